@@ -1,0 +1,3 @@
+add_subdirectory(generators)
+add_subdirectory(shrinker)
+add_subdirectory(campaign)

@@ -1,0 +1,37 @@
+// What stands before the judge: the optimized engine, or somebody else's type checker.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "reference/syntax/budget.h"
+#include "reference/syntax/query.h"
+
+namespace roworacle {
+
+// What an implementation says of a query. None of it is believed until the judge has checked it.
+struct Claim {
+  // Without one, `detail` says why there is none.
+  std::optional<Answer> answer;
+  // May come with a false relation.
+  ElementPtr witness;
+  std::string detail;
+};
+
+class Implementation {
+ public:
+  Implementation() = default;
+  Implementation(const Implementation&) = delete;
+  Implementation& operator=(const Implementation&) = delete;
+  virtual ~Implementation() = default;
+
+  virtual std::string name() const = 0;
+  // The terms of the claim go into the query's store. May throw OutOfBudget.
+  virtual Claim answer(const Query& query, Budget& budget) = 0;
+};
+
+// A fresh optimized engine.
+std::unique_ptr<Implementation> make_optimized_implementation();
+
+}  // namespace roworacle

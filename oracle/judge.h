@@ -1,0 +1,49 @@
+// Runs the engines on a query and weighs their evidence.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <memory>
+#include <optional>
+
+#include "oracle/implementation.h"
+#include "oracle/verdict.h"
+#include "reference/syntax/budget.h"
+#include "reference/syntax/query.h"
+
+namespace roworacle {
+
+// Which engines are asked, and what each may spend on one query.
+struct Panel {
+  bool implementation = true;
+  bool reference = true;
+  bool smt = true;
+  // Whether Z3 is asked about an inclusion that a checked witness has already refuted.
+  bool smt_after_witness = true;
+
+  std::uint64_t implementation_steps = Budget::kUnlimited;
+  std::uint64_t reference_steps = Budget::kUnlimited;
+  std::uint64_t smt_steps = Budget::kUnlimited;
+  // For all engines together. Without one, a verdict depends only on the queries so far.
+  std::optional<std::chrono::duration<double>> timeout;
+};
+
+// Its engines stay warm from one query to the next.
+class Judge {
+ public:
+  explicit Judge(std::unique_ptr<Implementation> implementation = make_optimized_implementation());
+  Judge(const Judge&) = delete;
+  Judge& operator=(const Judge&) = delete;
+  ~Judge();
+
+  Verdict decide(const Query& query, const Panel& panel, const std::optional<Expectation>& expectation = std::nullopt);
+
+  // Goes on with another implementation and with cold engines. Cheaper than a new judge, which needs a new Z3 context.
+  void restart(std::unique_ptr<Implementation> implementation);
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace roworacle

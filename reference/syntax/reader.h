@@ -1,0 +1,56 @@
+// Text to kinded syntax, one statement at a time.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <variant>
+
+#include "reference/syntax/query.h"
+#include "reference/syntax/source.h"
+
+namespace roworacle {
+
+struct QueryStatement {
+  Query query;
+  std::optional<Expectation> expectation;
+  // The query as written, without its expectation, and the line on which it starts.
+  Span span;
+  std::size_t line = 0;
+};
+
+// A `type` declaration yields nothing. A statement with an error yields its diagnostic, and reading goes on after it.
+using Statement = std::variant<QueryStatement, DeclarationPtr, Diagnostic>;
+
+class Reader {
+ public:
+  // `bytes` is the content of a file, and `name` is what diagnostics call it.
+  Reader(std::string name, std::string bytes);
+  Reader(const Reader&) = delete;
+  Reader& operator=(const Reader&) = delete;
+  ~Reader();
+
+  // Nothing at the end of the text.
+  std::optional<Statement> next();
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+// Its message is the rendered diagnostic.
+class InputError : public std::runtime_error {
+ public:
+  explicit InputError(const Diagnostic& diagnostic) : std::runtime_error(render(diagnostic)) {}
+};
+
+// The single query of a text, which may have declarations before it. Throws InputError.
+QueryStatement read_query(std::string_view text);
+
+// One term of any kind, as an answer to `context`: it goes into that query's store, and a row variable of the query
+// keeps its kind. Throws InputError.
+Term read_term(std::string_view text, const Query& context);
+
+}  // namespace roworacle

@@ -1,0 +1,32 @@
+// Places in a file, and the errors that point at them.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+
+namespace roworacle {
+
+// A file's name as the user gave it, and its text in UTF-8.
+struct Source {
+  std::string name;
+  std::string text;
+};
+
+// Bytes of a source. A span without one belongs to generated syntax.
+struct Span {
+  std::shared_ptr<const Source> source;
+  std::size_t begin = 0;
+  std::size_t end = 0;
+};
+
+struct Diagnostic {
+  Span span;
+  std::string message;
+};
+
+// "file:line:column: error: message", then the line (cut down when long) and a caret under the span.
+// Ends with a newline.
+std::string render(const Diagnostic& diagnostic);
+
+}  // namespace roworacle

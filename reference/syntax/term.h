@@ -1,0 +1,236 @@
+// Types, field-types and rows (def:types).
+//
+// A term is a node of a graph that may have cycles, which is how the paper's regular, coinductive terms are stored.
+// Every term that reaches an engine is well-kinded, contractive and padded (see Row).
+#pragma once
+
+#include <absl/container/flat_hash_set.h>
+
+#include <compare>
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace roworacle {
+
+using Label = std::string;
+// Sorted, without duplicates.
+using Labels = std::vector<Label>;
+
+// Every type is a field-type too, so the sort of a combination is the greatest among its operands.
+enum class Sort : std::uint8_t { Type, Field, Row };
+
+// fig:kinding. Only a row lacks labels.
+struct Kind {
+  Sort sort = Sort::Type;
+  Labels lacked;
+  bool operator==(const Kind&) const = default;
+};
+
+// 'name, ^name or ..name. As a term it is a type or field variable: a row variable stands in a Tail.
+struct Variable {
+  Sort sort = Sort::Type;
+  std::string name;
+  auto operator<=>(const Variable&) const = default;
+};
+
+struct Node;
+// Valid as long as the Terms that made it. Addresses differ between runs, so nothing may be ordered by them.
+using Term = const Node*;
+
+// The empty term of every kind.
+struct None {
+  bool operator==(const None&) const = default;
+};
+
+// Every element but the undefined field.
+struct Any {
+  bool operator==(const Any&) const = default;
+};
+
+// The undefined field.
+struct Absent {
+  bool operator==(const Absent&) const = default;
+};
+
+// All floats, all strings, all atoms.
+enum class Basic : std::uint8_t { Float, String, Atom };
+
+// A missing end is unbounded, so `int` has neither. Invariant: low <= high, both within kLiteralLimit.
+struct Interval {
+  static constexpr std::int64_t kLiteralLimit = 1'000'000'000'000'000'000;
+  std::optional<std::int64_t> low;
+  std::optional<std::int64_t> high;
+  bool operator==(const Interval&) const = default;
+};
+
+// A constant as an element, and its singleton as a type. `true` and `false` are atoms.
+struct Atom {
+  std::string name;
+  bool operator==(const Atom&) const = default;
+};
+
+// A constant as an element, and its singleton as a type.
+struct String {
+  std::string text;
+  bool operator==(const String&) const = default;
+};
+
+struct Arrow {
+  Term domain;
+  Term codomain;
+  bool operator==(const Arrow&) const = default;
+};
+
+struct Field {
+  Label label;
+  Term type;
+  bool operator==(const Field&) const = default;
+};
+
+struct Tail {
+  enum class Form : std::uint8_t { Closed, Open, Variable };
+  Form form = Form::Closed;
+  std::string variable;
+
+  static Tail closed() { return {}; }
+  static Tail open() { return {Form::Open, {}}; }
+  static Tail of(std::string variable) { return {Form::Variable, std::move(variable)}; }
+  bool operator==(const Tail&) const = default;
+};
+
+// Invariants: the fields are sorted by label, and none is lacked. A row is padded: when its tail is a variable, the
+// labels that it lists or lacks are exactly those that the variable lacks, at every occurrence in a query.
+struct Row {
+  Labels lacked;
+  std::vector<Field> fields;
+  Tail tail;
+
+  // The field-type written at `label`, or null.
+  Term find(std::string_view label) const;
+  // The labels that are listed or lacked: the kind of the tail.
+  Labels labels() const;
+  bool operator==(const Row&) const = default;
+};
+
+// def:row. Its row lacks nothing.
+struct Record {
+  Row row;
+  bool operator==(const Record&) const = default;
+};
+
+// Two members or more. `t?` is the union of t and `absent`, and `bool` that of `true` and `false`.
+struct Union {
+  std::vector<Term> members;
+  bool operator==(const Union&) const = default;
+};
+
+// Two members or more.
+struct Intersection {
+  std::vector<Term> members;
+  bool operator==(const Intersection&) const = default;
+};
+
+// `kept \ removed[0] \ removed[1] ...`, with at least one removed.
+struct Difference {
+  Term kept;
+  std::vector<Term> removed;
+  bool operator==(const Difference&) const = default;
+};
+
+// The complement of a type or of a row. It never holds the undefined field, not even inside a record.
+struct Complement {
+  Term operand;
+  bool operator==(const Complement&) const = default;
+};
+
+// A type bound by `mu`, `where` or a recursive alias. It means its body, and every cycle passes through one.
+struct Recursion {
+  Term body = nullptr;
+  bool operator==(const Recursion&) const = default;
+};
+
+using Form = std::variant<None, Any, Absent, Basic, Interval, Atom, String, Variable, Arrow, Record, Row, Union,
+                          Intersection, Difference, Complement, Recursion>;
+
+struct Node {
+  Form form;
+  // A combination of `none` alone has the sort Type, although it fits every kind.
+  Sort sort = Sort::Type;
+
+  template <typename Case>
+  const Case* as() const {
+    return std::get_if<Case>(&form);
+  }
+  template <typename Case>
+  bool is() const {
+    return std::holds_alternative<Case>(form);
+  }
+};
+
+// Makes and owns terms. Equal forms share one node, and nothing is simplified: a term stays as it was written.
+// An operand may belong to another store that lives at least as long.
+class Terms {
+ public:
+  Terms();
+  Terms(const Terms&) = delete;
+  Terms& operator=(const Terms&) = delete;
+  ~Terms() = default;
+
+  // Any form but a Recursion. The caller keeps the form's invariants.
+  Term make(Form form);
+
+  Term none() { return make(None{}); }
+  Term any() { return make(Any{}); }
+  Term absent() { return make(Absent{}); }
+  Term optional(Term type) { return make(Union{{type, absent()}}); }
+  Term any_field() { return optional(any()); }
+  Term integers() { return make(Interval{}); }
+  Term integer(std::int64_t value) { return make(Interval{value, value}); }
+  Term atom(std::string name) { return make(Atom{std::move(name)}); }
+  Term boolean() { return make(Union{{atom("true"), atom("false")}}); }
+  Term variable(Sort sort, std::string name) { return make(Variable{sort, std::move(name)}); }
+  Term arrow(Term domain, Term codomain) { return make(Arrow{domain, codomain}); }
+  Term complement(Term operand) { return make(Complement{operand}); }
+  Term difference(Term kept, Term removed) { return make(Difference{kept, {removed}}); }
+  // The fields may come in any order.
+  Term record(std::vector<Field> fields, Tail tail);
+  Term row(Labels lacked, std::vector<Field> fields, Tail tail);
+  // A single member stands for itself, and no member for `none`.
+  Term union_of(std::vector<Term> members);
+  // A single member stands for itself, and no member for `any`.
+  Term intersection_of(std::vector<Term> members);
+  // The greatest term of a kind.
+  Term top(const Kind& kind);
+
+  // A recursive type is made in two steps, so that its body can mention it.
+  Term declare_recursion();
+  static void define_recursion(Term recursion, Term body);
+
+  std::size_t size() const { return nodes_.size(); }
+
+ private:
+  struct HashForm {
+    using is_transparent = void;
+    std::size_t operator()(const Form& form) const;
+    std::size_t operator()(Term term) const { return (*this)(term->form); }
+  };
+  struct SameForm {
+    using is_transparent = void;
+    bool operator()(Term left, const Form& right) const { return left->form == right; }
+    bool operator()(Term left, Term right) const { return left == right; }
+  };
+
+  std::deque<Node> nodes_;
+  absl::flat_hash_set<Term, HashForm, SameForm> shared_;
+};
+
+// The least kind of a well-kinded term, and the least that two terms share.
+Kind kind_of(Term term);
+Kind kind_of(Term left, Term right);
+
+}  // namespace roworacle

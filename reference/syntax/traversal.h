@@ -1,0 +1,35 @@
+// Walking and rebuilding the graph of a term, whatever its forms mean.
+#pragma once
+
+#include <absl/container/inlined_vector.h>
+#include <absl/functional/function_ref.h>
+
+#include <map>
+#include <span>
+#include <vector>
+
+#include "reference/syntax/term.h"
+
+namespace roworacle {
+
+using Operands = absl::InlinedVector<Term, 8>;
+
+// The terms directly below one, in written order. That of a Recursion is its body.
+Operands operands(Term term);
+
+// The same form on as many other operands. Not for a Recursion.
+Term with_operands(Terms& terms, Term term, std::span<const Term> replacements);
+
+// Each node that the roots reach, once, in order of first occurrence.
+std::vector<Term> subterms(std::span<const Term> roots);
+
+// def:vars, with the variables in the fields of rows too, and the kind of each.
+using VariableKinds = std::map<Variable, Kind>;
+VariableKinds variables_of(std::span<const Term> roots);
+
+// Rebuilds a term from its leaves up, keeping its cycles and its sharing. `step` sees each node but the Recursions
+// once: as it was, and on its rewritten operands. It returns what takes the node's place. A Recursion below
+// `rebuilt` may have no body yet.
+Term rewrite(Terms& terms, Term root, absl::FunctionRef<Term(Term original, Term rebuilt)> step);
+
+}  // namespace roworacle

@@ -1,0 +1,20 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+# roworacle_test(NAME SOURCES file... LIBRARIES library...)
+function(roworacle_test target)
+  roworacle_program(${target} ${ARGN})
+  target_link_libraries(${target} PRIVATE GTest::gmock GTest::gtest_main)
+  target_compile_definitions(${target} PRIVATE ROWORACLE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                               ROWORACLE_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+  # The tests' own code is not worth the optimizer's time.
+  target_compile_options(${target} PRIVATE -O0)
+  set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+  gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+endfunction()
+
+add_subdirectory(reference)
+add_subdirectory(optimized)
+add_subdirectory(oracle)
+add_subdirectory(fuzz)

@@ -1,0 +1,2 @@
+add_subdirectory(generators)
+add_subdirectory(campaign)
