@@ -1,1 +1,5 @@
 add_subdirectory(syntax)
+
+roworacle_library(roworacle_reference
+  SOURCES membership.cpp enumeration/unpruned.cpp
+  PUBLIC roworacle_syntax)

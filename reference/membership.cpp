@@ -1,0 +1,115 @@
+// def:indint, clause for clause. It ends because elements are finite and terms are contractive: each cycle of a term
+// passes through a record or an arrow, whose clause goes on with a part of the element.
+#include "reference/membership.h"
+
+#include <absl/container/flat_hash_map.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "reference/syntax/match.h"
+#include "reference/syntax/stack.h"
+
+namespace roworacle::reference {
+namespace {
+
+using std::ranges::all_of;
+using std::ranges::any_of;
+using std::ranges::none_of;
+
+class Interpretation {
+ public:
+  explicit Interpretation(Budget& budget) : budget_(budget) {}
+
+  // `clause`, with its answers remembered.
+  bool belongs(const Element& d, Term term);
+
+ private:
+  bool clause(const Element& d, Term term) {
+    const auto holds = [&](Term operand) { return belongs(d, operand); };
+    const bool defined = !d.is<Absent>();
+    return match(
+        term->form,                                                               //
+        [&](const None&) { return false; }, [&](const Any&) { return defined; },  //
+        [&](const Absent&) { return !defined; },
+        [&](const Variable& v) { return (defined || v.sort == Sort::Field) && d.has_tag(v.sort, v.name); },
+        [&](Basic basic) { return in_basic(d, basic); },
+        [&](const Interval& interval) { return d.is<std::int64_t>() && in_interval(*d.as<std::int64_t>(), interval); },
+        [&](const Atom& atom) { return d.is<Atom>() && *d.as<Atom>() == atom; },
+        [&](const String& string) { return d.is<String>() && *d.as<String>() == string; },
+        [&](const Arrow& arrow) { return d.is<Function>() && in_arrow(*d.as<Function>(), arrow); },
+        [&](const Record& record) { return d.is<Entries>() && in_row(d, record.row); },
+        [&](const Row& row) { return d.is<Entries>() && in_row(d, row); },
+        [&](const Union& sum) { return any_of(sum.members, holds); },
+        [&](const Intersection& meet) { return all_of(meet.members, holds); },
+        [&](const Difference& difference) { return holds(difference.kept) && none_of(difference.removed, holds); },
+        [&](const Complement& complement) { return defined && !holds(complement.operand); },
+        [&](const Recursion& recursion) { return holds(recursion.body); });
+  }
+
+  static bool in_basic(const Element& d, Basic basic) {
+    return (basic == Basic::Float && d.is<double>()) || (basic == Basic::String && d.is<String>()) ||
+           (basic == Basic::Atom && d.is<Atom>());
+  }
+
+  static bool in_interval(std::int64_t n, const Interval& interval) {
+    return (!interval.low || *interval.low <= n) && (!interval.high || n <= *interval.high);
+  }
+
+  // Each pair whose argument is in the domain has a result in the codomain. The error Ω is in no type.
+  bool in_arrow(const Function& f, const Arrow& arrow) {
+    return all_of(f.pairs, [&](const Pair& pair) {
+      return !belongs(*pair.argument, arrow.domain) || (pair.result && belongs(*pair.result, arrow.codomain));
+    });
+  }
+
+  // eq:rowint, a conjunct for each of its lines. A label that the row does not list has the field-type `absent` if
+  // the row is closed, and `any?` otherwise.
+  bool in_row(const Element& d, const Row& row) {
+    const Entries& listed = *d.as<Entries>();
+    const auto entry_fits = [&](const Entry& entry) {
+      budget_.spend();
+      if (const Term type = row.find(entry.label)) return belongs(*entry.value, type);
+      return row.tail.form != Tail::Form::Closed || entry.value->is<Absent>();
+    };
+    const auto listed_or_optional = [&](const Field& field) {
+      return listed.find(field.label) != nullptr || belongs(untagged_absent_, field.type);
+    };
+    return all_of(listed.entries, entry_fits) && all_of(row.fields, listed_or_optional) &&
+           (row.tail.form != Tail::Form::Variable || d.has_tag(Sort::Row, row.tail.variable));
+  }
+
+  Budget& budget_;
+  const Element untagged_absent_{Absent{}, {}};
+  std::uint64_t questions_ = 0;
+  absl::flat_hash_map<std::pair<const Element*, Term>, bool> answers_;
+};
+
+// No part of the definition. Terms and elements share their parts, so one question can come up exponentially often.
+// Most checks end before remembering would pay, and a term without operands is quicker to ask again.
+bool Interpretation::belongs(const Element& d, Term term) {
+  constexpr std::uint64_t kQuestionsOfASmallCheck = 512;
+  constexpr std::uint64_t kStepsToRemember = 4;
+  budget_.spend();
+  if (term->is<Interval>() || term->is<Atom>() || term->is<String>() || term->is<Basic>()) return clause(d, term);
+  require_stack();
+  if (++questions_ <= kQuestionsOfASmallCheck) return clause(d, term);
+
+  if (const auto known = answers_.find({&d, term}); known != answers_.end()) return known->second;
+  budget_.spend(kStepsToRemember);
+  const bool answer = clause(d, term);
+  answers_.try_emplace({&d, term}, answer);
+  return answer;
+}
+
+}  // namespace
+
+bool belongs(const Element& element, Term term, Budget& budget) {
+  return Interpretation(budget).belongs(element, term);
+}
+
+bool refutes(const Element& element, const Inclusion& inclusion, Budget& budget) {
+  return belongs(element, inclusion.left, budget) && !belongs(element, inclusion.right, budget);
+}
+
+}  // namespace roworacle::reference
