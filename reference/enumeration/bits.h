@@ -1,0 +1,83 @@
+// Sets of small numbers, and lists that keep only the greatest such sets.
+#pragma once
+
+#include <absl/container/inlined_vector.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "reference/enumeration/allowance.h"
+
+namespace roworacle::reference {
+
+// Two sets that meet in an operation were made with the same size.
+class Bits {
+ public:
+  using Word = std::uint64_t;
+  static constexpr std::size_t kWordSize = 64;
+  static std::size_t word_of(std::size_t bit) { return bit / kWordSize; }
+  static Word mask_of(std::size_t bit) { return Word{1} << (bit % kWordSize); }
+
+  Bits() = default;
+  explicit Bits(std::size_t size) : words_(word_of(size) + 1) {}
+
+  Word word(std::size_t index) const { return words_[index]; }
+  bool has(std::size_t bit) const { return (words_[word_of(bit)] & mask_of(bit)) != 0; }
+  void set(std::size_t bit, bool value = true) {
+    Word& word = words_[word_of(bit)];
+    word = value ? word | mask_of(bit) : word & ~mask_of(bit);
+  }
+
+  bool includes(const Bits& other) const {
+    return std::ranges::equal(words_, other.words_, [](Word mine, Word theirs) { return (theirs & ~mine) == 0; });
+  }
+  bool meets(const Bits& other) const {
+    return !std::ranges::equal(words_, other.words_, [](Word mine, Word theirs) { return (mine & theirs) == 0; });
+  }
+
+  Bits& operator|=(const Bits& other) {
+    for (std::size_t i = 0; i < words_.size(); ++i) words_[i] |= other.words_[i];
+    return *this;
+  }
+  Bits& operator&=(const Bits& other) {
+    for (std::size_t i = 0; i < words_.size(); ++i) words_[i] &= other.words_[i];
+    return *this;
+  }
+  // The union on the members of `either`, and the intersection elsewhere.
+  friend Bits merge(Bits left, const Bits& right, const Bits& either) {
+    for (std::size_t i = 0; i < left.words_.size(); ++i) {
+      Word& word = left.words_[i];
+      word = (word & right.words_[i]) | ((word | right.words_[i]) & either.words_[i]);
+    }
+    return left;
+  }
+
+  std::size_t bytes() const { return words_.size() * sizeof(Word); }
+  // The cost of one operation.
+  std::uint64_t steps() const { return 1 + words_.size() / kWordsInAStep; }
+
+ private:
+  static constexpr std::size_t kWordsInAStep = 16;
+
+  absl::InlinedVector<Word, 2> words_;
+};
+
+// Whether one of the rivals passes everything in `passed`.
+template <typename Rival>
+bool is_matched(const Bits& passed, const std::vector<Rival>& rivals, const Allowance& allowance) {
+  constexpr std::uint64_t kComparisonsInAStep = 4;
+  allowance.spend(1 + rivals.size() * passed.steps() / kComparisonsInAStep);
+  return std::ranges::any_of(rivals, [&](const Rival& rival) { return rival.passed.includes(passed); });
+}
+
+// Adds a newcomer that no rival matches, in the place of those that it matches.
+template <typename Rival>
+void displace(std::vector<Rival>& rivals, Rival newcomer, Allowance& allowance) {
+  const std::size_t displaced =
+      std::erase_if(rivals, [&](const Rival& rival) { return newcomer.passed.includes(rival.passed); });
+  if (displaced == 0) allowance.allocate(sizeof(Rival) + newcomer.passed.bytes());
+  rivals.push_back(std::move(newcomer));
+}
+
+}  // namespace roworacle::reference

@@ -1,0 +1,38 @@
+// The top position has one test, to be in `left \ right`. A witness passes it, and then matches every other element,
+// which ends the enumeration. Any other specimen there matches each partial element that can no longer be a witness.
+#include "reference/enumeration/pruned.h"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <optional>
+#include <stdexcept>
+
+#include "reference/enumeration/rounds.h"
+#include "reference/enumeration/trim.h"
+#include "reference/membership.h"
+
+namespace roworacle::reference {
+
+Search find_counterexample(const Inclusion& inclusion, Budget& budget) {
+  const Kind kind = kind_of(inclusion.left, inclusion.right);
+  const Node goal{Difference{inclusion.left, {inclusion.right}}, kind.sort};
+  std::optional<int> covered;
+  try {
+    Rounds rounds(std::array{Test{&goal, true}}, kind, budget);
+    while (!rounds.top().has_perfect_specimen()) {
+      if (rounds.finished()) return {Search::Outcome::Exhausted, nullptr, {}};
+      // No row has depth 0.
+      if (kind.sort != Sort::Row || rounds.top().depth > 0) covered = rounds.top().depth;
+      rounds.run_round();
+    }
+    const ElementPtr& witness = rounds.top().kept.front().element;
+    if (!refutes(*witness, inclusion, budget)) throw std::logic_error("membership rejects the enumeration's witness");
+    return {Search::Outcome::Found, trim(witness, inclusion, budget), {}};
+  } catch (const OutOfBudget& reason) {
+    if (!covered) return {Search::Outcome::Unknown, nullptr, reason.what()};
+    return {Search::Outcome::Bounded, nullptr, fmt::format("depth {}, then {}", *covered, reason.what())};
+  }
+}
+
+}  // namespace roworacle::reference
