@@ -1,0 +1,130 @@
+// The enumerations on queries whose answers are known.
+#include <fmt/format.h>
+#include <gtest/gtest.h>
+
+#include <array>
+#include <string>
+#include <utility>
+
+#include "reference/enumeration/behaviours.h"
+#include "reference/enumeration/pruned.h"
+#include "reference/enumeration/unpruned.h"
+#include "reference/syntax/printer.h"
+#include "reference/syntax/reader.h"
+
+namespace roworacle::reference {
+namespace {
+
+using Outcome = Search::Outcome;
+
+Inclusion inclusion_of(const Query& query) { return {query.as<Relation>()->left, query.as<Relation>()->right}; }
+
+Search pruned(const std::string& text, std::uint64_t steps = 1'000'000) {
+  Budget budget(steps);
+  return find_counterexample(inclusion_of(read_query(text).query), budget);
+}
+
+Search unpruned(const std::string& text, const Bound& bound, std::uint64_t steps = Budget::kUnlimited) {
+  Budget budget(steps);
+  return find_counterexample_within(inclusion_of(read_query(text).query), bound, budget);
+}
+
+// Lists whose length is a multiple of `size`.
+std::string ring(int size) {
+  std::string type = "X";
+  for (int cell = 0; cell < size; ++cell) type = fmt::format("{{tail: {}}}", type);
+  return fmt::format("(mu X. :nil | {})", type);
+}
+
+TEST(Pruned, FindsTheSmallWitness) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"any <= none", "0"},
+      {"int <= -3..9", "-4"},
+      {"1..12 <= 1..9 | 11..12", "10"},
+      {"atom <= :a | :a1", ":a2"},
+      {"string <= \"a\"", "\"a1\""},
+      {"any <= int | float | string | atom | {..} | (none -> any)", "other"},
+      {"int? <= any", "absent"},
+      {"^f <= any", "absent@[^f]"},
+      {"'a | 'b | 'c <= 'b | 'c", "0@['a]"},
+      {"{..} <= {}", "{extra = 0}"},
+      {"{..} <= {extra: any?}", "{extra1 = 0}"},
+      {"row{-extra, ..} <= row{-extra}", "{extra1 = 0}"},
+      {"~row{-a} <= none", "{extra = 0}"},
+      {"{a: int, ..r} <= {a: int, ..s}", "{a = 0}@[..r]"},
+      {"{a: 'x, b: int?, c: int?} <= {a: 'y, b: 1, c: 1, ..}", "{a = 0@['x]}"},
+      {"{a: ^f & absent} <= {a: absent \\ ^f}", "{a = absent@[^f]}"},
+      {"none -> any <= any -> any", "fun{0 => error}"},
+      {"int -> int <= (1 -> 1) | (2 -> 2) | (3 -> 3)", "fun{1 => 0, 2 => 0, 3 => 0}"},
+      {"(mu X. X -> X) <= none", "fun{}"},
+      {"(mu X. :z | {s: X}) <= :z | {s: :z | {s: :z}}", "{s = {s = {s = :z}}}"},
+  };
+  for (const auto& [text, witness] : cases) {
+    const Search search = pruned(text);
+    ASSERT_EQ(search.outcome, Outcome::Found) << text;
+    EXPECT_EQ(print(*search.witness), witness) << text;
+  }
+}
+
+TEST(Pruned, ExhaustsTrueInclusions) {
+  for (const char* text : {
+           "1..12 <= 1..9 | 3..4 | 10..12",
+           "{a: 'x} <= {a: any}",
+           "{a: ~int} <= {a: any}",
+           "{a: bool, ..r} <= {a: true, ..r} | {a: false, ..r}",
+           "~row{-a, b: any, ..} <= row{-a, b: absent, ..}",
+           "(int -> int) & (bool -> bool) <= int | bool -> int | bool",
+           "(mu X. {next: X}) <= none",
+           "(mu X. {v: X | int}) <= (mu Y. {v: Y} | {v: int})",
+           "(mu X. X -> X) <= (mu Y. (Y -> Y) -> Y)",
+       }) {
+    EXPECT_EQ(pruned(text).outcome, Outcome::Exhausted) << text;
+  }
+}
+
+TEST(Pruned, GoesAsDeepAsItMust) {
+  EXPECT_EQ(pruned(ring(60) + " <= " + ring(30)).outcome, Outcome::Exhausted);
+  EXPECT_EQ(pruned(ring(7) + " & " + ring(11) + " <= :nil").outcome, Outcome::Found);
+}
+
+TEST(Pruned, SaysWhatItCoveredWhenTheBudgetEnds) {
+  const std::string text = ring(60) + " <= " + ring(30);
+  EXPECT_EQ(pruned(text, 1).outcome, Outcome::Unknown);
+  const Search search = pruned(text, 1000);
+  EXPECT_EQ(search.outcome, Outcome::Bounded);
+  EXPECT_TRUE(search.detail.starts_with("depth ") && search.detail.ends_with("out of steps")) << search.detail;
+}
+
+TEST(Unpruned, ListsEachElementOnce) {
+  const Query query = read_query("'a <= none").query;
+  Budget budget;
+  int count = 0;
+  find_element_within(std::array{inclusion_of(query).left}, {}, {1, 1}, budget,
+                      [&](const Element&) { return ++count < 0; });
+  // Five constants, tagged or not; a spare label that holds one or `absent`; at most one pair, whose result may be Ω.
+  EXPECT_EQ(count, 10 + 2 * 12 + 2 * (1 + 10 * 11));
+}
+
+TEST(Unpruned, KeepsToItsBound) {
+  EXPECT_EQ(unpruned("{a: {}} <= none", {1, 1}).outcome, Outcome::Bounded);
+  EXPECT_EQ(unpruned("{a: {}} <= none", {2, 0}).outcome, Outcome::Found);
+  EXPECT_EQ(unpruned("none -> any <= (1 -> 1) | (2 -> 2)", {1, 1}).detail, "depth 1, pairs 1");
+  EXPECT_EQ(unpruned("none -> any <= (1 -> 1) | (2 -> 2)", {1, 2}).outcome, Outcome::Found);
+  EXPECT_EQ(unpruned("int <= int", {9, 2}, 10'000).detail, "depth 1, pairs 2, then out of steps");
+  EXPECT_EQ(unpruned("int <= int", {9, 2}, 1).outcome, Outcome::Unknown);
+}
+
+TEST(Behaviours, AreThoseThatElementsHave) {
+  const Query query = read_query("{a: int} <= {a: any, ..}").query;
+  const auto [narrow, wide] = inclusion_of(query);
+  Budget budget;
+  std::vector<std::vector<bool>> found;
+  for (const Behaviour& behaviour : behaviours_of(std::array{narrow, wide}, {}, budget)) {
+    found.push_back(behaviour.memberships);
+  }
+  std::ranges::sort(found);
+  EXPECT_EQ(found, (std::vector<std::vector<bool>>{{false, false}, {false, true}, {true, true}}));
+}
+
+}  // namespace
+}  // namespace roworacle::reference

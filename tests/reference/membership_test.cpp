@@ -1,0 +1,82 @@
+#include "reference/membership.h"
+
+#include <gtest/gtest.h>
+
+#include <string>
+#include <utility>
+
+#include "reference/syntax/reader.h"
+
+namespace roworacle::reference {
+namespace {
+
+TEST(Membership, FollowsEachClause) {
+  const std::pair<const char*, bool> cases[] = {
+      {"other of any", true},
+      {"other of int | float | string | atom | {..} | (none -> any)", false},
+      {"0 of none", false},
+      {"1 of 1..5", true},
+      {"5 of 1..5", true},
+      {"0 of 1..5", false},
+      {"6 of 1..5", false},
+      {"-9223372036854775807 of *..0", true},
+      {"1.5 of float", true},
+      {"1 of float", false},
+      {"1.0 of int", false},
+      {"\"a\" of \"a\" & string", true},
+      {"\"a\" of :a | atom | \"b\"", false},
+      {":a of :a & atom", true},
+      {":a of \"a\" | string | bool", false},
+      {"2 of int \\ 1 \\ 3", true},
+      {"3 of int \\ 1 \\ 3", false},
+      {"1@['a] of 'a & ~'b", true},
+      {"1@[^a] of 'a", false},
+      {"1@[^f] of ^f", true},
+      {"absent of int?", true},
+      {"{} of {a: any}", false},
+      {"{} of {a: ~int}", false},
+      {"{} of {a: any? \\ int}", true},
+      {"{a = absent@['a]} of {a: 'a}", false},
+      {"{a = absent@[^f]} of {a: ^f}", true},
+      {"{a = absent@[^f]} of {}", true},
+      {"{} of {a: ^f}", false},
+      {"{a = 1, b = 2} of {a: int}", false},
+      {"{a = 1, b = 2} of {a: int, ..}", true},
+      {"{a = 1, b = 2}@[..r] of {a: int, ..r}", true},
+      {"{a = 1}@['r, ..s] of {a: int, ..r}", false},
+      {"{b = 1} of row{-a, b: int}", true},
+      {"{b = 1} of ~row{-a, b: int}", false},
+      {"fun{} of any -> none", true},
+      {"{} of none -> any", false},
+      {"fun{1 => 2, :a => error} of int -> int", true},
+      {"fun{1 => 2, 1 => :a} of int -> int", false},
+      {"fun{1 => error} of int -> any", false},
+      {"{next = {next = :end}} of mu X. :end | {next: X}", true},
+      {"{next = {next = 0}} of mu X. :end | {next: X}", false},
+  };
+  for (const auto& [text, expected] : cases) {
+    const Query query = read_query(std::string("member ") + text).query;
+    Budget budget;
+    EXPECT_EQ(belongs(*query.as<Membership>()->element, query.as<Membership>()->term, budget), expected) << text;
+  }
+}
+
+TEST(Membership, AsksNoQuestionExponentiallyOften) {
+  Terms terms;
+  const Term tree = terms.declare_recursion();
+  const Term node = terms.record({{"left", tree}, {"right", tree}}, Tail::closed());
+  Terms::define_recursion(tree, terms.union_of({terms.integers(), node}));
+  ElementPtr element = make_element(std::int64_t{0});
+  Term doubled = tree;
+  for (int level = 0; level < 200; ++level) {
+    element = make_element(Entries{{{"left", element}, {"right", element}}});
+    doubled = terms.intersection_of({doubled, doubled});
+  }
+  Budget enough(20'000);
+  EXPECT_TRUE(belongs(*element, doubled, enough));
+  Budget too_little(100);
+  EXPECT_THROW(belongs(*element, doubled, too_little), OutOfBudget);
+}
+
+}  // namespace
+}  // namespace roworacle::reference
