@@ -6,6 +6,7 @@
 #include <string>
 
 #include "reference/syntax/budget.h"
+#include "reference/syntax/derivation.h"
 #include "reference/syntax/query.h"
 
 namespace roworacle {
@@ -17,6 +18,17 @@ struct Claim {
   // May come with a false relation.
   ElementPtr witness;
   std::string detail;
+
+  // With no solution of a `tally`: there is none, which says more than that none was found.
+  bool certain = false;
+  // With solutions, as a hint: for variables that they introduce, the variable of the query that each stands for.
+  // Any solution s that a returned one covers is then that one, followed by these bindings, followed by s.
+  Substitution origins;
+
+  // With the type of `typeof` or a true `typed`: it concludes that type, or the one that was asked for.
+  DerivationPtr derivation;
+  // With `illtyped` or a false `typed`.
+  std::optional<TypeError> type_error;
 };
 
 class Implementation {
