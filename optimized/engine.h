@@ -9,8 +9,8 @@
 
 namespace roworacle::optimized {
 
-// Keeps its types and its cache from one query to the next, and no term of a query. After OutOfBudget it is still fit
-// for use.
+// Keeps its types and its cache from one query to the next, and no term of a query. Every query may throw
+// OutOfBudget, after which the engine is still fit for use.
 class Engine {
  public:
   Engine();
@@ -18,11 +18,14 @@ class Engine {
   Engine& operator=(const Engine&) = delete;
   ~Engine();
 
-  // Found or Exhausted. Throws OutOfBudget.
+  // Found or Exhausted.
   Search find_counterexample(const Inclusion& inclusion, Budget& budget);
+  bool contains(const Element& element, Term term, Budget& budget);
 
  private:
   struct State;
+  State& begin_query(Budget& budget);
+
   std::unique_ptr<State> state_;
 };
 

@@ -1,0 +1,52 @@
+#include "optimized/emptiness/box.h"
+
+namespace roworacle::optimized {
+
+bool Box::narrow(LabelId label, Type type) {
+  Cell* cell = std::ranges::lower_bound(cells_, label, {}, &Cell::label);
+  const bool listed = cell != cells_.end() && cell->label == label;
+  const Type before = listed ? cell->type : store_.unlisted(closed_);
+  const Type after = store_.meet(before, type);
+  if (after == before) return after != kNothing;
+  changes_.push_back({{label, before}, !listed});
+  if (listed) {
+    cell->type = after;
+  } else {
+    store_.meter().spend(static_cast<std::size_t>(cells_.end() - cell) / 64);
+    cells_.insert(cell, {label, after});
+  }
+  return after != kNothing;
+}
+
+bool Box::narrow(const RecordAtom& atom) {
+  store_.meter().spend(1 + atom.slots.size() / 4);
+  for (const Slot& slot : atom.slots) {
+    if (!narrow(slot.label, store_.resolve(slot.link))) return false;
+  }
+  if (!atom.closed) return true;
+  // What an open box does not list, a closed one would read as `absent`.
+  for (const Slot& slot : atom.slots) {
+    Cell* cell = std::ranges::lower_bound(cells_, slot.label, {}, &Cell::label);
+    if (closed_ || (cell != cells_.end() && cell->label == slot.label)) continue;
+    changes_.push_back({{slot.label, kEverything}, true});
+    cells_.insert(cell, {slot.label, kEverything});
+  }
+  closed_ = true;
+  // Narrowing a listed label moves no cell.
+  return std::ranges::all_of(cells_, [&](const Cell& cell) { return narrow(cell.label, store_.at(atom, cell.label)); });
+}
+
+void Box::undo(Mark mark) {
+  for (; changes_.size() > mark.changes; changes_.pop_back()) {
+    const auto [before, inserted] = changes_.back();
+    Cell* cell = std::ranges::lower_bound(cells_, before.label, {}, &Cell::label);
+    if (inserted) {
+      cells_.erase(cell);
+    } else {
+      *cell = before;
+    }
+  }
+  closed_ = mark.closed;
+}
+
+}  // namespace roworacle::optimized

@@ -1,0 +1,79 @@
+// R∘ of sec:subtyping: the monomorphic record that a search narrows down, and widens again when it backtracks.
+#pragma once
+
+#include <absl/container/inlined_vector.h>
+
+#include <algorithm>
+
+#include "optimized/types/store.h"
+
+namespace roworacle::optimized {
+
+struct Cell {
+  LabelId label;
+  Type type;
+};
+using Cells = absl::InlinedVector<Cell, 8>;
+
+class Box {
+ public:
+  // All records.
+  explicit Box(Store& store) : store_(store) {}
+
+  // Sorted by label.
+  const Cells& cells() const { return cells_; }
+  bool closed() const { return closed_; }
+  Type at(LabelId label) const {
+    const Cell* cell = std::ranges::lower_bound(cells_, label, {}, &Cell::label);
+    return cell != cells_.end() && cell->label == label ? cell->type : store_.unlisted(closed_);
+  }
+
+  // Intersections. They return false when they leave a field that is visibly empty.
+  bool narrow(LabelId label, Type type);
+  bool narrow(const RecordAtom& atom);
+
+  // A state to come back to.
+  struct Mark {
+    std::size_t changes;
+    bool closed;
+  };
+  Mark mark() const { return {changes_.size(), closed_}; }
+  void undo(Mark mark);
+
+  // Whether `test(label, the box's type, the atom's type)` holds at some label that the atom constrains. The labels
+  // that neither lists are left out.
+  template <typename Test>
+  bool any_field(const RecordAtom& atom, Test test) const {
+    const Cell* cell = cells_.begin();
+    for (const Slot& slot : atom.slots) {
+      if (!atom.closed) cell = std::ranges::lower_bound(cell, cells_.end(), slot.label, {}, &Cell::label);
+      for (; cell != cells_.end() && cell->label < slot.label; ++cell) {
+        if (test(cell->label, cell->type, store_.absent())) return true;
+      }
+      const bool listed = cell != cells_.end() && cell->label == slot.label;
+      if (test(slot.label, listed ? cell->type : store_.unlisted(closed_), store_.resolve(slot.link))) return true;
+      if (listed) ++cell;
+    }
+    for (; atom.closed && cell != cells_.end(); ++cell) {
+      if (test(cell->label, cell->type, store_.absent())) return true;
+    }
+    return false;
+  }
+
+  bool visibly_disjoint(const RecordAtom& atom) const {
+    return any_field(atom, [&](LabelId, Type mine, Type theirs) { return store_.disjoint(mine, theirs); });
+  }
+
+ private:
+  struct Change {
+    Cell before;
+    bool inserted;
+  };
+
+  Store& store_;
+  Cells cells_;
+  bool closed_ = false;
+  absl::InlinedVector<Change, 8> changes_;
+};
+
+}  // namespace roworacle::optimized

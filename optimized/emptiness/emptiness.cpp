@@ -1,0 +1,79 @@
+#include "optimized/emptiness/emptiness.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "optimized/emptiness/records.h"
+#include "reference/syntax/stack.h"
+
+namespace roworacle::optimized {
+
+Emptiness::Status Emptiness::decide(Type type) {
+  if (type == kNothing) return Status::Empty;
+  if (store_.is_leaf(type) && !store_.parts(type).constants.empty()) return Status::Inhabited;
+  if (type.bits >= entries_.size()) entries_.resize(2 * store_.edge_count());
+  const Entry entry = entries_[type.bits];
+  if (entry.status == Status::AssumedEmpty) oldest_used_ = std::min(oldest_used_, entry.place);
+  return entry.status == Status::Unknown ? explore(type) : entry.status;
+}
+
+Emptiness::Status Emptiness::explore(Type type) {
+  require_stack();
+  store_.meter().spend();
+  const auto place = static_cast<std::uint32_t>(assumptions_.size());
+  assumptions_.push_back(type);
+  entries_[type.bits] = {Status::AssumedEmpty, place};
+
+  const std::uint32_t used_by_caller = std::exchange(oldest_used_, kNoAssumption);
+  std::optional<Reason> reason = find_reason(type);
+  const std::uint32_t used_here = std::exchange(oldest_used_, used_by_caller);
+
+  if (reason) {
+    settle(place, Status::Unknown);
+    const auto* record = std::get_if<ByRecord>(&*reason);
+    store_.meter().retain(sizeof(Reason) + (record != nullptr ? record->cells.size() * sizeof(Cell) : 0));
+    reasons_.push_back(std::move(*reason));
+    entries_[type.bits] = {Status::Inhabited, static_cast<std::uint32_t>(reasons_.size() - 1)};
+    return Status::Inhabited;
+  }
+  if (used_here >= place) {
+    settle(place, Status::Empty);
+    return Status::Empty;
+  }
+  oldest_used_ = std::min(oldest_used_, used_here);
+  return Status::AssumedEmpty;
+}
+
+void Emptiness::settle(std::size_t first_assumption, Status status) {
+  for (; assumptions_.size() > first_assumption; assumptions_.pop_back()) entries_[assumptions_.back().bits] = {status};
+}
+
+std::optional<Reason> Emptiness::find_reason(Type type) {
+  // Any element can carry any tags, so a variable never makes a type empty.
+  if (!store_.is_leaf(type)) {
+    if (inhabited(store_.low(type))) return ByBranch{false};
+    if (inhabited(store_.high(type))) return ByBranch{true};
+    return std::nullopt;
+  }
+  const Parts parts = store_.parts(type);
+  if (std::optional<ByRecord> record = find_record(*this, parts.records)) return std::move(*record);
+  return find_function(parts.functions);
+}
+
+// The arrow rule. A function escapes a negated arrow by having a pair that it forbids, which no positive arrow may
+// forbid. Pairs are independent, so each negated arrow is one question about pairs, and Φ answers it.
+std::optional<ByFunction> Emptiness::find_function(Edge functions) {
+  if (functions == kNothing) return std::nullopt;
+  ByFunction function;
+  const bool found = any_clause(store_, functions, [&](const Clause& clause) {
+    function.pairs.clear();
+    const Edge allowed = store_.all_of(clause.positive, false);
+    return std::ranges::all_of(clause.negative, [&](Level arrow) {
+      function.pairs.push_back(store_.of_records(store_.meet(allowed, store_.literal(arrow))));
+      return inhabited(function.pairs.back());
+    });
+  });
+  return found ? std::optional(std::move(function)) : std::nullopt;
+}
+
+}  // namespace roworacle::optimized

@@ -1,0 +1,78 @@
+// Whether a type has an element, with the cache that ends the recursion.
+//
+// Elements are finite, so a type that is met again while it is being decided may be assumed empty: its smallest
+// element does not contain another. Each "inhabited" rests on types that were found inhabited before it, and is final.
+// An "empty" that used an assumption stays provisional until the oldest assumption under it is confirmed, and is
+// dropped as soon as one that was made before it falls.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <variant>
+#include <vector>
+
+#include "optimized/emptiness/box.h"
+#include "optimized/types/store.h"
+
+namespace roworacle::optimized {
+
+// Why a type that has no constant is inhabited. Every type named in a reason was found inhabited before.
+// The variable at the root is a tag of the element, or is not.
+struct ByBranch {
+  bool tagged;
+};
+// Any record with an element of each cell, with nothing at other labels, and with exactly these row tags.
+struct ByRecord {
+  Cells cells;
+  Levels tags;
+};
+// A function with one pair from each of these types of pairs.
+struct ByFunction {
+  absl::InlinedVector<Type, 4> pairs;
+};
+using Reason = std::variant<ByBranch, ByRecord, ByFunction>;
+
+class Emptiness {
+ public:
+  enum class Status : std::uint8_t { Unknown, Inhabited, Empty, AssumedEmpty };
+
+  explicit Emptiness(Store& store) : store_(store) {}
+
+  Store& store() const { return store_; }
+
+  // Never Unknown, and AssumedEmpty only for a caller within another call.
+  Status decide(Type type);
+  bool inhabited(Type type) { return decide(type) == Status::Inhabited; }
+  bool empty(Type type) { return !inhabited(type); }
+  bool subtype(Type left, Type right) { return store_.implies(left, right) || empty(store_.minus(left, right)); }
+  bool equivalent(Type left, Type right) { return subtype(left, right) && subtype(right, left); }
+
+  const Reason& reason(Type inhabited) const { return reasons_[entries_[inhabited.bits].place]; }
+
+  // Drops the assumptions of a decision that an exception cut short.
+  void abandon() { settle(0, Status::Unknown); }
+
+ private:
+  struct Entry {
+    Status status = Status::Unknown;
+    // Of the reason, or of the assumption.
+    std::uint32_t place = 0;
+  };
+  static constexpr std::uint32_t kNoAssumption = ~0U;
+
+  Status explore(Type type);
+  void settle(std::size_t first_assumption, Status status);
+  std::optional<Reason> find_reason(Type type);
+  std::optional<ByFunction> find_function(Edge functions);
+
+  Store& store_;
+  // By edge.
+  std::vector<Entry> entries_;
+  std::deque<Reason> reasons_;
+  // The types being decided and those that are provisionally empty, in the order in which they were met.
+  std::vector<Type> assumptions_;
+  // The oldest assumption that the decision under way has used.
+  std::uint32_t oldest_used_ = kNoAssumption;
+};
+
+}  // namespace roworacle::optimized

@@ -1,0 +1,160 @@
+#include "optimized/emptiness/pivot.h"
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+namespace roworacle::optimized {
+namespace {
+
+constexpr std::size_t kSampleSize = 32;
+constexpr std::size_t kMostPaths = 96;
+constexpr std::size_t kLongestPath = 6;
+// A field with a taller diagram is taken to hold anything.
+constexpr std::uint32_t kTallestField = 4;
+// The cost of a pivot is the sum of the squares of the shares that its sides keep: the part of the quadratic work that
+// remains. A little over 1 still pays, because the atoms that stay on both sides are often split by another path.
+constexpr double kHighestCost = 1.15;
+constexpr double kGoodCost = 0.52;
+
+constexpr Range kNowhere{keys::kEnd, keys::kAbsent};
+constexpr Range kAnywhere{keys::kAbsent, keys::kEnd};
+constexpr Range kAboveAll{keys::kOther, keys::kEnd};
+
+using Suffix = absl::Span<const LabelId>;
+
+Range around(Range a, Range b) { return {std::min(a.begin, b.begin), std::max(a.end, b.end)}; }
+
+Range within(Range a, Range b) {
+  const Range common{std::max(a.begin, b.begin), std::min(a.end, b.end)};
+  return common.empty() ? kNowhere : common;
+}
+
+// Ranges that hold every key which can be found by following a path.
+class Hulls {
+ public:
+  explicit Hulls(const Store& store) : store_(store) {}
+
+  Range of_atom(const RecordAtom& atom, Suffix path) const {
+    store_.meter().spend();
+    return of_type(store_.at(atom, path.front()), path.subspan(1));
+  }
+
+ private:
+  Range of_type(Type type, Suffix path) const {
+    if (store_.height(type) > kTallestField) return kAnywhere;
+    if (!store_.is_leaf(type)) return around(of_type(store_.high(type), path), of_type(store_.low(type), path));
+    const auto [constants, records, functions] = store_.parts(type);
+    if (path.empty()) {
+      const Range rest = records != kNothing || functions != kNothing ? kAboveAll : kNowhere;
+      return constants.empty() ? rest : around(rest, store_.constants().hull(constants));
+    }
+    return around(!constants.empty() || functions != kNothing ? kAboveAll : kNowhere, of_records(records, path));
+  }
+
+  Range of_records(Edge records, Suffix path) const {
+    if (records == kNothing) return kNowhere;
+    if (records == kEverything || store_.height(records) > kTallestField) return kAnywhere;
+    const Level level = store_.level(records);
+    Range inside = of_records(store_.high(records), path);
+    if (!store_.is_variable(level) && !inside.empty()) inside = within(inside, of_atom(store_.atom(level), path));
+    return around(inside, of_records(store_.low(records), path));
+  }
+
+  const Store& store_;
+};
+
+// The atom at the root of a field's records, if there is one.
+std::optional<RecordAtom> atom_inside(const Store& store, Type type) {
+  while (!store.is_leaf(type)) type = store.high(type) != kNothing ? store.high(type) : store.low(type);
+  const Level level = store.level(store.parts(type).records);
+  if (level == kLeaf || store.is_variable(level)) return std::nullopt;
+  return store.atom(level);
+}
+
+// The paths that some atoms constrain, shortest first.
+std::vector<Pivot::Path> paths_of(const Store& store, absl::Span<const RecordAtom> atoms) {
+  std::vector<Pivot::Path> paths;
+  std::vector<std::pair<Pivot::Path, RecordAtom>> reached;
+  for (const RecordAtom& atom : atoms) reached.emplace_back(Pivot::Path{}, atom);
+  for (std::size_t next = 0; next < reached.size(); ++next) {
+    const auto [prefix, atom] = reached[next];
+    for (const Slot& slot : atom.slots) {
+      if (paths.size() == kMostPaths) return paths;
+      Pivot::Path path = prefix;
+      path.push_back(slot.label);
+      const std::optional<RecordAtom> inner = atom_inside(store, store.resolve(slot.link));
+      if (inner && path.size() < kLongestPath && reached.size() < kMostPaths) reached.emplace_back(path, *inner);
+      if (std::ranges::find(paths, path) == paths.end()) paths.push_back(std::move(path));
+    }
+  }
+  return paths;
+}
+
+struct Cut {
+  Key key = 0;
+  double cost = kHighestCost;
+};
+
+// The best key for one path: a key at which some atom begins, and at or before which another ends.
+Cut best_cut(const Store& store, absl::Span<const RecordAtom> sample, const Pivot::Path& path) {
+  std::array<Key, kSampleSize> begins{};
+  std::array<Key, kSampleSize> ends{};
+  const std::size_t count = sample.size();
+  for (std::size_t i = 0; i < count; ++i) {
+    const Range hull = Hulls(store).of_atom(sample[i], path);
+    begins[i] = hull.begin;
+    ends[i] = hull.end;
+  }
+  std::sort(begins.begin(), begins.begin() + count);
+  std::sort(ends.begin(), ends.begin() + count);
+
+  Cut best;
+  std::size_t ended = 0;
+  for (std::size_t begun = 1; begun < count && begins[begun] <= keys::kOther; ++begun) {
+    if (begins[begun] == begins[begun - 1]) continue;
+    while (ended < count && ends[ended] <= begins[begun]) ++ended;
+    const double cost =
+        static_cast<double>(begun * begun + (count - ended) * (count - ended)) / static_cast<double>(count * count);
+    if (ended != 0 && cost < best.cost) best = {begins[begun], cost};
+  }
+  return best;
+}
+
+}  // namespace
+
+std::optional<Pivot> Pivot::choose(Store& store, const Levels& atoms) {
+  if (atoms.size() < kAtomsWorthAPivot) return std::nullopt;
+  // One atom from each stretch, at an offset that varies: a fixed stride would fall in step with a regular union.
+  absl::InlinedVector<RecordAtom, kSampleSize> sample;
+  const std::size_t count = std::min(kSampleSize, atoms.size());
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::size_t offset = (i * 0x9E3779B1U >> 7U) % (atoms.size() / count);
+    sample.push_back(store.atom(atoms[i * atoms.size() / count + offset]));
+  }
+
+  const std::array guides{sample.front(), sample[count / 3], sample[2 * count / 3], sample.back()};
+  std::optional<Pivot> pivot;
+  double lowest_cost = kHighestCost;
+  for (Path& path : paths_of(store, guides)) {
+    const Cut cut = best_cut(store, sample, path);
+    if (cut.cost >= lowest_cost) continue;
+    lowest_cost = cut.cost;
+    pivot = Pivot(store, std::move(path), cut.key);
+    if (lowest_cost <= kGoodCost) break;
+  }
+  return pivot;
+}
+
+bool Pivot::narrow(Box& box, Side side) const {
+  Type below = store_->of_constants({keys::kAbsent, key_});
+  for (std::size_t i = path_.size() - 1; i > 0; --i) below = store_->of_records(store_->field(path_[i], below));
+  return box.narrow(label(), below.complemented_if(side == Side::Above));
+}
+
+bool Pivot::reaches(const RecordAtom& atom, Side side) const {
+  const Range hull = Hulls(*store_).of_atom(atom, path_);
+  return side == Side::Below ? hull.begin < key_ : hull.end > key_;
+}
+
+}  // namespace roworacle::optimized

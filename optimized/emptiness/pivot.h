@@ -1,0 +1,42 @@
+// The index over large unions.
+//
+// Comparing every positive atom with every negated one is quadratic, though in a large union most pairs differ in some
+// field. A pivot cuts all records in two by the constant at a path of labels: below a key, or not. Each side forgets
+// the atoms that lie wholly on the other, so a field that tells the members apart halves the problem again and again.
+// Any pivot is correct; a sample of the atoms only serves to find a useful one.
+#pragma once
+
+#include <optional>
+
+#include "optimized/emptiness/box.h"
+#include "optimized/types/store.h"
+
+namespace roworacle::optimized {
+
+// Fewer atoms are quicker to compare than to index.
+constexpr std::size_t kAtomsWorthAPivot = 12;
+
+class Pivot {
+ public:
+  // Records, functions, and a path that leads nowhere count as above every key.
+  enum class Side : std::uint8_t { Below, Above };
+  using Path = absl::InlinedVector<LabelId, 4>;
+
+  // Nothing when no path sets enough of the atoms apart. Otherwise each side loses at least one.
+  static std::optional<Pivot> choose(Store& store, const Levels& atoms);
+
+  // The field that `narrow` changes.
+  LabelId label() const { return path_.front(); }
+  bool narrow(Box& box, Side side) const;
+  // False only if no record of the atom is on that side.
+  bool reaches(const RecordAtom& atom, Side side) const;
+
+ private:
+  Pivot(Store& store, Path path, Key key) : store_(&store), path_(std::move(path)), key_(key) {}
+
+  Store* store_;
+  Path path_;
+  Key key_;
+};
+
+}  // namespace roworacle::optimized

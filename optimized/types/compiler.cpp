@@ -1,0 +1,155 @@
+#include "optimized/types/compiler.h"
+
+#include <algorithm>
+
+#include "reference/syntax/match.h"
+#include "reference/syntax/stack.h"
+
+namespace roworacle::optimized {
+namespace {
+
+// Up to this many compound members, the worst order of atoms costs less than giving up their sharing.
+constexpr std::ptrdiff_t kFewCompoundMembers = 8;
+
+// Whether a recursive type stands in the term outside any record or arrow.
+bool exposes_recursion(Term term, Meter& meter) {
+  require_stack();
+  meter.spend();
+  const auto exposes = [&](Term operand) { return exposes_recursion(operand, meter); };
+  return match(
+      term->form, [](const Recursion&) { return true; },
+      [&](const Union& sum) { return std::ranges::any_of(sum.members, exposes); },
+      [&](const Intersection& meet) { return std::ranges::any_of(meet.members, exposes); },
+      [&](const Difference& rest) { return exposes(rest.kept) || std::ranges::any_of(rest.removed, exposes); },
+      [&](const Complement& complement) { return exposes(complement.operand); }, [](const auto&) { return false; });
+}
+
+Range range_of(Basic basic) {
+  if (basic == Basic::Atom) return {keys::kAtoms, keys::kStrings};
+  return basic == Basic::String ? Range{keys::kStrings, keys::kFloat} : Range{keys::kFloat, keys::kOther};
+}
+
+Range single(Key key) { return {key, key + 1}; }
+
+// The same diagram on new levels, next to each other.
+Edge with_twin_atoms(Store& store, Edge diagram) {
+  absl::flat_hash_map<Level, Level> twins;
+  return store.rebuild(diagram, [&](Level level, Edge high, Edge low) {
+    if (store.is_variable(level)) return store.choose(level, high, low);
+    Level& twin = twins[level];
+    if (twin == kLeaf) twin = store.twin(level);
+    return store.choose(twin, high, low);
+  });
+}
+
+}  // namespace
+
+Type Compiler::compile(Term term, Sort sort) {
+  const Type type = type_of(term);
+  while (!unfulfilled_.empty()) {
+    const auto [field, promise] = unfulfilled_.back();
+    unfulfilled_.pop_back();
+    store_.fulfil(promise, type_of(field));
+  }
+  return sort == Sort::Row ? store_.meet(type, store_.top(sort)) : type;
+}
+
+Level Compiler::variable(const Variable& variable, const Labels& lacked) {
+  VariableInfo info{variable.sort, variable.name, {}};
+  for (const Label& label : lacked) info.lacked.push_back(store_.labels().number(label));
+  std::ranges::sort(info.lacked);
+  return store_.variable(info);
+}
+
+Type Compiler::type_of(Term term) {
+  if (const auto known = types_.find(term); known != types_.end()) return known->second;
+  require_stack();
+  store_.meter().spend();
+  const Type type = translate(term);
+  types_.emplace(term, type);
+  return type;
+}
+
+Type Compiler::translate(Term term) {
+  return match(
+      term->form, [](const None&) { return kNothing; }, [&](const Any&) { return store_.any(); },
+      [&](const Absent&) { return store_.absent(); }, [&](Basic basic) { return store_.of_constants(range_of(basic)); },
+      [&](const Interval& interval) {
+        return store_.of_constants(
+            {interval.low.value_or(keys::kIntegers), interval.high ? *interval.high + 1 : keys::kAtoms});
+      },
+      [&](const Atom& atom) {
+        return store_.of_constants(single(keys::kAtoms + store_.atom_names().number(atom.name)));
+      },
+      [&](const String& string) {
+        return store_.of_constants(single(keys::kStrings + store_.strings().number(string.text)));
+      },
+      [&](const Variable& name) { return store_.of_variable(variable(name)); },
+      [&](const Arrow& arrow) {
+        const Link domain = link_to(arrow.domain);
+        return store_.of_functions(store_.arrow(domain, link_to(arrow.codomain)));
+      },
+      [&](const Record& record) { return record_of(record.row); }, [&](const Row& row) { return record_of(row); },
+      [&](const Union& sum) { return ~intersection_of(sum.members, true); },
+      [&](const Intersection& meet) { return intersection_of(meet.members, false); },
+      [&](const Difference& rest) {
+        const Type kept = type_of(rest.kept);
+        return store_.meet(kept, intersection_of(rest.removed, true));
+      },
+      [&](const Complement& complement) { return store_.minus(store_.any(), type_of(complement.operand)); },
+      [&](const Recursion& recursion) { return type_of(recursion.body); });
+}
+
+Type Compiler::intersection_of(const std::vector<Term>& members, bool complemented) {
+  absl::InlinedVector<Type, 8> types;
+  types.reserve(members.size());
+  for (const Term member : members) types.push_back(type_of(member).complemented_if(complemented));
+  if (std::ssize(types) > kFewCompoundMembers) give_private_atoms(absl::MakeSpan(types));
+  return store_.meet_all(absl::MakeSpan(types));
+}
+
+// The diagram of `a1 \ b1 | a2 \ b2 | ...` is linear when each member's atoms are neighbours in the order, and
+// exponential when all the a's come before all the b's, as they do once `a1 | a2 | ...` has been seen.
+void Compiler::give_private_atoms(absl::Span<Type> members) {
+  const auto is_compound = [&](Type member) {
+    if (!store_.is_leaf(member)) return false;
+    const Parts parts = store_.parts(member);
+    return store_.height(parts.records) > 1 || store_.height(parts.functions) > 1;
+  };
+  if (std::ranges::count_if(members, is_compound) <= kFewCompoundMembers) return;
+  for (Type& member : members) {
+    if (!is_compound(member)) continue;
+    const Parts parts = store_.parts(member);
+    member = store_.leaf(
+        {parts.constants, with_twin_atoms(store_, parts.records), with_twin_atoms(store_, parts.functions)});
+  }
+}
+
+Type Compiler::record_of(const Row& row) {
+  Slots slots;
+  slots.reserve(row.lacked.size() + row.fields.size());
+  for (const Label& label : row.lacked) slots.push_back({store_.labels().number(label), Link::to(kEverything)});
+  for (const Field& field : row.fields) slots.push_back({store_.labels().number(field.label), link_to(field.type)});
+
+  Edge tagged = kEverything;
+  if (row.tail.form == Tail::Form::Variable) {
+    VariableInfo info{Sort::Row, row.tail.variable, {}};
+    for (const Slot& slot : slots) info.lacked.push_back(slot.label);
+    std::ranges::sort(info.lacked);
+    tagged = store_.literal(store_.variable(info));
+  }
+  return store_.of_records(store_.meet(tagged, store_.record(std::move(slots), row.tail.form == Tail::Form::Closed)));
+}
+
+// A field that may lead back to its own record waits. All others are compiled at once, so that equal atoms are shared.
+Link Compiler::link_to(Term term) {
+  if (const auto known = types_.find(term); known != types_.end() && promises_.empty()) return Link::to(known->second);
+  if (const auto known = promises_.find(term); known != promises_.end()) return known->second;
+  if (!exposes_recursion(term, store_.meter())) return Link::to(type_of(term));
+  const Link promise = store_.promise();
+  promises_.emplace(term, promise);
+  unfulfilled_.emplace_back(term, promise);
+  return promise;
+}
+
+}  // namespace roworacle::optimized

@@ -1,0 +1,166 @@
+// Reduced, ordered, hash-consed decision diagrams with complemented edges.
+//
+// A type is a diagram that decides on type and field variables. Each of its leaves has three parts: a set of
+// constants, a diagram of records (deciding on record atoms and row variables) and a diagram of functions (deciding
+// on arrows). Those two end in kNothing or kEverything. Diagrams that are equal as Boolean functions are one edge, so
+// finitely many atoms give finitely many types, which is why every recursion on types ends.
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+#include <absl/functional/function_ref.h>
+#include <absl/types/span.h>
+
+#include <compare>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "optimized/types/constants.h"
+
+namespace roworacle::optimized {
+
+// The lowest bit complements. The complement is that of field-types: it includes the undefined field.
+struct Edge {
+  std::uint32_t bits = 0;
+
+  bool complemented() const { return (bits & 1U) != 0; }
+  Edge operator~() const { return {bits ^ 1U}; }
+  Edge complemented_if(bool condition) const { return {bits ^ static_cast<std::uint32_t>(condition)}; }
+  auto operator<=>(const Edge&) const = default;
+  template <typename State>
+  friend State AbslHashValue(State state, Edge edge) {
+    return State::combine(std::move(state), edge.bits);
+  }
+};
+
+// A type, a field-type, or a row. A row is the type of the records that have it, whatever is at its lacked labels.
+using Type = Edge;
+
+constexpr Edge kNothing{0};
+constexpr Edge kEverything{1};
+
+// Names what a node decides on: a variable or an atom. Greater levels stand nearer to the root.
+using Level = std::uint32_t;
+constexpr Level kLeaf = 0;
+
+struct Parts {
+  Constants constants;
+  Edge records;
+  Edge functions;
+};
+
+class Diagrams {
+ public:
+  explicit Diagrams(Meter& meter);
+
+  Meter& meter() const { return meter_; }
+  ConstantSets& constants() { return constants_; }
+  const ConstantSets& constants() const { return constants_; }
+
+  Type leaf(Parts parts);
+  // `high` where the decision holds, and `low` elsewhere.
+  Edge choose(Level level, Edge high, Edge low);
+  Edge literal(Level level) { return choose(level, kEverything, kNothing); }
+
+  Level level(Edge edge) const { return node(edge).level; }
+  bool is_leaf(Edge edge) const { return level(edge) == kLeaf; }
+  Edge high(Edge edge) const { return node(edge).high.complemented_if(edge.complemented()); }
+  Edge low(Edge edge) const { return node(edge).low.complemented_if(edge.complemented()); }
+  Parts parts(Type leaf) const { return {{node(leaf).extra ^ (leaf.bits & 1U)}, high(leaf), low(leaf)}; }
+  // The decisions on the longest path.
+  std::uint32_t height(Edge edge) const { return is_leaf(edge) ? 0 : node(edge).extra; }
+  // Every edge has `bits` below this.
+  std::size_t edge_count() const { return 2 * nodes_.size(); }
+
+  Edge meet(Edge left, Edge right) {
+    if (const std::optional<Edge> result = trivial_meet(left, right)) return *result;
+    return meet_deeply(left, right);
+  }
+  Edge join(Edge left, Edge right) { return ~meet(~left, ~right); }
+  Edge minus(Edge left, Edge right) { return meet(left, ~right); }
+  // These two pair up their operands in rounds, for n log n work on n atoms, and overwrite them.
+  Edge meet_all(absl::Span<Edge> operands);
+  Edge join_all(absl::Span<Edge> operands);
+
+  // Boolean questions, which take distinct atoms to be independent and build no node. So "disjoint" and "implies" are
+  // facts about types, while their opposites are not.
+  bool disjoint(Edge left, Edge right) {
+    if (const std::optional<Edge> result = trivial_meet(left, right)) return *result == kNothing;
+    return disjoint_deeply(left, right);
+  }
+  bool implies(Edge left, Edge right) { return disjoint(left, ~right); }
+
+  // An edge, and where its two branches stand in the same listing.
+  struct Listed {
+    Edge edge;
+    std::uint32_t high = 0;
+    std::uint32_t low = 0;
+  };
+  using Listing = std::vector<Listed>;
+  // The edges below a root, down to its leaves and not into them. Branches come first, and the root last.
+  Listing list(Edge root);
+
+  // Maps the leaves, then each node on its mapped branches.
+  using MapLeaf = absl::FunctionRef<Edge(Edge leaf)>;
+  using MapNode = absl::FunctionRef<Edge(Level level, Edge high, Edge low)>;
+  Edge rebuild(const Listing& listing, MapLeaf map_leaf, MapNode map_node);
+  Edge rebuild(Edge root, MapLeaf map_leaf, MapNode map_node);
+  Edge rebuild(Edge root, MapNode map_node);
+
+  // The diagram where one decision is known.
+  Edge cofactor(Edge root, Level level, bool holds);
+  // The union of both cofactors, for each decision that is `forgotten`.
+  Edge forget(Edge root, absl::FunctionRef<bool(Level)> forgotten);
+
+ private:
+  // A leaf keeps its records in `high`, its functions in `low` and its constants in `extra`; a decision keeps its
+  // height there. Invariant: the `low` of a decision, and the constants of a leaf, are not complemented.
+  struct Node {
+    Level level;
+    Edge high;
+    Edge low;
+    std::uint32_t extra;
+
+    bool operator==(const Node&) const = default;
+  };
+  struct HashNode {
+    std::size_t operator()(const Node& node) const;
+  };
+  // A line of the cache of meets, which forgets on a collision.
+  struct Memo {
+    Edge left;
+    Edge right;
+    Edge result;
+  };
+  // A meet that is not kNothing, and that nobody has built.
+  static constexpr Edge kSomething{~0U};
+
+  static std::optional<Edge> trivial_meet(Edge left, Edge right) {
+    if (left == right || right == kEverything) return left;
+    if (left == kEverything) return right;
+    if (left == kNothing || right == kNothing || left == ~right) return kNothing;
+    return std::nullopt;
+  }
+
+  const Node& node(Edge edge) const { return nodes_[edge.bits >> 1U]; }
+  Edge intern(const Node& node);
+  Edge branch(Level level, Edge high, Edge low);
+  Edge follow(Edge edge, Level top, bool holds) const;
+  Memo& memo(Edge left, Edge right);
+  std::optional<Edge> recall(Edge left, Edge right);
+  void remember(Edge left, Edge right, Edge result);
+  std::optional<Edge> immediate_meet(Edge left, Edge right);
+  std::optional<bool> immediately_disjoint(Edge left, Edge right);
+  Edge meet_deeply(Edge left, Edge right);
+  bool disjoint_deeply(Edge left, Edge right);
+
+  Meter& meter_;
+  ConstantSets constants_;
+  std::vector<Node> nodes_;
+  absl::flat_hash_map<Node, std::uint32_t, HashNode> index_;
+  std::vector<Memo> memos_;
+  // For `list`: by edge, its place in the listing plus one. All zero between calls.
+  std::vector<std::uint32_t> places_;
+};
+
+}  // namespace roworacle::optimized

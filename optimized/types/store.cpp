@@ -1,0 +1,86 @@
+#include "optimized/types/store.h"
+
+#include <algorithm>
+#include <ranges>
+
+namespace roworacle::optimized {
+
+Store::Store(Meter& meter)
+    : Diagrams(meter),
+      arena_(meter),
+      labels_(meter),
+      atom_names_(meter),
+      strings_(meter),
+      absent_(of_constants({keys::kAbsent, keys::kIntegers})),
+      decisions_(kLeaf + 1) {
+  while (labels_.size() <= kResult) labels_.reserve();
+}
+
+Type Store::top(Sort sort) {
+  if (sort == Sort::Row) return of_records(kEverything);
+  return sort == Sort::Field ? kEverything : any();
+}
+
+Type Store::of_variable(Level variable) {
+  const Sort sort = info(variable).sort;
+  return sort == Sort::Row ? of_records(literal(variable)) : choose(variable, top(sort), kNothing);
+}
+
+Level Store::add(const Decision& decision) {
+  decisions_.push_back(decision);
+  return static_cast<Level>(decisions_.size() - 1);
+}
+
+Edge Store::record(Slots slots, bool closed) {
+  meter().spend(1 + slots.size() / 4);
+  if (std::ranges::count(slots, Link::to(kNothing), &Slot::link) != 0) return kNothing;
+  const auto needless = std::ranges::remove(slots, Link::to(unlisted(closed)), &Slot::link);
+  slots.erase(needless.begin(), needless.end());
+  if (slots.empty() && !closed) return kEverything;
+  std::ranges::sort(slots, {}, &Slot::label);
+
+  const absl::Span<const Slot> wanted = slots;
+  if (const auto known = atom_index_.find({wanted, closed}); known != atom_index_.end()) return known->second;
+  const RecordAtom atom{arena_.keep(wanted), closed};
+  const Edge diagram = literal(add({atom}));
+  atom_index_.emplace(std::pair(atom.slots, closed), diagram);
+  return diagram;
+}
+
+Edge Store::all_of(const Levels& levels, bool hold) {
+  meter().spend(levels.size());
+  Edge rest = kEverything;
+  for (const Level level : levels | std::views::reverse) {
+    rest = hold ? choose(level, rest, kNothing) : choose(level, kNothing, rest);
+  }
+  return rest;
+}
+
+Level Store::variable(const VariableInfo& info) {
+  if (const auto known = variable_index_.find({info.sort, info.name, info.lacked}); known != variable_index_.end()) {
+    return known->second;
+  }
+  const Level level = fresh_variable(info);
+  const VariableInfo& kept = variables_.back();
+  variable_index_[{kept.sort, kept.name, kept.lacked}] = level;
+  return level;
+}
+
+Level Store::fresh_variable(VariableInfo info) {
+  meter().retain(2 * sizeof(VariableInfo) + info.name.size() + info.lacked.size() * sizeof(LabelId));
+  return add({{}, &variables_.emplace_back(std::move(info))});
+}
+
+Level Store::twin(Level atom) { return add({this->atom(atom)}); }
+
+Type Store::at(const RecordAtom& atom, LabelId label) const {
+  const Slot* slot = std::ranges::lower_bound(atom.slots, label, {}, &Slot::label);
+  return slot != atom.slots.end() && slot->label == label ? resolve(slot->link) : unlisted(atom.closed);
+}
+
+Link Store::promise() {
+  promises_.push_back(kNothing);
+  return {Link::kPromise | static_cast<std::uint32_t>(promises_.size() - 1) << 1U};
+}
+
+}  // namespace roworacle::optimized
