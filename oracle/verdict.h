@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "reference/syntax/derivation.h"
 #include "reference/syntax/query.h"
 
 namespace roworacle {
@@ -20,6 +21,18 @@ enum class Evidence : std::uint8_t {
 
 enum class Status : std::uint8_t { Ok, Unexpected, Disagreement, Unknown };
 
+// The names under which the two engines that check testify.
+inline constexpr std::string_view kReferenceEngine = "reference";
+inline constexpr std::string_view kSmtEngine = "smt";
+
+// The way in which a refuted engine is wrong.
+enum class Mistake : std::uint8_t {
+  None,
+  Unsound,      // It accepted too much: a false relation, a result that lacks elements, a solution that is none.
+  Incomplete,   // It accepted too little: it denied a true relation, gave too large a result, missed a solution.
+  BadEvidence,  // Its witness or its derivation does not hold, and nothing shows that its answer is wrong.
+};
+
 // What one engine said.
 struct Testimony {
   // "reference", "smt", or the name of the implementation.
@@ -31,6 +44,18 @@ struct Testimony {
   std::string detail;
   // Checked evidence contradicts it, or membership rejected its witness.
   bool refuted = false;
+  Mistake mistake = Mistake::None;
+  // Steps, time, memory or stack ended before the engine did.
+  bool out_of_budget = false;
+};
+
+// The inclusions that were checked for one query and that no witness refutes: the claims that some term is empty.
+struct EmptinessClaims {
+  std::uint32_t made = 0;
+  std::uint32_t put_to_smt = 0;
+  // Of those put to Z3: it covered every element, or only those up to a depth. About the rest it could not tell.
+  std::uint32_t confirmed_by_smt = 0;
+  std::uint32_t bounded_by_smt = 0;
 };
 
 struct Verdict {
@@ -42,14 +67,21 @@ struct Verdict {
   Evidence evidence = Evidence::None;
   // With Evidence::Bounded.
   std::string bound;
-  // One for each engine that was asked.
+  // One for each engine that was asked. The implementation's comes first.
   std::vector<Testimony> testimonies;
   // For a person: why the status is not Ok, or what else is worth knowing.
   std::string explanation;
+  EmptinessClaims emptiness_claims;
+
+  // With no solution of a `tally`: the implementation says that there is none, not just that it found none.
+  bool certain = false;
+  // With `illtyped` or a false `typed`. Its misfit has passed literal membership.
+  std::optional<TypeError> type_error;
 };
 
 // As in the JSON output.
 std::string_view name_of(Evidence evidence);
 std::string_view name_of(Status status);
+std::string_view name_of(Mistake mistake);
 
 }  // namespace roworacle

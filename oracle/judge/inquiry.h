@@ -1,0 +1,99 @@
+// The judge's work on one query. The part for each kind of query (parts.h) hears the implementation, has the reference
+// and Z3 decide the inclusions on which its claim rests, and draws a verdict.
+#pragma once
+
+#include <absl/functional/function_ref.h>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "oracle/implementation.h"
+#include "oracle/judge.h"
+#include "oracle/smt/engine.h"
+#include "oracle/verdict.h"
+#include "reference/syntax/budget.h"
+#include "reference/syntax/search.h"
+
+namespace roworacle::judge {
+
+class Inquiry {
+ public:
+  Inquiry(const Query& query, const Panel& panel, Implementation* implementation, smt::Engine& smt);
+
+  const Query& query() const { return query_; }
+  Terms& terms() const { return *query_.terms; }
+  const Panel& panel() const { return panel_; }
+  // Whether the reference or Z3 is on the panel. Otherwise the implementation's word stands.
+  bool has_checker() const { return panel_.reference || panel_.smt; }
+
+  // What the implementation says of the query. Without an answer when it is not on the panel or ran out of budget.
+  Claim hear_implementation();
+  // Records that checked evidence contradicts the implementation, which makes the verdict a disagreement.
+  void refute_implementation(Mistake mistake, std::string detail);
+
+  // Whether `left <= right`, by the reference and Z3, as far as they are on the panel. A witness in the result has
+  // passed membership. `known` is one that already has: the engines are then only asked whether they find one too.
+  // When one engine contradicts the other, the verdict becomes a disagreement.
+  Search decide(const Inclusion& inclusion, ElementPtr known = nullptr);
+  // The same, but on the implementation's word where it is alone on the panel. For comparing an answer with an
+  // expectation: it counts as no emptiness claim, and adds to an engine's testimony only if it is refuted.
+  Search compare(const Inclusion& inclusion);
+
+  // Whether the element is one of the inclusion's kind, in its left term and not in its right one. Nothing when the
+  // time ends first. Membership is at hand whatever the panel.
+  std::optional<bool> refutes(const Element& element, const Inclusion& inclusion) const;
+
+  // Runs other work of the reference on what is left of its steps. False when the work threw OutOfBudget.
+  bool with_reference(absl::FunctionRef<void(Budget&)> work);
+  // Why an engine last stopped short: "out of time", for example.
+  const std::string& shortfall() const { return shortfall_; }
+
+  // Completes a part's verdict. In `draft`, the status is Ok or Unknown as a full panel would have it. This adds the
+  // testimony of each engine that was asked, unless the draft has one under that name; makes the status Disagreement
+  // when any is refuted; and makes it Ok when the implementation is alone on the panel and has answered.
+  Verdict conclude(Verdict draft) const;
+
+ private:
+  // What the reference or Z3 has said and spent so far.
+  struct Checker {
+    std::string_view name;
+    std::uint64_t steps_left = 0;
+    bool asked = false;
+    bool found_witness = false;
+    // The least that it learnt about any inclusion, and the bound or the reason.
+    Search::Outcome weakest = Search::Outcome::Exhausted;
+    std::string detail;
+    bool out_of_budget = false;
+    Mistake mistake = Mistake::None;
+    std::string fault;
+
+    void note(const Search& search, bool ran_out);
+    Testimony testimony(const Verdict& verdict) const;
+  };
+  struct Opinion;
+
+  Search deliberate(const Inclusion& inclusion, ElementPtr known, bool on_record);
+  void consult(Opinion& opinion, const Inclusion& inclusion, std::uint64_t steps, bool settled, bool last);
+  void record(const Opinion& opinion, const Search& ruling);
+  Claim ask_implementation(const Query& query);
+  std::optional<Budget::Clock::time_point> half_of_time_left() const;
+
+  const Query& query_;
+  const Panel& panel_;
+  Implementation* implementation_;
+  smt::Engine& smt_engine_;
+  std::optional<Budget::Clock::time_point> deadline_;
+
+  std::optional<Testimony> implementation_testimony_;
+  bool implementation_ran_out_ = false;
+  Checker reference_;
+  Checker smt_;
+  EmptinessClaims claims_;
+  std::string shortfall_;
+};
+
+// The evidence that the end of a search gives.
+Evidence evidence_of(Search::Outcome outcome);
+
+}  // namespace roworacle::judge
