@@ -2,33 +2,37 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string_view>
 
 #include "fuzz/generators/choices.h"
-#include "fuzz/generators/features.h"
+#include "fuzz/generators/scope.h"
 #include "reference/syntax/query.h"
 
 namespace roworacle::fuzz {
 
-// What cases may be made of.
-struct Scope {
-  Features features = Features::all();
-  // Every relation is `s <= t`, with no `>=`, `==`, `empty` or `member`.
-  bool subtyping_only = false;
-};
-
 struct Case {
   Query query;
-  // The generator that made it, for reports.
+  // The generator that made it, for reports. The text lives for ever.
   std::string_view origin;
+  // With a `tally`: a solution that its constraints were built to have. Its terms are in the query's store.
+  std::optional<Substitution> planted;
+  // With a program: it was built to have a type, and a `typed` to be true.
+  bool well_typed = false;
+  // It is small, or large in a way that takes polynomial time. An engine that runs out of budget on it is too slow.
+  bool easy = false;
 };
 
+// Every sequence of choices gives a well-kinded, contractive and padded query within the scope. A kind of query that
+// the features make pointless, as `select` is without records, comes only when the scope has no other.
+// Throws std::invalid_argument when the scope has no kind of query at all.
 Case generate_case(Choices& choices, const Scope& scope);
 
 // Every relation between the types of up to `size` nodes over a small vocabulary, smallest first.
 class ExhaustiveCases {
  public:
+  // Throws std::invalid_argument when the relations are too many to count in 64 bits.
   ExhaustiveCases(std::size_t size, const Scope& scope);
   ExhaustiveCases(const ExhaustiveCases&) = delete;
   ExhaustiveCases& operator=(const ExhaustiveCases&) = delete;

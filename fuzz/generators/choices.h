@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 
 namespace roworacle::fuzz {
 
@@ -25,5 +26,28 @@ class SeededChoices final : public Choices {
  private:
   std::uint64_t state_;
 };
+
+// One byte for each choice, or as many as its bound needs. Past the end, every choice is 0.
+class ByteChoices final : public Choices {
+ public:
+  explicit ByteChoices(std::span<const std::uint8_t> bytes) : bytes_(bytes) {}
+  std::uint32_t below(std::uint32_t bound) override;
+
+ private:
+  std::span<const std::uint8_t> bytes_;
+};
+
+// One of the items, each as likely as its weight. Null when all weights are zero.
+template <typename Items, typename WeightOf>
+const typename Items::value_type* draw_by_weight(Choices& choices, const Items& items, const WeightOf& weight_of) {
+  std::uint32_t total = 0;
+  for (const auto& item : items) total += weight_of(item);
+  std::uint32_t rest = total == 0 ? 0 : choices.below(total);
+  for (const auto& item : items) {
+    if (rest < weight_of(item)) return &item;
+    rest -= weight_of(item);
+  }
+  return nullptr;
+}
 
 }  // namespace roworacle::fuzz

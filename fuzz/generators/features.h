@@ -1,12 +1,16 @@
-// The parts of the language that a case may use. Unions and the named basic types need no feature.
+// The parts of the language that a case may use. Unions, `any`, `none` and the named basic types need no feature.
+//
+// Where a form could be read in two ways, it needs more rather than less: `s \ t` needs negation and intersection,
+// `bool` needs atom literals, and `absent` and `any?` need optional fields. A tail needs the one feature of its form.
 #pragma once
 
-#include <bitset>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string_view>
 #include <vector>
 
+#include "fuzz/generators/enum_set.h"
 #include "reference/syntax/query.h"
 
 namespace roworacle::fuzz {
@@ -30,26 +34,13 @@ enum class Feature : std::uint8_t {
   FieldTypes,
 };
 constexpr std::size_t kFeatureCount = static_cast<std::size_t>(Feature::FieldTypes) + 1;
-
-class Features {
- public:
-  static Features all() { return Features(std::bitset<kFeatureCount>().set()); }
-  Features() = default;
-
-  bool has(Feature feature) const { return bits_.test(static_cast<std::size_t>(feature)); }
-  void set(Feature feature, bool present = true) { bits_.set(static_cast<std::size_t>(feature), present); }
-  bool includes(const Features& other) const { return (other.bits_ & ~bits_).none(); }
-  bool operator==(const Features&) const = default;
-
- private:
-  explicit Features(std::bitset<kFeatureCount> bits) : bits_(bits) {}
-  std::bitset<kFeatureCount> bits_;
-};
+using Features = EnumSet<Feature, kFeatureCount>;
 
 // The protocol's names, such as "open-records".
 std::string_view name_of(Feature feature);
 std::optional<Feature> feature_named(std::string_view name);
 
+Feature feature_of(Tail::Form tail);
 Features features_of(const Query& query);
 
 // The names of the constructs that occur in a query, each once. They are finer than features: every form of term,

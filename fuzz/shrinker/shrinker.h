@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <functional>
 
-#include "fuzz/generators/cases.h"
+#include "fuzz/generators/scope.h"
 #include "reference/syntax/query.h"
 
 namespace roworacle::fuzz {

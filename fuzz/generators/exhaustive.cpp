@@ -1,0 +1,160 @@
+// All types of a small grammar, in order of size. They are counted and never stored: the type at an index is built from
+// the counts, so any part of the order can be had in constant memory.
+#include <array>
+#include <cmath>
+#include <stdexcept>
+#include <string>
+
+#include "fuzz/generators/cases.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+// Where a term stands. There is one recursion variable, which may be used once a record or an arrow guards it.
+enum Place : std::uint8_t { kInType, kInField, kUnguardedType, kGuardedType, kGuardedField, kPlaces };
+
+using Build = Term (*)(Terms& terms, Term first, Term second);
+
+struct Production {
+  enum class Role : std::uint8_t { Node, Binder, BoundVariable };
+  std::vector<Place> operands;
+  Build build = nullptr;
+  Role role = Role::Node;
+};
+
+std::vector<Production> productions_at(Place place, const Features& features) {
+  const bool in_field = place == kInField || place == kGuardedField;
+  const bool bound = place != kInType && place != kInField;
+  const Place inner_type = bound ? kGuardedType : kInType;
+  const Place inner_field = bound ? kGuardedField : kInField;
+  const Place same = in_field ? inner_type : place;
+
+  std::vector<Production> all;
+  const auto add = [&](const Features& needs, std::vector<Place> operands, Build build) {
+    if (features.includes(needs)) all.push_back({std::move(operands), build});
+  };
+  using F = Feature;
+  add({}, {}, [](Terms& t, Term, Term) { return t.none(); });
+  add({}, {}, [](Terms& t, Term, Term) { return t.any(); });
+  add({}, {}, [](Terms& t, Term, Term) { return t.integers(); });
+  add({}, {}, [](Terms& t, Term, Term) { return t.make(Basic::Atom); });
+  add({F::AtomLiterals}, {}, [](Terms& t, Term, Term) { return t.atom("x"); });
+  add({F::IntLiterals}, {}, [](Terms& t, Term, Term) { return t.integer(0); });
+  add({F::Intervals}, {}, [](Terms& t, Term, Term) { return t.make(Interval{1, std::nullopt}); });
+  add({F::TypeVariables}, {}, [](Terms& t, Term, Term) { return t.variable(Sort::Type, "a"); });
+  add({F::Records}, {}, [](Terms& t, Term, Term) { return t.record({}, Tail::closed()); });
+  add({F::OpenRecords}, {}, [](Terms& t, Term, Term) { return t.record({}, Tail::open()); });
+  add({F::Records}, {inner_field}, [](Terms& t, Term a, Term) { return t.record({{"a", a}}, Tail::closed()); });
+  add({F::OpenRecords}, {inner_field}, [](Terms& t, Term a, Term) { return t.record({{"a", a}}, Tail::open()); });
+  add({F::OpenRecords}, {inner_field}, [](Terms& t, Term b, Term) { return t.record({{"b", b}}, Tail::open()); });
+  add({F::RowVariables}, {inner_field}, [](Terms& t, Term a, Term) { return t.record({{"a", a}}, Tail::of("r")); });
+  add({F::Records}, {inner_field, inner_field},
+      [](Terms& t, Term a, Term b) { return t.record({{"a", a}, {"b", b}}, Tail::closed()); });
+  add({F::OpenRecords}, {inner_field, inner_field},
+      [](Terms& t, Term a, Term b) { return t.record({{"a", a}, {"b", b}}, Tail::open()); });
+  add({F::Arrows}, {inner_type, inner_type}, [](Terms& t, Term a, Term b) { return t.arrow(a, b); });
+  add({F::Negation}, {same}, [](Terms& t, Term a, Term) { return t.complement(a); });
+  add({}, {same, same}, [](Terms& t, Term a, Term b) { return t.union_of({a, b}); });
+  add({F::Intersection}, {place, place}, [](Terms& t, Term a, Term b) { return t.intersection_of({a, b}); });
+  add({F::Intersection, F::Negation}, {place, place}, [](Terms& t, Term a, Term b) { return t.difference(a, b); });
+  if (in_field) {
+    add({F::OptionalFields}, {}, [](Terms& t, Term, Term) { return t.absent(); });
+    add({F::OptionalFields}, {same}, [](Terms& t, Term a, Term) { return t.optional(a); });
+    add({F::FieldVariables}, {}, [](Terms& t, Term, Term) { return t.variable(Sort::Field, "f"); });
+  }
+  if (!bound && features.has(F::Recursion)) all.push_back({{kUnguardedType}, nullptr, Production::Role::Binder});
+  if (bound && place != kUnguardedType) all.push_back({{}, nullptr, Production::Role::BoundVariable});
+  return all;
+}
+
+// So that the square of the number of types fits in 64 bits.
+constexpr std::uint64_t kMostTypes = (std::uint64_t{1} << 32) - 1;
+
+}  // namespace
+
+struct ExhaustiveCases::State {
+  // Calls `visit` on each production and each way to share `size - 1` nodes among its operands, with the size of the
+  // first operand and the number of terms of that shape, until it returns true.
+  template <typename Visit>
+  void each_shape(Place place, std::size_t size, const Visit& visit) const {
+    for (const Production& production : grammar.at(place)) {
+      const std::vector<Place>& below = production.operands;
+      if (below.empty() && size == 1 && visit(production, 0, 1)) return;
+      if (below.size() == 1 && visit(production, size - 1, counts[size - 1].at(below[0]))) return;
+      for (std::size_t first = 1; below.size() == 2 && first + 1 < size; ++first) {
+        if (visit(production, first, counts[first].at(below[0]) * counts[size - 1 - first].at(below[1]))) return;
+      }
+    }
+  }
+
+  Term build(Terms& terms, Place place, std::size_t size, std::uint64_t index, Term bound) const {
+    Term built = nullptr;
+    each_shape(place, size, [&](const Production& production, std::size_t first_size, std::uint64_t count) {
+      if (index >= count) {
+        index -= count;
+        return false;
+      }
+      const std::vector<Place>& below = production.operands;
+      if (production.role == Production::Role::Binder) bound = terms.declare_recursion();
+      const std::uint64_t firsts = below.empty() ? 1 : counts[first_size].at(below[0]);
+      const Term first = below.empty() ? nullptr : build(terms, below[0], first_size, index % firsts, bound);
+      const Term second =
+          below.size() < 2 ? nullptr : build(terms, below[1], size - 1 - first_size, index / firsts, bound);
+      if (production.role == Production::Role::Binder) Terms::define_recursion(bound, first);
+      built = production.role == Production::Role::Node ? production.build(terms, first, second) : bound;
+      return true;
+    });
+    return built;
+  }
+
+  Term type_at(Terms& terms, std::uint64_t index) const {
+    std::size_t size = 1;
+    while (index >= counts[size][kInType]) index -= counts[size++][kInType];
+    return build(terms, kInType, size, index, nullptr);
+  }
+
+  std::array<std::vector<Production>, kPlaces> grammar;
+  // By size, then by place.
+  std::vector<std::array<std::uint64_t, kPlaces>> counts = {{}};
+  std::uint64_t types = 0;
+};
+
+ExhaustiveCases::ExhaustiveCases(std::size_t size, const Scope& scope) : state_(std::make_unique<State>()) {
+  for (std::size_t place = 0; place < kPlaces; ++place) {
+    state_->grammar.at(place) = productions_at(static_cast<Place>(place), scope.features);
+  }
+  for (std::size_t nodes = 1; nodes <= size; ++nodes) {
+    std::array<std::uint64_t, kPlaces> counts = {};
+    for (std::size_t place = 0; place < kPlaces; ++place) {
+      state_->each_shape(static_cast<Place>(place), nodes, [&](const Production&, std::size_t, std::uint64_t count) {
+        counts.at(place) += count;
+        return false;
+      });
+    }
+    state_->counts.push_back(counts);
+    state_->types += counts[kInType];
+    if (state_->types > kMostTypes) {
+      throw std::invalid_argument("there are too many types of " + std::to_string(size) +
+                                  " nodes; the greatest size is " + std::to_string(nodes - 1));
+    }
+  }
+}
+
+ExhaustiveCases::~ExhaustiveCases() = default;
+
+std::uint64_t ExhaustiveCases::count() const { return state_->types * state_->types; }
+
+// The pairs among the first n types have the first n * n indices.
+Case ExhaustiveCases::at(std::uint64_t index) const {
+  if (index >= count()) throw std::out_of_range("there is no exhaustive case " + std::to_string(index));
+  auto newest = static_cast<std::uint64_t>(std::sqrt(static_cast<double>(index)));
+  while (newest * newest > index) --newest;
+  while (index - newest * newest > 2 * newest) ++newest;
+  const std::uint64_t offset = index - newest * newest;
+  auto terms = std::make_shared<Terms>();
+  const Term left = state_->type_at(*terms, offset < newest ? newest : offset - newest);
+  const Term right = state_->type_at(*terms, offset < newest ? offset : newest);
+  return {.query = {Relation{left, Comparison::Subtype, right}, terms}, .origin = "exhaustive", .easy = true};
+}
+
+}  // namespace roworacle::fuzz

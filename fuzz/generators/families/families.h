@@ -1,0 +1,44 @@
+// The families of relations. Each aims at one place where implementations of semantic subtyping have gone wrong, and
+// is built so that about half of its relations hold, without asking any engine.
+#pragma once
+
+#include "fuzz/generators/workbench.h"
+
+namespace roworacle::fuzz {
+
+// The question `left <= right`.
+struct Sides {
+  Term left;
+  Term right;
+  Kind kind = {};
+  // The sides are at most a slip away from equivalent, so `==` is a hard question too.
+  bool nearly_equivalent = false;
+  // Whatever their size, the question takes polynomial time.
+  bool easy = false;
+};
+
+// A term and a rewriting of it, perhaps with a slip.
+Sides near_border(Workbench& bench, Term term, const Kind& kind);
+// Half of the time, slips in one of the sides.
+Sides perhaps_slip(Workbench& bench, Sides sides);
+
+Sides border(Workbench& bench);
+Sides unrelated(Workbench& bench);
+Sides intervals(Workbench& bench);
+Sides overloads(Workbench& bench);
+Sides field_types(Workbench& bench);
+Sides rows(Workbench& bench);
+
+// Dense Boolean combinations of small records.
+Sides record_algebra(Workbench& bench);
+// A record, and others that cover it only together.
+Sides product_cover(Workbench& bench);
+// The same with a given number of labels, of parts in each field, and at most so many records.
+Sides draw_cover(Workbench& bench, std::size_t labels, std::size_t parts, std::size_t pieces);
+
+Sides recursive_system(Workbench& bench);
+
+// Unions, clause lists and overloads of 10 to 60 members.
+Sides large(Workbench& bench);
+
+}  // namespace roworacle::fuzz

@@ -1,0 +1,40 @@
+// Measuring, checking and editing the graph of a term. The generators and the shrinker share these.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "reference/syntax/term.h"
+
+namespace roworacle::fuzz {
+
+// The row of a record, a row itself, or null.
+const Row* row_of(Term term);
+// A record or a row, as `model` is, with this content. The fields may come in any order.
+Term with_row(Terms& terms, Term model, Row row);
+Term with_operand(Terms& terms, Term term, std::size_t position, Term replacement);
+
+// Whether it is written `t?`.
+bool is_optional(Term term);
+
+// The nodes that are printed: a shared term counts each time, the body of a Recursion once, and `?` as one node.
+std::size_t printed_size(Term term);
+
+// A copy of the roots in `terms`, with the same cycles and the same sharing.
+std::vector<Term> copy_into(Terms& terms, std::span<const Term> roots);
+
+// The same with `replacement` at every occurrence of `target`, in every turn of a cycle. The replacement may mention
+// the target, and a Recursion that has no body yet is kept as it is. The result need not be contractive.
+std::vector<Term> replace_everywhere(Terms& terms, std::span<const Term> roots, Term target, Term replacement);
+Term replace_everywhere(Terms& terms, Term root, Term target, Term replacement);
+
+// Each cycle passes through a record or an arrow.
+bool is_contractive(std::span<const Term> roots);
+
+// Each root is well-kinded (fig:kinding) and contractive, and they are padded alike.
+bool is_well_formed(std::span<const Term> roots);
+
+// Whether a well-kinded term may stand where `kind` is asked for.
+bool fits(Term term, const Kind& kind);
+
+}  // namespace roworacle::fuzz

@@ -1,0 +1,37 @@
+// The same query under other names and numbers.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "reference/syntax/query.h"
+
+namespace roworacle::fuzz {
+
+struct Name {
+  enum class Space : std::uint8_t { Label, Atom, String, TypeVariable, FieldVariable, RowVariable };
+  Space space;
+  std::string text;
+  auto operator<=>(const Name&) const = default;
+};
+
+// What is not listed stays. No two names of one space may end up alike, and numbers must keep their order.
+struct Renaming {
+  std::map<Name, std::string> names;
+  std::map<std::int64_t, std::int64_t> numbers;
+};
+
+// What a query mentions outside expressions, each once: the names from left to right, and the numbers in order.
+struct Mentions {
+  std::vector<Name> names;
+  std::vector<std::int64_t> numbers;
+};
+Mentions mentions_of(const Query& query);
+
+// The result has a store of its own, and no two of its operands share a recursive type.
+Query rename(const Query& query, const Renaming& renaming);
+
+}  // namespace roworacle::fuzz

@@ -1,0 +1,48 @@
+#include "fuzz/generators/scope.h"
+
+#include <algorithm>
+#include <array>
+
+#include "reference/syntax/match.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+constexpr std::array<std::string_view, kQueryKindCount> kQueryKindNames = {
+    "subtype", "member", "subst", "select", "delete", "extend", "domain", "apply", "tally", "program"};
+
+QueryKind operation_kind(const Operation& operation) {
+  return match(
+      operation, [](const Subst&) { return QueryKind::Subst; }, [](const Select&) { return QueryKind::Select; },
+      [](const Delete&) { return QueryKind::Delete; }, [](const Extend&) { return QueryKind::Extend; },
+      [](const Domain&) { return QueryKind::Domain; }, [](const Apply&) { return QueryKind::Apply; });
+}
+
+}  // namespace
+
+std::string_view name_of(QueryKind kind) { return kQueryKindNames.at(static_cast<std::size_t>(kind)); }
+
+std::optional<QueryKind> query_kind_named(std::string_view name) {
+  const auto* const found = std::ranges::find(kQueryKindNames, name);
+  if (found == kQueryKindNames.end()) return std::nullopt;
+  return static_cast<QueryKind>(found - kQueryKindNames.begin());
+}
+
+QueryKind query_kind_of(const Query& query) {
+  return match(
+      query.form, [](const Relation&) { return QueryKind::Relation; },
+      [](const Emptiness&) { return QueryKind::Relation; }, [](const Membership&) { return QueryKind::Member; },
+      [](const Operation& operation) { return operation_kind(operation); },
+      [](const Tally&) { return QueryKind::Tally; }, [](const auto&) { return QueryKind::Program; });
+}
+
+bool Scope::admits(const Query& query) const {
+  const QueryKind kind = query_kind_of(query);
+  if (subtyping_only && kind == QueryKind::Relation) {
+    const auto* relation = query.as<Relation>();
+    if (relation == nullptr || relation->comparison != Comparison::Subtype) return false;
+  }
+  return queries.has(kind) && features.includes(features_of(query));
+}
+
+}  // namespace roworacle::fuzz

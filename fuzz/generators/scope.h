@@ -1,0 +1,34 @@
+// What generated and shrunk cases may be made of.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "fuzz/generators/enum_set.h"
+#include "fuzz/generators/features.h"
+#include "reference/syntax/query.h"
+
+namespace roworacle::fuzz {
+
+// A relation is `<=`, `>=`, `==` or `empty`, and a program is `typeof`, `typed` or `eval`.
+enum class QueryKind : std::uint8_t { Relation, Member, Subst, Select, Delete, Extend, Domain, Apply, Tally, Program };
+constexpr std::size_t kQueryKindCount = static_cast<std::size_t>(QueryKind::Program) + 1;
+using QueryKinds = EnumSet<QueryKind, kQueryKindCount>;
+
+// "subtype", "member", "subst", "select", "delete", "extend", "domain", "apply", "tally" and "program".
+std::string_view name_of(QueryKind kind);
+std::optional<QueryKind> query_kind_named(std::string_view name);
+QueryKind query_kind_of(const Query& query);
+
+struct Scope {
+  Features features = Features::all();
+  QueryKinds queries = QueryKinds::all();
+  // Every relation is `s <= t`, with no `>=`, `==` or `empty`.
+  bool subtyping_only = false;
+
+  bool admits(const Query& query) const;
+};
+
+}  // namespace roworacle::fuzz

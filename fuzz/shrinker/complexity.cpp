@@ -1,0 +1,82 @@
+#include "fuzz/shrinker/complexity.h"
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+
+#include "fuzz/generators/graph.h"
+#include "fuzz/shrinker/candidates.h"
+#include "fuzz/shrinker/shrinker.h"
+#include "reference/syntax/match.h"
+#include "reference/syntax/stack.h"
+#include "reference/syntax/traversal.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+std::size_t detail_of(std::int64_t number) {
+  const auto magnitude = static_cast<std::uint64_t>(number < 0 ? ~number : number);
+  return static_cast<std::size_t>(std::bit_width(magnitude)) + (number < 0 ? 2 : 0);
+}
+
+std::size_t detail_of(const Interval& interval) {
+  if (!interval.low && !interval.high) return 2;
+  const std::size_t ends = detail_of(interval.low.value_or(0)) + detail_of(interval.high.value_or(0));
+  return ends + (interval.low == interval.high ? 7 : 9);
+}
+
+// The order of plainness: `none`, `any`, `int`, `atom`, `{}`, `{..}`, and then the rest.
+std::size_t detail_of(Term term) {
+  if (const Row* row = row_of(term)) return 4 + 2 * static_cast<std::size_t>(row->tail.form) + row->lacked.size();
+  return match(
+      term->form, [](const None&) -> std::size_t { return 0; }, [](const Any&) -> std::size_t { return 1; },
+      [](const Interval& interval) { return detail_of(interval); },
+      [](Basic basic) -> std::size_t { return basic == Basic::Atom ? 3 : 5; },
+      [](const Union&) -> std::size_t { return 4; }, [](const Absent&) -> std::size_t { return 6; },
+      [](const Atom&) -> std::size_t { return 6; },
+      [](const Variable& variable) -> std::size_t { return variable.sort == Sort::Type ? 9 : 10; },
+      [](const auto&) -> std::size_t { return 8; });
+}
+
+// Every occurrence counts, and a term that occurs at all counts once more. So of two terms that differ in one place,
+// the one that is plainer there, or that repeats itself, has less detail.
+std::size_t detail_of(const std::vector<Term>& roots) {
+  std::size_t detail = 0;
+  for (const Term root : roots) detail += detail_of(root);
+  for (const Term term : subterms(roots)) {
+    ++detail;
+    for (const Term operand : operands(term)) detail += detail_of(operand);
+  }
+  return detail;
+}
+
+void measure(const Element& element, Complexity& total) {
+  require_stack();
+  total.nodes += 1 + element.tags.size();
+  const auto* number = element.as<std::int64_t>();
+  total.detail += number != nullptr ? detail_of(*number) : 2;
+  for (const ElementPtr& part : parts_of(element)) measure(*part, total);
+}
+
+std::size_t detail_of(const Relation& relation) { return 3 * static_cast<std::size_t>(relation.comparison); }
+
+}  // namespace
+
+Complexity complexity_of(const Query& query) {
+  const std::vector<Term> roots = terms_of(query);
+  Complexity total{0, detail_of(roots)};
+  for (const Term root : roots) total.nodes += printed_size(root);
+  match(
+      query.form, [&](const Relation& relation) { total.detail += detail_of(relation); },
+      [&](const Membership& membership) { measure(*membership.element, total); },
+      [&](const Tally& tally) {
+        total.nodes += tally.fixed.size();
+        for (const Relation& constraint : tally.constraints) total.detail += detail_of(constraint);
+      },
+      [](const auto&) {});
+  return total;
+}
+
+std::size_t node_count(const Query& query) { return complexity_of(query).nodes; }
+
+}  // namespace roworacle::fuzz
