@@ -1,0 +1,112 @@
+#include "oracle/smt/engine.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <limits>
+
+#include "oracle/smt/encoding.h"
+#include "oracle/smt/smtlib.h"
+#include "reference/syntax/traversal.h"
+
+namespace roworacle::smt {
+namespace {
+
+// The sizes keep Z3 within some hundreds of megabytes.
+constexpr Bound kWhole{.depth = std::numeric_limits<std::size_t>::max(), .size = 1'500'000};
+// The stages of deepening. Each is one problem: the deepest that fits.
+constexpr std::array<Bound, 5> kStages{{{4, 600}, {8, 2'500}, {32, 10'000}, {128, 40'000}, {512, 40'000}}};
+
+constexpr const char* kTooLarge = "the formula is too large";
+
+bool is_recursive(const Inclusion& inclusion) {
+  return std::ranges::any_of(subterms(std::array{inclusion.left, inclusion.right}), &Node::is<Recursion>);
+}
+
+std::optional<Problem> encode_whole(const Inclusion& inclusion, Budget& budget) {
+  if (is_recursive(inclusion)) return std::nullopt;
+  return encode(inclusion, kWhole, budget);
+}
+
+class Deepening {
+ public:
+  Deepening(Solver& solver, const Inclusion& inclusion, Budget& budget)
+      : solver_(solver), inclusion_(inclusion), budget_(budget) {}
+
+  Search solve(const Problem& problem) {
+    auto model = solver_.solve(clauses_of(problem.circuit, problem.goal), problem.circuit.nodes(), budget_);
+    if (!model) return {problem.covers ? Search::Outcome::Exhausted : Search::Outcome::Bounded};
+    return {Search::Outcome::Found,
+            decode(problem.element, problem.circuit.essential_inputs(problem.goal, std::move(*model)))};
+  }
+
+  Search run(Effort effort) {
+    try {
+      for (const Bound stage : kStages) {
+        std::size_t depth = stage.depth;
+        const std::optional<Problem> problem = deepest_within(stage.size, depth);
+        if (!problem) continue;
+        Search search = solve(*problem);
+        finished_ = depth;
+        if (search.outcome != Search::Outcome::Bounded) return search;
+        if (effort == Effort::Glance) break;
+      }
+      return finished_ > 0 ? bounded() : shallowest();
+    } catch (const OutOfBudget& reason) {
+      if (finished_ == 0) throw;
+      return {Search::Outcome::Bounded, nullptr, fmt::format("depth {}, then {}", finished_, reason.what())};
+    }
+  }
+
+  std::size_t finished() const { return finished_; }
+
+ private:
+  // Lowers `depth` towards what is finished, until its encoding fits.
+  std::optional<Problem> deepest_within(std::size_t size, std::size_t& depth) {
+    for (; depth > finished_; depth -= std::max<std::size_t>(1, (depth - finished_) / 3)) {
+      if (auto problem = encode(inclusion_, {depth, size}, budget_)) return problem;
+    }
+    return std::nullopt;
+  }
+
+  // Terms so wide that no stage holds even their top.
+  Search shallowest() {
+    const std::optional<Problem> problem = encode(inclusion_, {1, kWhole.size}, budget_);
+    if (!problem) throw OutOfBudget(kTooLarge);
+    const Search search = solve(*problem);
+    finished_ = 1;
+    return search.outcome == Search::Outcome::Bounded ? bounded() : search;
+  }
+
+  Search bounded() const { return {Search::Outcome::Bounded, nullptr, fmt::format("depth {}", finished_)}; }
+
+  Solver& solver_;
+  const Inclusion& inclusion_;
+  Budget& budget_;
+  // The depth of the last problem that Z3 answered.
+  std::size_t finished_ = 0;
+};
+
+}  // namespace
+
+Search Engine::find_counterexample(const Inclusion& inclusion, Budget& budget, Effort effort) {
+  try {
+    Deepening deepening(solver_, inclusion, budget);
+    const std::optional<Problem> whole = encode_whole(inclusion, budget);
+    return whole ? deepening.solve(*whole) : deepening.run(effort);
+  } catch (const OutOfBudget& reason) {
+    return {Search::Outcome::Unknown, nullptr, reason.what()};
+  }
+}
+
+std::string Engine::smtlib(const Inclusion& inclusion, Budget& budget) {
+  if (const std::optional<Problem> whole = encode_whole(inclusion, budget)) return to_smtlib(*whole, kWhole.depth);
+  Deepening deepening(solver_, inclusion, budget);
+  deepening.run(Effort::Thorough);
+  // It fitted before, and the search may have used up the budget.
+  Budget unlimited;
+  return to_smtlib(encode(inclusion, {deepening.finished(), kWhole.size}, unlimited).value(), deepening.finished());
+}
+
+}  // namespace roworacle::smt

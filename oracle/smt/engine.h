@@ -1,0 +1,37 @@
+// The third engine: Z3 looks for a counterexample among the elements up to some depth.
+//
+// Where no term looks below that depth, as is always possible without recursion, finding none is exhaustive.
+// Otherwise the depth doubles until the formula reaches a cap on its size, and the answer is bounded.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "oracle/smt/solver.h"
+#include "reference/syntax/budget.h"
+#include "reference/syntax/search.h"
+
+namespace roworacle::smt {
+
+// How far to deepen when no depth covers the terms.
+enum class Effort : std::uint8_t {
+  // One small problem: enough for a second opinion.
+  Glance,
+  Thorough,
+};
+
+// No result depends on earlier ones.
+class Engine {
+ public:
+  // When the budget ends, the search is Bounded by the last depth that was finished, or else Unknown.
+  Search find_counterexample(const Inclusion& inclusion, Budget& budget, Effort effort = Effort::Thorough);
+
+  // The problem that covers the inclusion, or else the last that a thorough search finishes, in SMT-LIB 2.
+  // Throws OutOfBudget.
+  std::string smtlib(const Inclusion& inclusion, Budget& budget);
+
+ private:
+  Solver solver_;
+};
+
+}  // namespace roworacle::smt

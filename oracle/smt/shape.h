@@ -1,0 +1,65 @@
+// What a symbolic element is at its top: undefined, one of finitely many constants, a record or a function.
+//
+// Constants that no term at the position tells apart are one candidate: a run of integers between two bounds, the
+// strings that are not mentioned, the constants of all the kinds that are not mentioned. The candidates stand in a
+// line on which each basic type is a stretch, and a ladder of inputs says how far along the line the element is.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "oracle/smt/circuit.h"
+#include "reference/syntax/element.h"
+
+namespace roworacle::smt {
+
+class Shape {
+ public:
+  Shape() = default;
+  // For an element of the sort, looked at by the atoms. Without `compound` it is neither a record nor a function.
+  Shape(Circuit& circuit, Sort sort, std::span<const Term> atoms, bool compound);
+
+  Formula is_absent(Circuit& circuit) const { return within(circuit, absent_); }
+  Formula is_record(Circuit& circuit) const { return within(circuit, record_); }
+  Formula is_function(Circuit& circuit) const { return within(circuit, function_); }
+
+  // def:indint, basic types. The type is among the atoms.
+  Formula is_in(Circuit& circuit, Basic basic) const;
+  Formula is_in(Circuit& circuit, const Interval& interval) const;
+  Formula is_in(Circuit& circuit, const String& string) const;
+  Formula is_in(Circuit& circuit, const Atom& atom) const;
+
+  // A record or a function is listed as the empty one.
+  const std::vector<Element::Value>& candidates() const { return candidates_; }
+  // Holds when the element is this candidate or a later one.
+  Formula at_least(std::size_t candidate) const;
+  // The last candidate whose rung is true.
+  const Element::Value& chosen(const Assignment& assignment) const;
+
+ private:
+  struct Stretch {
+    std::size_t begin = 0;
+    std::size_t end = 0;
+  };
+
+  Stretch add(Element::Value candidate);
+  Stretch add_integers();
+  template <typename Constant>
+  Stretch add_names(std::vector<std::string> names);
+  template <typename Constant>
+  Formula is_named(Circuit& circuit, Stretch kind, const Constant& constant, std::string Constant::* name) const;
+  Formula within(Circuit& circuit, Stretch stretch) const;
+
+  std::vector<Element::Value> candidates_;
+  std::vector<Formula> rungs_;
+  // The least integer of each run but the first, sorted.
+  std::vector<std::int64_t> cuts_;
+  Stretch absent_, integers_, floats_, strings_, atoms_, record_, function_;
+};
+
+// The first of `z`, `z1`, `z2`, ... that is in neither of two sorted lists.
+std::string unused_name(std::span<const std::string> used, std::span<const std::string> reserved = {});
+
+}  // namespace roworacle::smt
