@@ -12,6 +12,7 @@
 
 namespace roworacle {
 
+// From the weakest to the strongest.
 enum class Evidence : std::uint8_t {
   None,
   Bounded,     // No counterexample up to a bound.

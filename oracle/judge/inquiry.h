@@ -4,12 +4,13 @@
 
 #include <absl/functional/function_ref.h>
 
-#include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "oracle/implementation.h"
 #include "oracle/judge.h"
+#include "oracle/judge/checkers.h"
 #include "oracle/smt/engine.h"
 #include "oracle/verdict.h"
 #include "reference/syntax/budget.h"
@@ -31,69 +32,47 @@ class Inquiry {
   Claim hear_implementation();
   // Records that checked evidence contradicts the implementation, which makes the verdict a disagreement.
   void refute_implementation(Mistake mistake, std::string detail);
+  // Records that the implementation's own witness has passed membership.
+  void credit_implementation();
 
   // Whether `left <= right`, by the reference and Z3, as far as they are on the panel. A witness in the result has
   // passed membership. `known` is one that already has: the engines are then only asked whether they find one too.
   // When one engine contradicts the other, the verdict becomes a disagreement.
-  Search decide(const Inclusion& inclusion, ElementPtr known = nullptr);
+  Search decide(const Inclusion& inclusion, ElementPtr known = nullptr) {
+    return checkers_.decide(inclusion, std::move(known));
+  }
   // The same, but on the implementation's word where it is alone on the panel. For comparing an answer with an
   // expectation: it counts as no emptiness claim, and adds to an engine's testimony only if it is refuted.
   Search compare(const Inclusion& inclusion);
 
   // Whether the element is one of the inclusion's kind, in its left term and not in its right one. Nothing when the
   // time ends first. Membership is at hand whatever the panel.
-  std::optional<bool> refutes(const Element& element, const Inclusion& inclusion) const;
+  std::optional<bool> refutes(const Element& element, const Inclusion& inclusion) const {
+    return checkers_.refutes(element, inclusion);
+  }
 
   // Runs other work of the reference on what is left of its steps. False when the work threw OutOfBudget.
-  bool with_reference(absl::FunctionRef<void(Budget&)> work);
+  bool with_reference(absl::FunctionRef<void(Budget&)> work) { return checkers_.with_reference(work); }
   // Why an engine last stopped short: "out of time", for example.
-  const std::string& shortfall() const { return shortfall_; }
+  const std::string& shortfall() const { return checkers_.shortfall().empty() ? shortfall_ : checkers_.shortfall(); }
 
   // Completes a part's verdict. In `draft`, the status is Ok or Unknown as a full panel would have it. This adds the
   // testimony of each engine that was asked, unless the draft has one under that name; makes the status Disagreement
   // when any is refuted; and makes it Ok when the implementation is alone on the panel and has answered.
   Verdict conclude(Verdict draft) const;
+  // Brings a verdict up to date with the mistakes that have come to light since it was concluded.
+  void review(Verdict& verdict) const;
 
  private:
-  // What the reference or Z3 has said and spent so far.
-  struct Checker {
-    std::string_view name;
-    std::uint64_t steps_left = 0;
-    bool asked = false;
-    bool found_witness = false;
-    // The least that it learnt about any inclusion, and the bound or the reason.
-    Search::Outcome weakest = Search::Outcome::Exhausted;
-    std::string detail;
-    bool out_of_budget = false;
-    Mistake mistake = Mistake::None;
-    std::string fault;
-
-    void note(const Search& search, bool ran_out);
-    Testimony testimony(const Verdict& verdict) const;
-  };
-  struct Opinion;
-
-  Search deliberate(const Inclusion& inclusion, ElementPtr known, bool on_record);
-  void consult(Opinion& opinion, const Inclusion& inclusion, std::uint64_t steps, bool settled, bool last);
-  void record(const Opinion& opinion, const Search& ruling);
   Claim ask_implementation(const Query& query);
-  std::optional<Budget::Clock::time_point> half_of_time_left() const;
 
   const Query& query_;
   const Panel& panel_;
   Implementation* implementation_;
-  smt::Engine& smt_engine_;
-  std::optional<Budget::Clock::time_point> deadline_;
-
+  Checkers checkers_;
   std::optional<Testimony> implementation_testimony_;
-  bool implementation_ran_out_ = false;
-  Checker reference_;
-  Checker smt_;
-  EmptinessClaims claims_;
+  // Why the implementation last stopped short.
   std::string shortfall_;
 };
-
-// The evidence that the end of a search gives.
-Evidence evidence_of(Search::Outcome outcome);
 
 }  // namespace roworacle::judge

@@ -1,0 +1,87 @@
+// The reference and Z3 at work on one query: what they may still spend, and what they have said.
+//
+// They take turns on an inclusion, with more steps each round, so the one that finds it easy is not kept waiting by
+// the other. Once one has settled it, the other gives a second opinion on no more than the first round's steps.
+#pragma once
+
+#include <absl/functional/function_ref.h>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "oracle/judge.h"
+#include "oracle/smt/engine.h"
+#include "oracle/verdict.h"
+#include "reference/syntax/budget.h"
+#include "reference/syntax/search.h"
+
+namespace roworacle::judge {
+
+class Checkers {
+ public:
+  using Deadline = std::optional<Budget::Clock::time_point>;
+
+  // The panel's time-out starts here.
+  Checkers(const Panel& panel, smt::Engine& smt);
+
+  Deadline deadline() const { return deadline_; }
+  // For an engine that others come after.
+  Deadline halfway_to_deadline() const;
+
+  // See Inquiry for these.
+  Search decide(const Inclusion& inclusion, ElementPtr known);
+  Search compare(const Inclusion& inclusion);
+  std::optional<bool> refutes(const Element& element, const Inclusion& inclusion) const;
+  bool with_reference(absl::FunctionRef<void(Budget&)> work);
+  const std::string& shortfall() const { return shortfall_; }
+
+  // Adds the emptiness claims, and the testimony of each engine that was asked.
+  void testify(Verdict& verdict) const;
+
+ private:
+  struct Account {
+    std::string_view engine;
+    std::uint64_t steps_left = 0;
+    bool asked = false;
+    bool found_witness = false;
+    // The least that it learnt about an inclusion for which it found no witness.
+    Search weakest{Search::Outcome::Exhausted};
+    bool out_of_budget = false;
+    Mistake mistake = Mistake::None;
+    std::string fault;
+
+    void note(const Search& search, bool ran_out);
+    Testimony testimony(const Verdict& verdict) const;
+  };
+
+  // What one engine has said about one inclusion.
+  struct Opinion {
+    Account& account;
+    // It is on the panel, and more steps might teach it more.
+    bool open = false;
+    std::optional<Search> search;
+    bool ran_out = false;
+  };
+
+  Search deliberate(const Inclusion& inclusion, ElementPtr known, Opinion& reference, Opinion& smt);
+  void consult(Opinion& opinion, const Inclusion& inclusion, Budget budget, smt::Effort effort);
+  void check_witness(Opinion& opinion, const Inclusion& inclusion) const;
+
+  const Panel& panel_;
+  smt::Engine& smt_engine_;
+  Deadline deadline_;
+  Account reference_;
+  Account smt_;
+  EmptinessClaims claims_;
+  std::string shortfall_;
+};
+
+// The evidence that the end of a search gives.
+Evidence evidence_of(Search::Outcome outcome);
+
+// Of two searches that found no witness, the one that learnt less.
+const Search& weaker(const Search& first, const Search& second);
+
+}  // namespace roworacle::judge

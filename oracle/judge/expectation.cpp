@@ -1,0 +1,59 @@
+// Answers against what the author of a query expected.
+#include <fmt/format.h>
+
+#include <string>
+#include <utility>
+
+#include "oracle/judge/parts.h"
+#include "reference/syntax/match.h"
+#include "reference/syntax/printer.h"
+
+namespace roworacle::judge {
+namespace {
+
+struct Fit {
+  Status status = Status::Ok;
+  std::string reason;
+};
+
+Fit fit_if(bool met) { return {met ? Status::Ok : Status::Unexpected}; }
+
+bool have_one_kind(Term left, Term right) {
+  if (left->sort != Sort::Row && right->sort != Sort::Row) return true;
+  return left->sort != right->sort || kind_of(left) == kind_of(right);
+}
+
+// Up to equivalence.
+Fit fit_of_terms(Inquiry& inquiry, Term answer, Term expected) {
+  if (answer == expected) return {};
+  if (!have_one_kind(answer, expected)) return {Status::Unexpected, "the answer has another kind"};
+  const Search extra = inquiry.compare({answer, expected});
+  if (extra.witness) return {Status::Unexpected, fmt::format("only the answer has {}", print(*extra.witness))};
+  const Search missing = inquiry.compare({expected, answer});
+  if (missing.witness) return {Status::Unexpected, fmt::format("the answer lacks {}", print(*missing.witness))};
+  if (weaker(extra, missing).outcome == Search::Outcome::Exhausted) return {};
+  return {Status::Unknown, "the engines cannot tell whether the answer is equivalent"};
+}
+
+Fit fit_of(Inquiry& inquiry, const Answer& answer, const Expectation& expectation) {
+  return std::visit(Overloaded{[](bool given, bool expected) { return fit_if(given == expected); },
+                               [](Failure given, Failure expected) { return fit_if(given == expected); },
+                               [](const Solutions& given, Solvability expected) {
+                                 return fit_if(given.empty() == (expected == Solvability::Unsolvable));
+                               },
+                               [&](Term given, Term expected) { return fit_of_terms(inquiry, given, expected); },
+                               [](const auto&, const auto&) { return fit_if(false); }},
+                    answer, expectation);
+}
+
+}  // namespace
+
+void hold_against(const Expectation& expectation, Inquiry& inquiry, Verdict& verdict) {
+  const Fit fit = fit_of(inquiry, verdict.answer.value(), expectation);
+  if (fit.status == Status::Ok) return;
+  verdict.status = fit.status;
+  verdict.explanation =
+      fmt::format("expected {}{}{}", print(expectation), fit.reason.empty() ? "" : ", but ", fit.reason);
+}
+
+}  // namespace roworacle::judge

@@ -1,0 +1,81 @@
+#include "oracle/judge/inquiry.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace roworacle::judge {
+
+Inquiry::Inquiry(const Query& query, const Panel& panel, Implementation* implementation, smt::Engine& smt)
+    : query_(query),
+      panel_(panel),
+      implementation_(panel.implementation ? implementation : nullptr),
+      checkers_(panel, smt) {}
+
+Claim Inquiry::ask_implementation(const Query& query) {
+  Budget budget(panel_.implementation_steps, has_checker() ? checkers_.halfway_to_deadline() : checkers_.deadline());
+  try {
+    return implementation_->answer(query, budget);
+  } catch (const OutOfBudget& reason) {
+    shortfall_ = reason.what();
+    return {.detail = shortfall_};
+  }
+}
+
+Claim Inquiry::hear_implementation() {
+  if (implementation_ == nullptr) return {};
+  Claim claim = ask_implementation(query_);
+  implementation_testimony_ = {.engine = implementation_->name(),
+                               .answer = claim.answer,
+                               .detail = claim.detail,
+                               .out_of_budget = !shortfall_.empty()};
+  return claim;
+}
+
+void Inquiry::refute_implementation(Mistake mistake, std::string detail) {
+  Testimony& testimony = implementation_testimony_.value();
+  testimony.evidence = Evidence::None;
+  testimony.refuted = true;
+  testimony.mistake = mistake;
+  testimony.detail = std::move(detail);
+}
+
+void Inquiry::credit_implementation() { implementation_testimony_.value().evidence = Evidence::Witness; }
+
+Search Inquiry::compare(const Inclusion& inclusion) {
+  if (has_checker() || implementation_ == nullptr) return checkers_.compare(inclusion);
+  const Claim claim =
+      ask_implementation({Relation{inclusion.left, Comparison::Subtype, inclusion.right}, query_.terms});
+  const bool* holds = claim.answer ? std::get_if<bool>(&*claim.answer) : nullptr;
+  if (holds != nullptr && *holds) return {Search::Outcome::Exhausted};
+  if (claim.witness && refutes(*claim.witness, inclusion) == true) return {Search::Outcome::Found, claim.witness};
+  return {Search::Outcome::Unknown, nullptr, claim.detail};
+}
+
+Verdict Inquiry::conclude(Verdict draft) const {
+  std::vector<Testimony>& testimonies = draft.testimonies;
+  if (const auto& own = implementation_testimony_) {
+    if (std::ranges::find(testimonies, own->engine, &Testimony::engine) == testimonies.end()) {
+      testimonies.insert(testimonies.begin(), *own);
+    }
+    if (!has_checker() && own->answer && draft.answer && draft.status == Status::Unknown) {
+      draft.status = Status::Ok;
+      draft.explanation.clear();
+    }
+  }
+  review(draft);
+  if (draft.status == Status::Unknown && draft.explanation.empty()) {
+    draft.explanation = draft.answer ? "the answer is not confirmed" : "no engine answered";
+  }
+  return draft;
+}
+
+void Inquiry::review(Verdict& verdict) const {
+  checkers_.testify(verdict);
+  const auto wrong = std::ranges::find_if(verdict.testimonies, &Testimony::refuted);
+  if (wrong == verdict.testimonies.end()) return;
+  verdict.status = Status::Disagreement;
+  verdict.explanation = fmt::format("{} is wrong: {}", wrong->engine, wrong->detail);
+}
+
+}  // namespace roworacle::judge
