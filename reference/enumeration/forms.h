@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "reference/enumeration/position.h"
+#include "reference/leaves.h"
 
 namespace roworacle::reference {
 
@@ -20,9 +21,6 @@ std::vector<Coordinate> record_coordinates(const Circuit& circuit, const std::ve
 std::vector<Part> function_parts(const Position& position, Allowance& allowance);
 std::vector<Coordinate> function_coordinates(const Circuit& circuit, const std::vector<Part>& parts,
                                              Allowance& allowance);
-
-// That of a record or of a row, or null.
-inline const Row* row_of(Term term) { return term->is<Record>() ? &term->as<Record>()->row : term->as<Row>(); }
 
 // Each leaf with a link to the part does as the specimen does on its test. The others have no objection.
 inline Bits leaves_passed_with(const Specimen& specimen, const Part& part, const Circuit& circuit,

@@ -13,26 +13,40 @@
 #include "reference/membership.h"
 
 namespace roworacle::reference {
+namespace {
 
-Search find_counterexample(const Inclusion& inclusion, Budget& budget) {
+// Keeps in `covered` the depth up to which there is no witness.
+ElementPtr enumerate(const Inclusion& inclusion, Budget& budget, std::optional<int>& covered) {
   const Kind kind = kind_of(inclusion.left, inclusion.right);
   const Node goal{Difference{inclusion.left, {inclusion.right}}, kind.sort};
+  Rounds rounds(std::array{Test{&goal, true}}, kind, budget);
+  while (!rounds.top().has_perfect_specimen()) {
+    if (rounds.finished()) return nullptr;
+    // No row has depth 0.
+    if (kind.sort != Sort::Row || rounds.top().depth > 0) covered = rounds.top().depth;
+    rounds.run_round();
+  }
+  const ElementPtr& witness = rounds.top().kept.front().element;
+  if (!refutes(*witness, inclusion, budget)) throw std::logic_error("membership rejects the enumeration's witness");
+  return trim(witness, inclusion, budget);
+}
+
+}  // namespace
+
+Search find_counterexample(const Inclusion& inclusion, Budget& budget) {
   std::optional<int> covered;
   try {
-    Rounds rounds(std::array{Test{&goal, true}}, kind, budget);
-    while (!rounds.top().has_perfect_specimen()) {
-      if (rounds.finished()) return {Search::Outcome::Exhausted, nullptr, {}};
-      // No row has depth 0.
-      if (kind.sort != Sort::Row || rounds.top().depth > 0) covered = rounds.top().depth;
-      rounds.run_round();
-    }
-    const ElementPtr& witness = rounds.top().kept.front().element;
-    if (!refutes(*witness, inclusion, budget)) throw std::logic_error("membership rejects the enumeration's witness");
-    return {Search::Outcome::Found, trim(witness, inclusion, budget), {}};
+    const ElementPtr witness = enumerate(inclusion, budget, covered);
+    return {witness != nullptr ? Search::Outcome::Found : Search::Outcome::Exhausted, witness, {}};
   } catch (const OutOfBudget& reason) {
     if (!covered) return {Search::Outcome::Unknown, nullptr, reason.what()};
     return {Search::Outcome::Bounded, nullptr, fmt::format("depth {}, then {}", *covered, reason.what())};
   }
+}
+
+ElementPtr find_witness(const Inclusion& inclusion, Budget& budget) {
+  std::optional<int> covered;
+  return enumerate(inclusion, budget, covered);
 }
 
 }  // namespace roworacle::reference

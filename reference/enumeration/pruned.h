@@ -11,4 +11,7 @@ namespace roworacle::reference {
 // the depth that was covered in full, or Unknown if none was.
 Search find_counterexample(const Inclusion& inclusion, Budget& budget);
 
+// The same search for a caller that needs it to end: the witness, or null if there is none. Throws OutOfBudget.
+ElementPtr find_witness(const Inclusion& inclusion, Budget& budget);
+
 }  // namespace roworacle::reference

@@ -5,21 +5,11 @@
 #include "reference/enumeration/forms.h"
 
 namespace roworacle::reference {
-namespace {
-
-std::optional<Variable> tag_needed_by(Term leaf) {
-  if (const auto* variable = leaf->as<Variable>()) return *variable;
-  const Row* row = row_of(leaf);
-  if (row != nullptr && row->tail.form == Tail::Form::Variable) return Variable{Sort::Row, row->tail.variable};
-  return std::nullopt;
-}
-
-}  // namespace
 
 std::vector<Coordinate> tag_coordinates(const Circuit& circuit, Allowance& allowance) {
   std::map<Variable, Bits> passed_without;
   for (const Leaf& leaf : circuit.leaves()) {
-    const std::optional<Variable> tag = tag_needed_by(leaf.term);
+    const std::optional<Variable> tag = variable_of(leaf.term);
     if (!tag) continue;
     const auto [entry, is_first] = passed_without.try_emplace(*tag, circuit.inside_leaves());
     if (is_first) allowance.allocate(entry->second.bytes());

@@ -1,0 +1,28 @@
+// The leaves of a term are the terms below its connectives: those that say something of an element itself.
+#pragma once
+
+#include <absl/functional/function_ref.h>
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "reference/syntax/budget.h"
+#include "reference/syntax/term.h"
+
+namespace roworacle::reference {
+
+// Each once, in order of first occurrence.
+std::vector<Term> leaves_of(std::span<const Term> roots);
+
+// The same connectives on other leaves, which are types. An operand `any` or `none` is folded away.
+// Throws OutOfBudget.
+Term replace_leaves(Terms& terms, Term root, Budget& budget, absl::FunctionRef<Term(Term leaf)> replacement);
+
+// That of a record or of a row, or null.
+inline const Row* row_of(Term term) { return term->is<Record>() ? &term->as<Record>()->row : term->as<Row>(); }
+
+// The variable that a leaf is, or ends in. An element needs its tag to belong to the leaf.
+std::optional<Variable> variable_of(Term leaf);
+
+}  // namespace roworacle::reference

@@ -1,0 +1,32 @@
+// The operators, from their definitions and from elements.
+#pragma once
+
+#include <optional>
+
+#include "reference/syntax/budget.h"
+#include "reference/syntax/query.h"
+#include "reference/syntax/search.h"
+
+namespace roworacle::reference {
+
+// The operation is defined exactly when this holds. Nothing for `subst`, which always is.
+std::optional<Inclusion> precondition(Terms& terms, const Operation& operation);
+
+// The inclusion that `select` and `apply` ask of their result and of which it is the least solution; or the one of
+// which `domain` is the greatest. Nothing for the other operations.
+std::optional<Inclusion> requirement(Terms& terms, const Operation& operation, Term result);
+
+// Whether a wrong result is unsafe when it is too large, as that of `domain` is, and not when it is too small.
+inline bool is_greatest(const Operation& operation) { return std::holds_alternative<Domain>(operation); }
+
+struct Construction {
+  // Each of its elements is there because an element of the operand puts it there. For `domain`: each that it lacks.
+  Term result = nullptr;
+  // No element of the operand adds to the result: the enumeration found this to hold. Nothing for `subst`.
+  std::optional<Inclusion> closure;
+};
+
+// The exact result of an operation that is defined. Throws OutOfBudget.
+Construction construct(Terms& terms, const Operation& operation, Budget& budget);
+
+}  // namespace roworacle::reference
