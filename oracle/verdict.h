@@ -59,6 +59,13 @@ struct EmptinessClaims {
   std::uint32_t bounded_by_smt = 0;
 };
 
+// How the answer to a `tally` stands to a solution that was planted, or that the reference found.
+enum class Coverage : std::uint8_t {
+  Unchecked,  // No such solution is known, or the engines could not tell.
+  Covered,    // It is an instance of a returned solution.
+  Missed,     // It is not, or none was returned.
+};
+
 struct Verdict {
   Status status = Status::Unknown;
   // In a disagreement, the answer that the evidence supports.
@@ -76,6 +83,10 @@ struct Verdict {
 
   // With no solution of a `tally`: the implementation says that there is none, not just that it found none.
   bool certain = false;
+  Coverage coverage = Coverage::Unchecked;
+  // The miss is no finding: tallying is incomplete where row variables are flexible. If the implementation returned
+  // no solution, `answer` is the one that it missed, and its own answer stands in its testimony.
+  bool known_incompleteness = false;
   // With `illtyped` or a false `typed`. Its misfit has passed literal membership.
   std::optional<TypeError> type_error;
 };
