@@ -1,3 +1,4 @@
+add_subdirectory(output)
 add_subdirectory(smt)
 
 roworacle_library(roworacle_oracle

@@ -1,0 +1,3 @@
+roworacle_library(roworacle_output
+  SOURCES json.cpp junit.cpp text.cpp
+  PUBLIC roworacle_syntax)

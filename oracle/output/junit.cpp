@@ -1,0 +1,80 @@
+#include "oracle/output/junit.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "oracle/output/text.h"
+
+namespace roworacle {
+namespace {
+
+std::string_view spelling_in_xml(std::string_view character) {
+  if (character.size() != 1) {
+    const bool forbidden = character.empty() || character == "\xEF\xBF\xBE" || character == "\xEF\xBF\xBF";
+    return forbidden ? kReplacementCharacter : character;
+  }
+  switch (character[0]) {
+    case '&': return "&amp;";
+    case '<': return "&lt;";
+    case '>': return "&gt;";
+    case '"': return "&quot;";
+    case '\'': return "&#39;";
+    // In an attribute, a parser would turn these into spaces.
+    case '\t': return "&#9;";
+    case '\n': return "&#10;";
+    case '\r': return "&#13;";
+    default: return character[0] < ' ' ? kReplacementCharacter : character;
+  }
+}
+
+std::string counts_of(std::span<const JUnitSuite> suites) {
+  std::array<std::size_t, 4> outcomes{};
+  double seconds = 0;
+  for (const JUnitSuite& suite : suites) {
+    for (const JUnitCase& test : suite.cases) {
+      ++outcomes.at(static_cast<std::size_t>(test.outcome));
+      seconds += test.seconds;
+    }
+  }
+  const auto [passed, failures, errors, skipped] = outcomes;
+  return fmt::format(R"(tests="{}" failures="{}" errors="{}" skipped="{}" time="{:.3f}")",
+                     passed + failures + errors + skipped, failures, errors, skipped, seconds);
+}
+
+std::string element_of(const JUnitCase& test, std::string_view escaped_suite) {
+  const std::string start = fmt::format(R"(    <testcase classname="{}" name="{}" time="{:.3f}")", escaped_suite,
+                                        escape_xml(test.name), test.seconds);
+  if (test.outcome == JUnitCase::Outcome::Passed) return start + "/>\n";
+  constexpr std::array<std::string_view, 4> kTags{"", "failure", "error", "skipped"};
+  return fmt::format("{0}>\n      <{1} message=\"{2}\">{3}</{1}>\n    </testcase>\n", start,
+                     kTags.at(static_cast<std::size_t>(test.outcome)), escape_xml(test.message),
+                     escape_xml(test.details));
+}
+
+}  // namespace
+
+std::string escape_xml(std::string_view text) {
+  std::string escaped;
+  while (!text.empty()) {
+    const std::string_view character = first_character(text);
+    escaped += spelling_in_xml(character);
+    text.remove_prefix(std::max<std::size_t>(1, character.size()));
+  }
+  return escaped;
+}
+
+std::string to_junit(std::string_view name, std::span<const JUnitSuite> suites) {
+  std::string xml = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+  xml += fmt::format("<testsuites name=\"{}\" {}>\n", escape_xml(name), counts_of(suites));
+  for (const JUnitSuite& suite : suites) {
+    const std::string escaped = escape_xml(suite.name);
+    xml += fmt::format("  <testsuite name=\"{}\" {}>\n", escaped, counts_of({&suite, 1}));
+    for (const JUnitCase& test : suite.cases) xml += element_of(test, escaped);
+    xml += "  </testsuite>\n";
+  }
+  return xml + "</testsuites>\n";
+}
+
+}  // namespace roworacle
