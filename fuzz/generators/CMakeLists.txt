@@ -1,6 +1,9 @@
 roworacle_library(roworacle_generators
   SOURCES cases.cpp choices.cpp edit.cpp elements.cpp equivalence.cpp exhaustive.cpp features.cpp graph.cpp
-          relations.cpp renaming.cpp scope.cpp slip.cpp types.cpp vocabulary.cpp workbench.cpp
-          families/border.cpp families/large.cpp families/records.cpp families/recursive.cpp
+          polymorphism.cpp relations.cpp renaming.cpp scope.cpp slip.cpp types.cpp validity.cpp vocabulary.cpp
+          workbench.cpp
+          families/border.cpp families/large.cpp families/long.cpp families/records.cpp families/recursive.cpp
           laws/connectives.cpp laws/constructors.cpp
+          operators/disguise.cpp operators/function_operators.cpp operators/record_operators.cpp operators/subst.cpp
+          tallying/planting.cpp tallying/tally.cpp
   PUBLIC roworacle_syntax)

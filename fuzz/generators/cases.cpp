@@ -3,8 +3,13 @@
 
 #include <array>
 #include <stdexcept>
+#include <utility>
 
+#include "fuzz/generators/graph.h"
+#include "fuzz/generators/operators/operators.h"
+#include "fuzz/generators/polymorphism.h"
 #include "fuzz/generators/relations.h"
+#include "fuzz/generators/tallying/tally.h"
 
 namespace roworacle::fuzz {
 namespace {
@@ -17,9 +22,18 @@ struct Generator {
   Features needs_one;
 };
 
+constexpr Features kRecordFeatures = {Feature::Records, Feature::OpenRecords, Feature::RowVariables};
+
 constexpr auto kGenerators = std::to_array<Generator>({
     {QueryKind::Relation, 60, draw_relation, {}},
     {QueryKind::Member, 3, draw_membership, {}},
+    {QueryKind::Subst, 3, draw_subst, kVariableFeatures},
+    {QueryKind::Select, 4, draw_select, kRecordFeatures},
+    {QueryKind::Delete, 4, draw_delete, kRecordFeatures},
+    {QueryKind::Extend, 3, draw_extend, kRecordFeatures},
+    {QueryKind::Domain, 2, draw_domain, {Feature::Arrows}},
+    {QueryKind::Apply, 4, draw_apply, {Feature::Arrows}},
+    {QueryKind::Tally, 9, draw_tally, kVariableFeatures},
 });
 
 const Generator* draw_generator(Choices& choices, const Scope& scope, bool even_pointless) {
@@ -31,6 +45,14 @@ const Generator* draw_generator(Choices& choices, const Scope& scope, bool even_
 }
 
 }  // namespace
+
+Case small_is_easy(Query query, std::string_view origin) {
+  // Even an exponential algorithm is soon done with so few nodes. Tallying is exponential twice over.
+  const std::size_t limit = query.as<Tally>() != nullptr ? 16 : 40;
+  std::size_t nodes = 0;
+  for (const Term root : terms_of(query)) nodes += printed_size(root);
+  return {.query = std::move(query), .origin = origin, .easy = nodes <= limit};
+}
 
 Case generate_case(Choices& choices, const Scope& scope) {
   const Generator* generator = draw_generator(choices, scope, false);

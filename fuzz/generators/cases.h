@@ -24,6 +24,9 @@ struct Case {
   bool easy = false;
 };
 
+// A case that is easy if it has few nodes.
+Case small_is_easy(Query query, std::string_view origin);
+
 // Every sequence of choices gives a well-kinded, contractive and padded query within the scope. A kind of query that
 // the features make pointless, as `select` is without records, comes only when the scope has no other.
 // Throws std::invalid_argument when the scope has no kind of query at all.

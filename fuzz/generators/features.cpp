@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 
 #include "fuzz/generators/graph.h"
+#include "fuzz/generators/scope.h"
 #include "reference/syntax/match.h"
 #include "reference/syntax/traversal.h"
 
@@ -51,7 +53,7 @@ Construct construct_of(Term term) {
         return Construct{kRecords.at(static_cast<std::size_t>(tail)), {feature_of(tail)}};
       },
       [](const Row& row) {
-        return Construct{kRows.at(static_cast<std::size_t>(row.tail.form)), {Feature::Rows, feature_of(row.tail.form)}};
+        return Construct{kRows.at(static_cast<std::size_t>(row.tail.form)), {feature_of(row.tail.form)}};
       },
       [&](const Union&) { return Construct{is_optional(term) ? "optional" : "union", {}}; },
       [](const Intersection&) { return Construct{"intersection", {Feature::Intersection}}; },
@@ -73,12 +75,17 @@ std::vector<Construct> constructs(const Query& query) {
     found.push_back({kComparisons.at(static_cast<std::size_t>(relation->comparison)), {}});
   }
   if (query.as<Emptiness>() != nullptr) found.push_back({"empty", {}});
-  if (query.as<Membership>() != nullptr) found.push_back({"member", {}});
+  const QueryKind kind = query_kind_of(query);
+  if (kind != QueryKind::Relation && kind != QueryKind::Program) found.push_back({name_of(kind), {}});
+  if (const auto* tally = query.as<Tally>(); tally != nullptr && !tally->fixed.empty()) found.push_back({"fixed", {}});
 
   const std::vector<Term> roots = terms_of(query);
   Sort sort = Sort::Type;
-  for (const Term root : roots) sort = std::max(sort, root->sort);
-  found.push_back(construct_of(sort));
+  // The kind of a binding follows from its variable, and needs no feature of its own.
+  for (const Term root : std::span(roots).first(kind == QueryKind::Subst ? 1 : roots.size())) {
+    if (root->sort != Sort::Type) found.push_back(construct_of(sort = root->sort));
+  }
+  if (sort == Sort::Type) found.push_back(construct_of(sort));
   for (const Term term : subterms(roots)) found.push_back(construct_of(term));
   return found;
 }
@@ -118,6 +125,14 @@ const std::vector<std::string_view>& all_constructs() {
                                                       "equivalent",
                                                       "empty",
                                                       "member",
+                                                      "subst",
+                                                      "select",
+                                                      "delete",
+                                                      "extend",
+                                                      "domain",
+                                                      "apply",
+                                                      "tally",
+                                                      "fixed",
                                                       "of-types",
                                                       "of-field-types",
                                                       "of-rows",

@@ -7,13 +7,9 @@
 
 #include "fuzz/generators/elements.h"
 #include "fuzz/generators/families/families.h"
-#include "fuzz/generators/graph.h"
 
 namespace roworacle::fuzz {
 namespace {
-
-// In nodes. Even an exponential algorithm is done with so few at once.
-constexpr std::size_t kEasySize = 40;
 
 struct Family {
   std::string_view name;
@@ -49,7 +45,8 @@ const std::vector<Family>& families() {
       {"variables", 5, border, {}, {F::TypeVariables, F::FieldVariables, F::RowVariables}, {}},
       {"polymorphic-records", 6, record_algebra, {F::RowVariables}, {}, {F::Intersection, F::Negation}},
       {"unrelated", 2, unrelated, {}, {}, {}},
-      {"large", 2, large, {}, {}, {F::Records, F::Arrows, F::AtomLiterals}},
+      {"long-cycles", 1, long_cycles, {F::Recursion}, {F::Records, F::OpenRecords}, {}},
+      {"large", 3, large, {}, {}, {F::Records, F::Arrows, F::AtomLiterals}},
   };
   return table;
 }
@@ -86,10 +83,11 @@ Case draw_question(Choices& choices, const Scope& scope, bool membership) {
   // A term against itself asks nothing.
   if (sides.left == sides.right) sides = near_border(bench, sides.left, sides.kind);
   if (membership) return {.query = {as_membership(bench, sides), terms}, .origin = "member", .easy = true};
-  const bool easy = sides.easy || printed_size(sides.left) + printed_size(sides.right) <= kEasySize;
   Query::Form form =
       scope.subtyping_only ? Relation{sides.left, Comparison::Subtype, sides.right} : as_relation(bench, sides);
-  return {.query = {std::move(form), terms}, .origin = family.name, .easy = easy};
+  Case made = small_is_easy({std::move(form), terms}, family.name);
+  made.easy = made.easy || sides.easy;
+  return made;
 }
 
 }  // namespace

@@ -18,7 +18,7 @@ struct Name {
   auto operator<=>(const Name&) const = default;
 };
 
-// What is not listed stays. No two names of one space may end up alike, and numbers must keep their order.
+// What is not listed stays. Numbers must keep their order. Where two names end up alike, the query may be invalid.
 struct Renaming {
   std::map<Name, std::string> names;
   std::map<std::int64_t, std::int64_t> numbers;

@@ -13,8 +13,6 @@ std::vector<const RowVariable*> variables_lacking(const Workbench& bench, const 
   return found;
 }
 
-bool has_plain_tails(const Workbench& bench) { return bench.has(Feature::Records) || bench.has(Feature::OpenRecords); }
-
 class TermGenerator {
  public:
   explicit TermGenerator(Workbench& bench) : bench_(bench), terms_(bench.terms) {}
@@ -107,7 +105,7 @@ class TermGenerator {
 
   Row fields_and_tail(const Labels& lacked, std::size_t size) {
     const std::vector<const RowVariable*> variables = variables_lacking(bench_, lacked);
-    const bool polymorphic = !variables.empty() && (!has_plain_tails(bench_) || bench_.chance(50));
+    const bool polymorphic = !variables.empty() && (!bench_.has_plain_tails() || bench_.chance(50));
     const RowVariable* variable = polymorphic ? bench_.pick(variables) : nullptr;
     Row made{lacked, {}, polymorphic ? Tail::of(variable->name) : draw_plain_tail(bench_)};
     Labels labels = polymorphic ? variable->lacked : bench_.some_labels(size <= 2 ? 45 : 70);
@@ -138,7 +136,7 @@ class TermGenerator {
 Term draw_empty_product(Workbench& bench, const Kind& kind) {
   Terms& terms = bench.terms;
   const Label& label = bench.pick(bench.vocabulary.labels);
-  if (!has_plain_tails(bench) || std::ranges::binary_search(kind.lacked, label)) return nullptr;
+  if (!bench.has_plain_tails() || std::ranges::binary_search(kind.lacked, label)) return nullptr;
   const auto with = [&](Term field) {
     const Tail tail = draw_plain_tail(bench);
     return kind.sort == Sort::Row ? terms.row(kind.lacked, {{label, field}}, tail)
@@ -160,7 +158,7 @@ Term draw_empty_product(Workbench& bench, const Kind& kind) {
 Term draw_term(Workbench& bench, const Kind& kind, std::size_t size) { return TermGenerator(bench).term(kind, size); }
 
 bool can_draw_rows(const Workbench& bench, const Labels& lacked) {
-  return has_plain_tails(bench) || !variables_lacking(bench, lacked).empty();
+  return bench.has_plain_tails() || !variables_lacking(bench, lacked).empty();
 }
 
 Term draw_record(Workbench& bench, std::size_t size) { return TermGenerator(bench).record(size); }

@@ -93,7 +93,7 @@ void draw_leaves(Workbench& bench) {
   if (leaves.size() < 2) add(bench.terms.integers());
   if (leaves.size() < 2) add(bench.terms.make(Basic::Atom));
   for (std::string& name : draw_variables(bench, Feature::TypeVariables, {"a", "b"})) {
-    add(bench.terms.variable(Sort::Type, std::move(name)));
+    add(bench.vocabulary.type_variables.emplace_back(bench.terms.variable(Sort::Type, std::move(name))));
   }
 }
 

@@ -31,6 +31,7 @@ struct Vocabulary {
   // Basic types, literals and type variables: two or more.
   std::vector<Term> leaves;
   // Empty without the feature.
+  std::vector<Term> type_variables;
   std::vector<Term> field_variables;
   std::vector<RowVariable> row_variables;
 };

@@ -39,7 +39,8 @@ class Workbench {
 
   bool has(Feature feature) const { return vocabulary.features.has(feature); }
   bool has_difference() const { return has(Feature::Intersection) && has(Feature::Negation); }
-  bool has_records() const { return has(Feature::Records) || has(Feature::OpenRecords) || has(Feature::RowVariables); }
+  bool has_plain_tails() const { return has(Feature::Records) || has(Feature::OpenRecords); }
+  bool has_records() const { return has_plain_tails() || has(Feature::RowVariables); }
 
   // These give null when an operand is null or the case lacks a feature, so that a law can be written as one formula.
   Term either(Term left, Term right);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <set>
+#include <string_view>
 
 #include "fuzz/generators/graph.h"
 #include "fuzz/shrinker/candidates.h"
@@ -42,12 +44,19 @@ std::size_t detail_of(Term term) {
 // the one that is plainer there, or that repeats itself, has less detail.
 std::size_t detail_of(const std::vector<Term>& roots) {
   std::size_t detail = 0;
+  std::set<std::string_view> labels;
+  std::set<std::string_view> tails;
   for (const Term root : roots) detail += detail_of(root);
   for (const Term term : subterms(roots)) {
     ++detail;
+    if (const Row* row = row_of(term)) {
+      for (const Field& field : row->fields) labels.insert(field.label);
+      tails.insert(row->tail.variable);
+    }
     for (const Term operand : operands(term)) detail += detail_of(operand);
   }
-  return detail;
+  tails.erase("");
+  return detail + labels.size() + tails.size();
 }
 
 void measure(const Element& element, Complexity& total) {

@@ -5,12 +5,15 @@
 #include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
-#include <set>
+#include <span>
 
 #include "fuzz/generators/graph.h"
+#include "fuzz/generators/renaming.h"
+#include "fuzz/generators/validity.h"
 #include "fuzz/shrinker/candidates.h"
 #include "fuzz/shrinker/complexity.h"
 #include "fuzz/shrinker/names.h"
+#include "fuzz/shrinker/questions.h"
 #include "reference/syntax/printer.h"
 #include "reference/syntax/traversal.h"
 
@@ -54,32 +57,6 @@ std::vector<Term> replace_at(Terms& terms, std::vector<Term> roots, const std::v
   return roots;
 }
 
-bool element_fits(const Element& element, const Kind& kind) {
-  if (kind.sort != Sort::Row) return kind.sort == Sort::Field || !element.is<Absent>();
-  const auto* row = element.as<Entries>();
-  return row != nullptr &&
-         std::ranges::all_of(element.tags, [](const Variable& tag) { return tag.sort == Sort::Row; }) &&
-         std::ranges::none_of(kind.lacked, [&](const Label& label) { return row->find(label) != nullptr; });
-}
-
-// A relation may change its kind. In another query, each operand and each variable keeps the kind that it had.
-bool keeps_kinds(const Query& candidate, const Query& old) {
-  if (const auto* relation = candidate.as<Relation>()) {
-    const Kind kind = kind_of(relation->left, relation->right);
-    return fits(relation->left, kind) && fits(relation->right, kind);
-  }
-  if (const auto* membership = candidate.as<Membership>()) {
-    return element_fits(*membership->element, kind_of(membership->term));
-  }
-  if (candidate.as<Emptiness>() != nullptr) return true;
-  const std::vector<Term> before = terms_of(old);
-  const std::vector<Term> after = terms_of(candidate);
-  return std::ranges::equal(after, before, [](Term now, Term then) { return fits(now, kind_of(then)); }) &&
-         std::ranges::includes(variables_of(before), variables_of(after), [](const auto& left, const auto& right) {
-           return std::tie(left.first, left.second.lacked) < std::tie(right.first, right.second.lacked);
-         });
-}
-
 class Shrinker {
  public:
   Shrinker(const Query& query, const Scope& scope, const std::function<bool(const Query&)>& still_fails,
@@ -108,11 +85,11 @@ class Shrinker {
     const Complexity start = complexity_;
     for (bool progress = true; progress && attempts_ > 0;) {
       const Complexity before = complexity_;
-      while (simplify_question() || enter_operands() || simplify_element()) {
+      while (simplify_question()) {
       }
       simplify_each_site();
       simplify_each_subterm();
-      while (drop_a_label()) {
+      while (drop_a_label() || merge_names()) {
       }
       progress = complexity_ < before;
     }
@@ -138,56 +115,20 @@ class Shrinker {
 
   // After a success the terms of the former query are gone, so every pass returns at once.
   bool attempt(const Query& candidate) {
-    if (attempts_ == 0 || !is_well_formed(terms_of(candidate)) || complexity_of(candidate) >= complexity_) return false;
-    if (!keeps_kinds(candidate, best_) || !scope_.features.includes(features_of(candidate))) return false;
+    if (attempts_ == 0 || !is_valid(candidate) || complexity_of(candidate) >= complexity_) return false;
+    if (!scope_.features.includes(features_of(candidate))) return false;
     if (!tried_.insert(std::hash<std::string>{}(print(candidate))).second || !ask(candidate)) return false;
     adopt(candidate);
     return true;
   }
-  bool attempt_form(Query::Form form) { return attempt(Query{std::move(form), best_.terms}); }
   bool attempt_roots(const std::vector<Term>& roots) { return attempt(with_terms(best_, roots)); }
-  bool attempt_subtype(Term left, Term right) { return attempt_form(Relation{left, Comparison::Subtype, right}); }
 
   bool simplify_question() {
-    if (const auto* relation = best_.as<Relation>()) {
-      const auto [left, comparison, right] = *relation;
-      return attempt_subtype(left, right) || attempt_subtype(right, left) ||
-             (!scope_.subtyping_only && (attempt_form(Emptiness{left}) || attempt_form(Emptiness{right}))) ||
-             (right->is<None>() && split_difference(left));
-    }
-    return best_.as<Emptiness>() != nullptr && split_difference(roots_.front());
-  }
-
-  bool split_difference(Term term) {
-    const auto* difference = term->as<Difference>();
-    return difference != nullptr && attempt_subtype(difference->kept, best_.terms->union_of(difference->removed));
-  }
-
-  // Steps into both sides at once, as from `{a: s} <= {a: t}` to `s <= t`.
-  bool enter_operands() {
-    constexpr std::size_t kMostPairs = 16;
-    if (const auto* membership = best_.as<Membership>()) {
-      for (const ElementPtr& part : parts_of(*membership->element)) {
-        for (const Term operand : operands(membership->term)) {
-          if (attempt_form(Membership{part, operand})) return true;
-        }
-      }
-    }
-    if (roots_.size() != 2 || operands(roots_[0]).size() * operands(roots_[1]).size() > kMostPairs) return false;
-    for (const Term left : operands(roots_[0])) {
-      for (const Term right : operands(roots_[1])) {
-        if (attempt_roots({left, right}) || attempt_roots({right, left})) return true;
-      }
-    }
-    return false;
-  }
-
-  bool simplify_element() {
-    const auto* membership = best_.as<Membership>();
-    if (membership == nullptr) return false;
-    const Membership old = *membership;
-    return offer_elements(*old.element,
-                          [&](const ElementPtr& element) { return attempt_form(Membership{element, old.term}); });
+    const Query old = best_;
+    return offer_questions(old, [&](Query::Form form) {
+      return !(scope_.subtyping_only && std::holds_alternative<Emptiness>(form)) &&
+             attempt(Query{std::move(form), old.terms});
+    });
   }
 
   // A few of the query's leaves and recursive types. Putting one in place of another term merges names and cycles.
@@ -225,27 +166,50 @@ class Shrinker {
     }
   }
 
-  // From every record and row at once, which keeps them padded alike.
+  // Changes every record and row at once, which keeps them padded alike.
+  bool attempt_on_rows(absl::FunctionRef<void(Row&)> change) {
+    if (attempts_ == 0) return false;
+    Terms& terms = *best_.terms;
+    const auto step = [&](Term, Term term) {
+      if (row_of(term) == nullptr) return term;
+      Row row = *row_of(term);
+      change(row);
+      return with_row(terms, term, std::move(row));
+    };
+    std::vector<Term> roots = roots_;
+    for (Term& root : roots) root = rewrite(terms, root, step);
+    return attempt_roots(roots);
+  }
+
   bool drop_a_label() {
-    std::set<Label> labels;
-    for (const Term term : subterms(roots_)) {
-      if (row_of(term) == nullptr) continue;
-      for (Label& label : row_of(term)->labels()) labels.insert(std::move(label));
-    }
-    return std::ranges::any_of(labels, [&](const Label& label) {
-      if (attempts_ == 0) return false;
-      Terms& terms = *best_.terms;
-      const auto drop = [&](Term, Term term) {
-        if (row_of(term) == nullptr) return term;
-        Row row = *row_of(term);
-        std::erase(row.lacked, label);
-        std::erase_if(row.fields, [&](const Field& field) { return field.label == label; });
-        return with_row(terms, term, std::move(row));
-      };
-      std::vector<Term> roots = roots_;
-      for (Term& root : roots) root = rewrite(terms, root, drop);
-      return attempt_roots(roots);
+    return std::ranges::any_of(mentions_of(best_).names, [&](const Name& name) {
+      return name.space == Name::Space::Label && attempt_on_rows([&](Row& row) {
+               std::erase(row.lacked, name.text);
+               std::erase_if(row.fields, [&](const Field& field) { return field.label == name.text; });
+             });
     });
+  }
+
+  // Puts an earlier label in the place of a later one, or a plain tail or an earlier row variable in that of a later.
+  bool merge_names() {
+    constexpr std::size_t kMostNames = 12;
+    const std::vector<Name> names = mentions_of(best_).names;
+    for (std::size_t later = 0; later < names.size() && names.size() <= kMostNames; ++later) {
+      const Name& old = names[later];
+      const auto attempt_tail = [&](const Tail& tail) {
+        return attempt_on_rows([&](Row& row) {
+          if (row.tail == Tail::of(old.text)) row.tail = tail;
+        });
+      };
+      if (old.space == Name::Space::RowVariable && (attempt_tail(Tail::closed()) || attempt_tail(Tail::open())))
+        return true;
+      for (const Name& earlier : std::span(names).first(later)) {
+        if (earlier.space != old.space) continue;
+        if (old.space == Name::Space::RowVariable && attempt_tail(Tail::of(earlier.text))) return true;
+        if (old.space == Name::Space::Label && attempt(rename(best_, {{{old, earlier.text}}, {}}))) return true;
+      }
+    }
+    return false;
   }
 
   Scope scope_;

@@ -31,6 +31,8 @@ Sides rows(Workbench& bench);
 
 // Dense Boolean combinations of small records.
 Sides record_algebra(Workbench& bench);
+// One such combination. Needs `has_records`.
+Term draw_record_formula(Workbench& bench, std::size_t records);
 // A record, and others that cover it only together.
 Sides product_cover(Workbench& bench);
 // The same with a given number of labels, of parts in each field, and at most so many records.
@@ -38,7 +40,13 @@ Sides draw_cover(Workbench& bench, std::size_t labels, std::size_t parts, std::s
 
 Sides recursive_system(Workbench& bench);
 
-// Unions, clause lists and overloads of 10 to 60 members.
+// Unions, clause lists and overloads of 12 to 60 members, and wide records.
 Sides large(Workbench& bench);
+// The right side is a large union of records. Needs `has_plain_tails`, as the next two do.
+Sides large_records(Workbench& bench);
+Sides wide_records(Workbench& bench);
+Sides long_cycles(Workbench& bench);
+// An intersection of arrows, and one arrow.
+Sides many_overloads(Workbench& bench);
 
 }  // namespace roworacle::fuzz

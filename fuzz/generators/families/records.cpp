@@ -120,6 +120,8 @@ std::vector<Box> cut_up(Workbench& bench, const Box& whole, std::size_t pieces) 
 
 }  // namespace
 
+Term draw_record_formula(Workbench& bench, std::size_t records) { return SmallRecords(bench).formula(records); }
+
 Sides record_algebra(Workbench& bench) {
   SmallRecords records(bench);
   switch (bench.weighted({4, 4, 3, 3})) {

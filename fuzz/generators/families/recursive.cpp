@@ -15,7 +15,7 @@ namespace {
 class System {
  public:
   explicit System(Workbench& bench) : bench_(bench), unknowns_(bench.between(1, 3)) {
-    const bool records = bench.has(Feature::Records) || bench.has(Feature::OpenRecords);
+    const bool records = bench.has_plain_tails();
     arrow_percent_ = !records ? 100 : bench.has(Feature::Arrows) && bench.chance(30) ? 30 : 0;
     for (Term& unknown : unknowns_) unknown = bench.terms.declare_recursion();
     paths_ = unknowns_;

@@ -1,0 +1,26 @@
+#include "fuzz/generators/operators/disguise.h"
+
+#include <vector>
+
+#include "fuzz/generators/equivalence.h"
+#include "fuzz/generators/slip.h"
+#include "fuzz/generators/types.h"
+
+namespace roworacle::fuzz {
+
+Term disguise(Workbench& bench, Term operand) {
+  if (bench.has(Feature::TypeVariables) && bench.has(Feature::Intersection) && bench.chance(45)) {
+    const Term variable = bench.pick(bench.vocabulary.type_variables);
+    operand =
+        bench.has_difference() && bench.chance(30) ? bench.minus(operand, variable) : bench.both(variable, operand);
+  }
+  if (bench.chance(15)) {
+    std::vector<Term> members = {operand, draw_empty(bench, kType)};
+    bench.shuffle(members);
+    operand = bench.terms.union_of(std::move(members));
+  }
+  if (bench.chance(12)) operand = draw_slip(bench, operand, kType);
+  return draw_equivalent(bench, operand, kType, bench.weighted({5, 3, 2}));
+}
+
+}  // namespace roworacle::fuzz

@@ -1,0 +1,72 @@
+#include "fuzz/generators/validity.h"
+
+#include <algorithm>
+#include <vector>
+
+#include "fuzz/generators/graph.h"
+#include "reference/syntax/match.h"
+#include "reference/syntax/stack.h"
+#include "reference/syntax/traversal.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+bool repeats_a_label(const Element& element) {
+  require_stack();
+  if (const auto* function = element.as<Function>()) {
+    return std::ranges::any_of(function->pairs, [](const Pair& pair) {
+      return repeats_a_label(*pair.argument) || (pair.result != nullptr && repeats_a_label(*pair.result));
+    });
+  }
+  const auto* record = element.as<Entries>();
+  if (record == nullptr) return false;
+  return std::ranges::adjacent_find(record->entries, {}, &Entry::label) != record->entries.end() ||
+         std::ranges::any_of(record->entries, [](const Entry& entry) { return repeats_a_label(*entry.value); });
+}
+
+bool element_fits(const Element& element, const Kind& kind) {
+  if (repeats_a_label(element)) return false;
+  if (kind.sort != Sort::Row) return kind.sort == Sort::Field || !element.is<Absent>();
+  const auto* row = element.as<Entries>();
+  return row != nullptr &&
+         std::ranges::all_of(element.tags, [](const Variable& tag) { return tag.sort == Sort::Row; }) &&
+         std::ranges::none_of(kind.lacked, [&](const Label& label) { return row->find(label) != nullptr; });
+}
+
+bool sides_fit(const Relation& relation) {
+  const Kind kind = kind_of(relation.left, relation.right);
+  return fits(relation.left, kind) && fits(relation.right, kind);
+}
+
+// A row variable that does not occur has no kind to bind it at.
+bool bindings_fit(const Substitution& bindings, const VariableKinds& kinds) {
+  return std::ranges::all_of(bindings, [&](const Binding& binding) {
+    if (binding.variable.sort != Sort::Row) return fits(binding.term, {binding.variable.sort, {}});
+    const auto known = kinds.find(binding.variable);
+    return known != kinds.end() && fits(binding.term, known->second);
+  });
+}
+
+}  // namespace
+
+bool is_valid(const Query& query) {
+  const std::vector<Term> roots = terms_of(query);
+  if (!is_well_formed(roots)) return false;
+  const auto all_are_types = [&] {
+    return std::ranges::all_of(roots, [](Term root) { return root->sort == Sort::Type; });
+  };
+  return match(
+      query.form, [](const Relation& relation) { return sides_fit(relation); }, [](const Emptiness&) { return true; },
+      [](const Membership& membership) { return element_fits(*membership.element, kind_of(membership.term)); },
+      [&](const Operation& operation) {
+        const auto* subst = std::get_if<Subst>(&operation);
+        return subst != nullptr ? !subst->bindings.empty() && bindings_fit(subst->bindings, variables_of(roots))
+                                : all_are_types();
+      },
+      [](const Tally& tally) {
+        return !tally.constraints.empty() && std::ranges::all_of(tally.constraints, sides_fit);
+      },
+      [&](const auto&) { return all_are_types(); });
+}
+
+}  // namespace roworacle::fuzz

@@ -1,0 +1,136 @@
+#include "fuzz/shrinker/questions.h"
+
+#include <utility>
+#include <vector>
+
+#include "fuzz/generators/polymorphism.h"
+#include "fuzz/shrinker/candidates.h"
+#include "reference/syntax/match.h"
+#include "reference/syntax/traversal.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+using AcceptForm = absl::FunctionRef<bool(Query::Form)>;
+using AcceptSides = absl::FunctionRef<bool(Term, Term)>;
+
+// As from `{a: s} <= {a: t}` to `s <= t`.
+bool offer_operand_pairs(Term left, Term right, AcceptSides accept) {
+  constexpr std::size_t kMostPairs = 16;
+  if (operands(left).size() * operands(right).size() > kMostPairs) return false;
+  for (const Term inner_left : operands(left)) {
+    for (const Term inner_right : operands(right)) {
+      if (accept(inner_left, inner_right) || accept(inner_right, inner_left)) return true;
+    }
+  }
+  return false;
+}
+
+// The same inclusion with what is negated on the left joined to the right.
+bool offer_without_negation(Terms& terms, Term left, Term right, AcceptSides accept) {
+  const auto with_right = [&](std::vector<Term> members) {
+    if (!right->is<None>()) members.push_back(right);
+    return terms.union_of(std::move(members));
+  };
+  if (const auto* difference = left->as<Difference>()) return accept(difference->kept, with_right(difference->removed));
+  if (const auto* complement = right->as<Complement>()) {
+    return accept(terms.intersection_of({left, complement->operand}), terms.none());
+  }
+  const auto* meet = left->as<Intersection>();
+  if (meet == nullptr) return false;
+  std::vector<Term> kept;
+  std::vector<Term> removed;
+  for (const Term member : meet->members) {
+    if (member->is<Complement>()) {
+      removed.push_back(member->as<Complement>()->operand);
+    } else {
+      kept.push_back(member);
+    }
+  }
+  return !removed.empty() && accept(terms.intersection_of(std::move(kept)), with_right(std::move(removed)));
+}
+
+bool offer_inclusions(Terms& terms, Term left, Term right, AcceptSides accept) {
+  return accept(left, right) || accept(right, left) || offer_operand_pairs(left, right, accept) ||
+         offer_without_negation(terms, left, right, accept);
+}
+
+template <typename Owner, typename Item>
+bool offer_one_fewer(const Owner& owner, std::vector<Item> Owner::* items, AcceptForm accept) {
+  for (std::size_t i = 0; i < (owner.*items).size(); ++i) {
+    Owner smaller = owner;
+    (smaller.*items).erase((smaller.*items).begin() + static_cast<std::ptrdiff_t>(i));
+    if (accept(std::move(smaller))) return true;
+  }
+  return false;
+}
+
+// A bare variable on one side of a constraint is replaced by the other side in the remaining constraints.
+bool offer_inlined(Terms& terms, const Tally& tally, std::size_t position, AcceptForm accept) {
+  const auto offer = [&](Term variable, Term value) {
+    if (!variable->is<Variable>() || value->sort > variable->sort) return false;
+    const Substitution binding = {{*variable->as<Variable>(), value}};
+    Tally rest = tally;
+    rest.constraints.erase(rest.constraints.begin() + static_cast<std::ptrdiff_t>(position));
+    for (Relation& other : rest.constraints) {
+      other = {instantiate(terms, other.left, binding), other.comparison, instantiate(terms, other.right, binding)};
+    }
+    return accept(std::move(rest));
+  };
+  const Relation& constraint = tally.constraints[position];
+  return offer(constraint.left, constraint.right) || offer(constraint.right, constraint.left);
+}
+
+bool offer_tallies(Terms& terms, const Tally& tally, AcceptForm accept) {
+  if (offer_one_fewer(tally, &Tally::constraints, accept) || offer_one_fewer(tally, &Tally::fixed, accept)) return true;
+  for (std::size_t i = 0; i < tally.constraints.size(); ++i) {
+    const Relation& old = tally.constraints[i];
+    const auto accept_as = [&](Comparison comparison, Term left, Term right) {
+      Tally changed = tally;
+      changed.constraints[i] = {left, comparison, right};
+      return accept(std::move(changed));
+    };
+    const auto accept_inclusion = [&](Term left, Term right) { return accept_as(Comparison::Subtype, left, right); };
+    const auto accept_same = [&](Term left, Term right) { return accept_as(old.comparison, left, right); };
+    if (offer_inclusions(terms, old.left, old.right, accept_inclusion) ||
+        offer_operand_pairs(old.left, old.right, accept_same) || offer_inlined(terms, tally, i, accept)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool offer_memberships(const Membership& old, AcceptForm accept) {
+  for (const ElementPtr& part : parts_of(*old.element)) {
+    for (const Term operand : operands(old.term)) {
+      if (accept(Membership{part, operand})) return true;
+    }
+  }
+  return offer_elements(*old.element, [&](const ElementPtr& element) { return accept(Membership{element, old.term}); });
+}
+
+}  // namespace
+
+bool offer_questions(const Query& query, AcceptForm accept) {
+  Terms& terms = *query.terms;
+  const auto accept_inclusion = [&](Term left, Term right) {
+    return (right->is<None>() && accept(Emptiness{left})) || accept(Relation{left, Comparison::Subtype, right});
+  };
+  return match(
+      query.form,
+      [&](const Relation& relation) {
+        return offer_inclusions(terms, relation.left, relation.right, accept_inclusion) ||
+               accept_inclusion(relation.left, terms.none()) || accept_inclusion(relation.right, terms.none());
+      },
+      [&](const Emptiness& emptiness) {
+        return offer_without_negation(terms, emptiness.term, terms.none(), accept_inclusion);
+      },
+      [&](const Membership& membership) { return offer_memberships(membership, accept); },
+      [&](const Operation& operation) {
+        const auto* subst = std::get_if<Subst>(&operation);
+        return subst != nullptr && offer_one_fewer(*subst, &Subst::bindings, accept);
+      },
+      [&](const Tally& tally) { return offer_tallies(terms, tally, accept); }, [](const auto&) { return false; });
+}
+
+}  // namespace roworacle::fuzz

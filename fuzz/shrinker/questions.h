@@ -1,0 +1,14 @@
+// Smaller questions of the same kind, made of the parts that a query has: fewer constraints or bindings, a plainer
+// comparison, a smaller element, or a step into both sides at once.
+#pragma once
+
+#include <absl/functional/function_ref.h>
+
+#include "reference/syntax/query.h"
+
+namespace roworacle::fuzz {
+
+// Stops at the first that is accepted, and says whether there was one. New terms go into the query's store.
+bool offer_questions(const Query& query, absl::FunctionRef<bool(Query::Form)> accept);
+
+}  // namespace roworacle::fuzz
