@@ -18,6 +18,7 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
+include(cmake/libfuzzer.cmake)
 include(cmake/targets.cmake)
 
 add_subdirectory(reference)

@@ -1,3 +1,5 @@
 add_subdirectory(generators)
 add_subdirectory(shrinker)
+add_subdirectory(rapidcheck)
+add_subdirectory(libfuzzer)
 add_subdirectory(campaign)
