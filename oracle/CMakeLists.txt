@@ -1,4 +1,5 @@
 add_subdirectory(output)
+add_subdirectory(protocol)
 add_subdirectory(smt)
 
 roworacle_library(roworacle_oracle

@@ -1,0 +1,80 @@
+#include "oracle/protocol/messages.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+#include <span>
+#include <utility>
+
+#include "oracle/protocol/json.h"
+#include "oracle/protocol/tree_reader.h"
+#include "oracle/protocol/tree_writer.h"
+#include "reference/syntax/budget.h"
+#include "reference/syntax/printer.h"
+
+namespace roworacle::protocol {
+namespace {
+
+// A misspelt name would silently leave a part of the implementation untested.
+std::vector<std::string> read_names(const Json& greeting, std::string_view key,
+                                    std::span<const std::string_view> known) {
+  std::vector<std::string> names;
+  for (const Json& name : array_member(greeting, key)) {
+    names.push_back(as_string(name, fmt::format("each of the {}", key)));
+    if (std::ranges::find(known, names.back()) == known.end()) {
+      throw ProtocolError(fmt::format("{} is none of the {}: {}", excerpt(names.back()), key, fmt::join(known, ", ")));
+    }
+  }
+  return names;
+}
+
+// Many serializers write null for a field that is not set.
+const Json* find_given(const Json& object, std::string_view key) {
+  const Json* value = find_member(object, key);
+  return value == nullptr || value->is_null() ? nullptr : value;
+}
+
+}  // namespace
+
+std::string write_start() { return fmt::format(R"({{"cmd":"start","version":{}}})", kVersion); }
+
+Greeting read_greeting(std::string_view line) {
+  const Json message = parse_object(line);
+  if (find_given(message, "error") != nullptr) throw ProtocolError(string_member(message, "error"));
+  Greeting greeting;
+  greeting.name = string_member(message, "name");
+  if (find_given(message, "version") != nullptr) greeting.version = string_member(message, "version");
+  greeting.queries = read_names(message, "queries", kQueryNames);
+  if (find_given(message, "features") != nullptr) greeting.features = read_names(message, "features", kFeatureNames);
+  if (const Json* stateless = find_given(message, "stateless")) greeting.stateless = *stateless == true;
+  return greeting;
+}
+
+std::string write_run(std::uint64_t id, const Query& query) {
+  const std::string tree = write_tree(query).value();
+  std::string line = fmt::format(R"({{"cmd":"run","id":{},"text":{},"query":{}}})", id, quote(print(query)), tree);
+  if (line.size() > kLineLimit) throw OutOfBudget(fmt::format("its line takes over {} MiB", kLineLimit >> 20));
+  return line;
+}
+
+Reply read_reply(std::string_view line, std::uint64_t id, const Query& query) {
+  const Json message = parse_object(line);
+  if (member(message, "id") != id) throw ProtocolError(fmt::format("expected the id {}: {}", id, excerpt(line)));
+  Reply reply;
+  if (find_given(message, "native") != nullptr) reply.native = string_member(message, "native");
+  using enum Reply::Outcome;
+  for (const auto& [key, outcome] : {std::pair{"error", Error}, {"unsupported", Unsupported}, {"unknown", Unknown}}) {
+    if (find_given(message, key) == nullptr) continue;
+    reply.outcome = outcome;
+    reply.reason = string_member(message, key);
+    return reply;
+  }
+  if (!message.contains("answer")) {
+    throw ProtocolError(R"(it has none of "answer", "unsupported", "unknown" and "error": )" + excerpt(line));
+  }
+  reply.answer = read_answer(member(message, "answer"), query);
+  return reply;
+}
+
+}  // namespace roworacle::protocol

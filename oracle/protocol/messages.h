@@ -1,0 +1,55 @@
+// The lines of the protocol, as the harness writes and reads them. schemas/protocol.schema.json describes them.
+// Reading throws ProtocolError.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "reference/syntax/query.h"
+
+namespace roworacle::protocol {
+
+constexpr int kVersion = 1;
+
+// All that an implementation can declare.
+constexpr std::array<std::string_view, 7> kQueryNames = {"subtype", "select", "delete", "extend",
+                                                         "domain",  "apply",  "tally"};
+constexpr std::array<std::string_view, 16> kFeatureNames = {
+    "intersection",    "negation",      "atom-literals", "int-literals",
+    "string-literals", "intervals",     "records",       "open-records",
+    "optional-fields", "arrows",        "recursion",     "type-variables",
+    "field-variables", "row-variables", "rows",          "field-types"};
+
+// The reply to `start`. Its queries and features are among the names above.
+struct Greeting {
+  std::string name;
+  std::string version;
+  std::vector<std::string> queries;
+  std::vector<std::string> features;
+  // No answer depends on an earlier query, so the process need not be restarted to be fresh.
+  bool stateless = false;
+};
+
+struct Reply {
+  enum class Outcome : std::uint8_t { Answered, Unsupported, Unknown, Error };
+
+  Outcome outcome = Outcome::Answered;
+  std::optional<Answer> answer;
+  // Without an answer.
+  std::string reason;
+  // The query in the implementation's own syntax, if it gave that.
+  std::string native;
+};
+
+std::string write_start();
+Greeting read_greeting(std::string_view line);
+
+// Throws OutOfBudget when the line would be too long.
+std::string write_run(std::uint64_t id, const Query& query);
+Reply read_reply(std::string_view line, std::uint64_t id, const Query& query);
+
+}  // namespace roworacle::protocol
