@@ -5,6 +5,7 @@ add_subdirectory(smt)
 roworacle_library(roworacle_oracle
   SOURCES optimized_implementation.cpp verdict.cpp
           judge/checkers.cpp judge/expectation.cpp judge/inquiry.cpp judge/judge.cpp judge/relations.cpp
+          judge/operations.cpp judge/programs.cpp judge/renaming.cpp judge/solutions.cpp judge/tallying.cpp
           judge/witness.cpp
   PUBLIC roworacle_reference
   PRIVATE roworacle_optimized roworacle_smt)

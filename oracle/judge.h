@@ -36,7 +36,10 @@ class Judge {
   Judge& operator=(const Judge&) = delete;
   ~Judge();
 
-  Verdict decide(const Query& query, const Panel& panel, const std::optional<Expectation>& expectation = std::nullopt);
+  // With a `tally`, `planted` may be a substitution that is meant to solve it. Once it is confirmed to, the answer must
+  // cover it (see Verdict::coverage).
+  Verdict decide(const Query& query, const Panel& panel, const std::optional<Expectation>& expectation = std::nullopt,
+                 const Substitution* planted = nullptr);
 
   // Goes on with another implementation and with cold engines. Cheaper than a new judge, which needs a new Z3 context.
   void restart(std::unique_ptr<Implementation> implementation);

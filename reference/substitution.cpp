@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <string>
 #include <utility>
 
 #include "reference/leaves.h"
@@ -149,6 +150,17 @@ bool has_kind(Term term, const Kind& kind) {
   return std::ranges::all_of(leaves_of(std::span(&term, 1)), [&](Term leaf) {
     return leaf->is<None>() || (leaf->is<Row>() && leaf->as<Row>()->lacked == kind.lacked);
   });
+}
+
+std::optional<Variable> variable_of_two_kinds(std::span<const Term> roots) {
+  std::map<std::string, Labels> lacked;
+  for (const Term term : subterms(roots)) {
+    const Row* row = row_of(term);
+    if (row == nullptr || row->tail.form != Tail::Form::Variable) continue;
+    const Labels labels = row->labels();
+    if (lacked.try_emplace(row->tail.variable, labels).first->second != labels) return variable_of(term);
+  }
+  return std::nullopt;
 }
 
 }  // namespace roworacle::reference

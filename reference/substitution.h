@@ -1,6 +1,7 @@
 // Substitution, on syntax (sec:rowsub).
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -21,5 +22,8 @@ Term term_of(Terms& terms, const Variable& variable, const Kind& kind);
 
 // Whether the term may be bound to a variable of the kind.
 bool has_kind(Term term, const Kind& kind);
+
+// A row variable that lacks different labels at two of its occurrences. Such terms are not padded, and mean nothing.
+std::optional<Variable> variable_of_two_kinds(std::span<const Term> roots);
 
 }  // namespace roworacle::reference

@@ -1,12 +1,17 @@
 // Answers against what the author of a query expected.
 #include <fmt/format.h>
 
+#include <array>
+#include <optional>
 #include <string>
 #include <utility>
 
 #include "oracle/judge/parts.h"
+#include "oracle/judge/renaming.h"
+#include "reference/calculus/evaluator.h"
 #include "reference/syntax/match.h"
 #include "reference/syntax/printer.h"
+#include "reference/syntax/traversal.h"
 
 namespace roworacle::judge {
 namespace {
@@ -35,13 +40,37 @@ Fit fit_of_terms(Inquiry& inquiry, Term answer, Term expected) {
   return {Status::Unknown, "the engines cannot tell whether the answer is equivalent"};
 }
 
+// The names of an inferred type's variables mean nothing.
+Fit fit_of_inferred_types(Inquiry& inquiry, Term answer, Term expected) {
+  if (variables_of(std::array{answer, expected}).empty()) return fit_of_terms(inquiry, answer, expected);
+  const std::optional<bool> equivalent = equivalent_up_to_renaming(inquiry, answer, expected);
+  if (!equivalent) return {Status::Unknown, "the engines cannot tell whether the answer is equivalent"};
+  return *equivalent ? Fit{} : Fit{Status::Unexpected, "no renaming makes the answer equivalent"};
+}
+
+Fit fit_of_values(const Expression& answer, const Expression& expected) {
+  // The comparison goes no further than the expected value, which was written out.
+  Budget budget;
+  try {
+    return fit_if(reference::same_value(answer, expected, budget));
+  } catch (const OutOfBudget& reason) {
+    return {Status::Unknown, reason.what()};
+  }
+}
+
 Fit fit_of(Inquiry& inquiry, const Answer& answer, const Expectation& expectation) {
   return std::visit(Overloaded{[](bool given, bool expected) { return fit_if(given == expected); },
                                [](Failure given, Failure expected) { return fit_if(given == expected); },
                                [](const Solutions& given, Solvability expected) {
                                  return fit_if(given.empty() == (expected == Solvability::Unsolvable));
                                },
-                               [&](Term given, Term expected) { return fit_of_terms(inquiry, given, expected); },
+                               [&](Term given, Term expected) {
+                                 const bool inferred = inquiry.query().as<TypeOf>() != nullptr;
+                                 return (inferred ? fit_of_inferred_types : fit_of_terms)(inquiry, given, expected);
+                               },
+                               [](const ExpressionPtr& given, const ExpressionPtr& expected) {
+                                 return fit_of_values(*given, *expected);
+                               },
                                [](const auto&, const auto&) { return fit_if(false); }},
                     answer, expectation);
 }

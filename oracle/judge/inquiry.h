@@ -30,6 +30,8 @@ class Inquiry {
 
   // What the implementation says of the query. Without an answer when it is not on the panel or ran out of budget.
   Claim hear_implementation();
+  // What it says of another query, which is no part of its testimony. It must be on the panel.
+  Claim ask_implementation(const Query& query);
   // Records that checked evidence contradicts the implementation, which makes the verdict a disagreement.
   void refute_implementation(Mistake mistake, std::string detail);
   // Records that the implementation's own witness has passed membership.
@@ -64,8 +66,6 @@ class Inquiry {
   void review(Verdict& verdict) const;
 
  private:
-  Claim ask_implementation(const Query& query);
-
   const Query& query_;
   const Panel& panel_;
   Implementation* implementation_;

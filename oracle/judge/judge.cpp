@@ -10,14 +10,18 @@
 namespace roworacle {
 namespace {
 
-Verdict draft_of(judge::Inquiry& inquiry) {
+Verdict draft_of(judge::Inquiry& inquiry, const Substitution* planted) {
   return match(
       inquiry.query().form, [&](const Relation& relation) { return judge_relation(inquiry, relation); },
       [&](const Emptiness& emptiness) {
         return judge_relation(inquiry, {emptiness.term, Comparison::Subtype, inquiry.terms().none()});
       },
       [&](const Membership& membership) { return judge_membership(inquiry, membership); },
-      [](const auto&) { return Verdict{.explanation = "no engine handles this kind of query"}; });
+      [&](const Operation& operation) { return judge_operation(inquiry, operation); },
+      [&](const Tally& tally) { return judge_tally(inquiry, tally, planted); },
+      [&](const TypeOf& query) { return judge_type_of(inquiry, query); },
+      [&](const Typed& query) { return judge_typed(inquiry, query); },
+      [&](const Eval& query) { return judge_evaluation(inquiry, query); });
 }
 
 }  // namespace
@@ -39,9 +43,10 @@ void Judge::restart(std::unique_ptr<Implementation> implementation) {
   state_->implementation = std::move(implementation);
 }
 
-Verdict Judge::decide(const Query& query, const Panel& panel, const std::optional<Expectation>& expectation) {
+Verdict Judge::decide(const Query& query, const Panel& panel, const std::optional<Expectation>& expectation,
+                      const Substitution* planted) {
   judge::Inquiry inquiry(query, panel, state_->implementation.get(), state_->smt);
-  Verdict verdict = inquiry.conclude(draft_of(inquiry));
+  Verdict verdict = inquiry.conclude(draft_of(inquiry, planted));
   if (!expectation || verdict.status != Status::Ok || !verdict.answer) return verdict;
   hold_against(*expectation, inquiry, verdict);
   inquiry.review(verdict);

@@ -9,6 +9,12 @@ namespace roworacle::judge {
 
 Verdict judge_relation(Inquiry& inquiry, const Relation& relation);
 Verdict judge_membership(Inquiry& inquiry, const Membership& membership);
+Verdict judge_operation(Inquiry& inquiry, const Operation& operation);
+// `planted` may be null.
+Verdict judge_tally(Inquiry& inquiry, const Tally& tally, const Substitution* planted);
+Verdict judge_type_of(Inquiry& inquiry, const TypeOf& query);
+Verdict judge_typed(Inquiry& inquiry, const Typed& query);
+Verdict judge_evaluation(Inquiry& inquiry, const Eval& query);
 
 // Holds the answer of a verdict that is Ok against an expectation. The status becomes Unexpected, or Unknown when the
 // engines cannot tell.

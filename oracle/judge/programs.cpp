@@ -1,0 +1,120 @@
+// `eval`, `typeof` and `typed`. An accepted program is confirmed by its derivation, and then run, which would expose a
+// fault in the typing rules themselves. A rejection cannot be confirmed.
+#include <fmt/format.h>
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "oracle/judge/confirmation.h"
+#include "oracle/judge/parts.h"
+#include "oracle/judge/witness.h"
+#include "reference/calculus/evaluator.h"
+#include "reference/calculus/soundness.h"
+#include "reference/calculus/typing.h"
+#include "reference/syntax/printer.h"
+
+namespace roworacle::judge {
+namespace {
+
+Verdict judge_rejection(Inquiry& inquiry, const Claim& claim) {
+  Verdict verdict{.status = Status::Ok, .answer = claim.answer, .type_error = claim.type_error};
+  if (!verdict.type_error || !verdict.type_error->misfit) return verdict;
+  TypeError& error = *verdict.type_error;
+  const bool has_types = error.found != nullptr && error.expected != nullptr;
+  const std::optional<bool> holds = has_types ? inquiry.refutes(*error.misfit, {error.found, error.expected}) : false;
+  if (holds == false) inquiry.refute_implementation(Mistake::BadEvidence, describe_rejected(*error.misfit));
+  if (holds != true) error.misfit = nullptr;
+  return verdict;
+}
+
+Verdict judge_derivation(Inquiry& inquiry, const Claim& claim, const Expression& expression, Term type) {
+  if (!claim.derivation) return {.answer = claim.answer, .explanation = "no derivation comes with the answer"};
+  Confirmation confirmation(inquiry);
+  std::vector<reference::Obligation> obligations;
+  try {
+    confirmation.needs([&](Budget& budget) {
+      obligations = reference::obligations_of(inquiry.terms(), *claim.derivation, expression, type, budget);
+    });
+  } catch (const reference::BrokenDerivation& broken) {
+    inquiry.refute_implementation(Mistake::BadEvidence, fmt::format("its derivation is wrong: {}", broken.what()));
+    return {};
+  }
+  for (const auto& [inclusion, rule] : obligations) {
+    if (ElementPtr witness = confirmation.refutation_of(inclusion)) {
+      inquiry.refute_implementation(Mistake::BadEvidence, fmt::format("its derivation is wrong: in the rule {}, {}",
+                                                                      rule, describe_overlooked(*witness, inclusion)));
+      return {.witness = std::move(witness), .evidence = Evidence::Witness};
+    }
+  }
+  return confirmation.verdict_on(claim.answer);
+}
+
+// `denial` is the answer that rejects the program.
+Verdict judge_acceptance(Inquiry& inquiry, const Claim& claim, const ExpressionPtr& expression, Term type,
+                         Answer denial) {
+  if (!inquiry.has_checker()) return {.answer = claim.answer};
+  Verdict verdict = judge_derivation(inquiry, claim, *expression, type);
+  std::optional<reference::Violation> violation;
+  if (inquiry.panel().reference) {
+    inquiry.with_reference(
+        [&](Budget& budget) { violation = reference::find_violation(inquiry.terms(), expression, type, budget); });
+  }
+  if (!violation) return verdict;
+
+  if (violation->redex) {
+    inquiry.refute_implementation(Mistake::Unsound,
+                                  fmt::format("it accepts a program that is stuck at `{}`", print(*violation->redex)));
+    return {.answer = std::move(denial), .evidence = Evidence::Exhaustive};
+  }
+  inquiry.refute_implementation(Mistake::Unsound, fmt::format("the program's result {} is not in its type {}",
+                                                              print(*violation->result), print(violation->instance)));
+  verdict = {.witness = violation->result, .evidence = Evidence::Witness};
+  // The program may still have another type.
+  if (std::holds_alternative<bool>(denial)) verdict.answer = std::move(denial);
+  return verdict;
+}
+
+Verdict unanswered_typing(Inquiry& inquiry, const Claim& claim) {
+  if (claim.answer) inquiry.refute_implementation(Mistake::BadEvidence, "its answer does not suit the query");
+  if (inquiry.panel().implementation) return {};
+  return {.explanation = "only the optimized engine infers types"};
+}
+
+}  // namespace
+
+Verdict judge_type_of(Inquiry& inquiry, const TypeOf& query) {
+  const Claim claim = inquiry.hear_implementation();
+  const auto* type = claim.answer ? std::get_if<Term>(&*claim.answer) : nullptr;
+  const auto* failure = claim.answer ? std::get_if<Failure>(&*claim.answer) : nullptr;
+  if (failure != nullptr && *failure == Failure::IllTyped) return judge_rejection(inquiry, claim);
+  if (type == nullptr || (*type)->sort != Sort::Type) return unanswered_typing(inquiry, claim);
+  return judge_acceptance(inquiry, claim, query.expression, *type, Failure::IllTyped);
+}
+
+Verdict judge_typed(Inquiry& inquiry, const Typed& query) {
+  const Claim claim = inquiry.hear_implementation();
+  const auto* accepted = claim.answer ? std::get_if<bool>(&*claim.answer) : nullptr;
+  if (accepted == nullptr) return unanswered_typing(inquiry, claim);
+  return *accepted ? judge_acceptance(inquiry, claim, query.expression, query.type, false)
+                   : judge_rejection(inquiry, claim);
+}
+
+// The reduction rules are the definition, so no other engine is asked.
+Verdict judge_evaluation(Inquiry& inquiry, const Eval& query) {
+  if (!inquiry.panel().reference) return {.explanation = "only the reference evaluates"};
+  std::optional<reference::Evaluation> run;
+  if (!inquiry.with_reference([&](Budget& budget) { run = reference::evaluate(query.expression, budget); })) {
+    return {.explanation = inquiry.shortfall()};
+  }
+  using Outcome = reference::Evaluation::Outcome;
+  if (run->outcome == Outcome::Assumed) {
+    return {.explanation = fmt::format("`{}` is only assumed, and has no value", print(*run->expression))};
+  }
+  Verdict verdict{.status = Status::Ok, .answer = run->expression, .evidence = Evidence::Exhaustive};
+  if (run->outcome == Outcome::Stuck) verdict.answer = Failure::Stuck;
+  return verdict;
+}
+
+}  // namespace roworacle::judge
