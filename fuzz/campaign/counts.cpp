@@ -1,0 +1,94 @@
+#include "fuzz/campaign/counts.h"
+
+#include <algorithm>
+#include <initializer_list>
+
+namespace roworacle::fuzz {
+namespace {
+
+bool is_true(const std::optional<Answer>& answer) {
+  return answer && std::holds_alternative<bool>(*answer) && std::get<bool>(*answer);
+}
+
+std::string_view verdict_name(const Hearing& hearing) {
+  if (hearing.symptom && !is_shortfall(hearing.symptom->fault)) return name_of(hearing.symptom->fault);
+  return hearing.unsupported ? "unsupported" : name_of(hearing.verdict.status);
+}
+
+void count_claims(Histogram& smt, const Panel& panel, const EmptinessClaims& claims) {
+  if (panel.smt) smt.add("cases");
+  if (claims.made == 0) return;
+  smt.add("claims", claims.made);
+  smt.add("asked", claims.put_to_smt);
+  smt.add("confirmed", claims.confirmed_by_smt);
+  smt.add("bounded", claims.bounded_by_smt);
+}
+
+}  // namespace
+
+void Histogram::add(std::string_view name, std::uint64_t count) {
+  auto entry = entries.find(name);
+  if (entry == entries.end()) entry = entries.emplace(name, 0).first;
+  entry->second += count;
+}
+
+std::uint64_t Histogram::operator[](std::string_view name) const {
+  const auto entry = entries.find(name);
+  return entry == entries.end() ? 0 : entry->second;
+}
+
+std::uint64_t Histogram::total() const {
+  std::uint64_t sum = 0;
+  for (const auto& [name, count] : entries) sum += count;
+  return sum;
+}
+
+void Counts::add(const Trial& trial, const Hearing& hearing) {
+  const Query& query = trial.item.query;
+  const Verdict& verdict = hearing.verdict;
+  const QueryKind kind = query_kind_of(query);
+  const std::string_view outcome = verdict_name(hearing);
+  verdicts.add(outcome);
+  evidence.add(name_of(verdict.evidence));
+  queries.add(name_of(kind));
+  if (outcome == "unknown") unknown_queries.add(name_of(kind));
+  origins.add(trial.item.origin);
+  for (const std::string_view construct : constructs_of(query)) constructs.add(construct);
+  count_claims(smt, trial.panel, verdict.emptiness_claims);
+
+  if (kind == QueryKind::Relation && confirmed_answer(verdict)) {
+    relations.add(is_true(verdict.answer) ? "true" : "false");
+  }
+}
+
+double Counts::true_share() const {
+  return static_cast<double>(relations["true"]) / static_cast<double>(std::max<std::uint64_t>(1, relations.total()));
+}
+
+Counts Counts::with_zeros() const {
+  Counts counts = *this;
+  const auto list = [](Histogram& histogram, std::initializer_list<std::string_view> names) {
+    for (const std::string_view name : names) histogram.add(name, 0);
+  };
+  list(counts.verdicts, {"ok", "unknown", "unsupported"});
+  for (const std::string_view name : kFaultNames) {
+    if (const Fault fault = *fault_named(name); fault != Fault::NowPasses && !is_shortfall(fault)) {
+      counts.verdicts.add(name, 0);
+    }
+  }
+  list(counts.evidence, {"none", "bounded", "exhaustive", "witness"});
+  list(counts.relations, {"true", "false"});
+  list(counts.smt, {"cases", "claims", "asked", "confirmed", "bounded"});
+  for (std::size_t i = 0; i < kQueryKindCount; ++i) counts.queries.add(name_of(static_cast<QueryKind>(i)), 0);
+  for (const std::string_view construct : all_constructs()) counts.constructs.add(construct, 0);
+  return counts;
+}
+
+Counts& Counts::operator+=(const Counts& other) {
+  for (const auto& [title, histogram] : kHistograms) {
+    for (const auto& [name, count] : (other.*histogram).entries) (this->*histogram).add(name, count);
+  }
+  return *this;
+}
+
+}  // namespace roworacle::fuzz

@@ -1,0 +1,84 @@
+#include "fuzz/campaign/finding.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "fuzz/campaign/files.h"
+#include "fuzz/shrinker/shrinker.h"
+#include "reference/syntax/printer.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+std::string note_on(const Testimony& testimony) {
+  std::string note = fmt::format("{}: {}", testimony.engine, testimony.answer ? print(*testimony.answer) : "no answer");
+  if (testimony.evidence != Evidence::None) note += fmt::format(" ({})", name_of(testimony.evidence));
+  if (testimony.refuted) note += ", refuted";
+  if (!testimony.detail.empty()) note += "; " + testimony.detail;
+  return note;
+}
+
+Observation observe_query(const Query& query, const std::optional<Expectation>& expectation) {
+  return {.query = on_one_line(query),
+          .statements = print_statements(query, expectation),
+          .has_expectation = expectation.has_value(),
+          .traits = traits_of(query),
+          .nodes = node_count(query)};
+}
+
+std::optional<Fault> fault_in(Death::Manner manner) {
+  switch (manner) {
+    case Death::Manner::Crash: return Fault::Crash;
+    case Death::Manner::Sanitizer: return Fault::Sanitizer;
+    case Death::Manner::Hang: return Fault::Hang;
+    case Death::Manner::Memory: return Fault::Memory;
+    case Death::Manner::Abandoned: break;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::string on_one_line(const Query& query) {
+  std::string text = print_statements(query);
+  text.resize(text.rfind(';'));
+  std::ranges::replace(text, '\n', ' ');
+  return text;
+}
+
+Observation observe(const Query& query, const Hearing& hearing) {
+  const Verdict& verdict = hearing.verdict;
+  Observation observation = observe_query(query, confirmed_answer(verdict));
+  observation.symptom = hearing.symptom;
+  observation.passed = !hearing.symptom && verdict.status == Status::Ok;
+  if (verdict.witness) observation.witness = print(*verdict.witness);
+
+  std::vector<std::string>& notes = observation.notes;
+  const auto add_if_news = [&](const std::string& text) {
+    const auto has_it = [&](const std::string& note) { return note.find(text) != std::string::npos; };
+    if (!text.empty() && std::ranges::none_of(notes, has_it)) notes.push_back(text);
+  };
+  add_if_news(hearing.complaint);
+  for (const Testimony& testimony : verdict.testimonies) notes.push_back(note_on(testimony));
+  add_if_news(verdict.explanation);
+  add_if_news(hearing.claim.detail);
+  return observation;
+}
+
+Observation observe(const Query& query, const Death& death) {
+  Observation observation = observe_query(query, std::nullopt);
+  if (const auto fault = fault_in(death.manner)) {
+    observation.symptom = {*fault, std::string(death.in_implementation ? kImplementationCulprit : kOracleCulprit)};
+    observation.notes = {death.account};
+  }
+  return observation;
+}
+
+Finding raw_finding(std::uint64_t index, const Trial& trial, Observation observation) {
+  const std::string_view origin = trial.place.empty() ? trial.item.origin : trial.place;
+  return {index, std::string(origin), fingerprint(observation.query), std::move(observation)};
+}
+
+}  // namespace roworacle::fuzz

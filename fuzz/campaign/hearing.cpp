@@ -1,0 +1,118 @@
+#include "fuzz/campaign/hearing.h"
+
+#include <algorithm>
+#include <exception>
+#include <new>
+#include <utility>
+
+#include "reference/syntax/match.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+bool is_confirmed(const Verdict& verdict) {
+  return verdict.answer && (verdict.evidence == Evidence::Witness || verdict.evidence == Evidence::Exhaustive);
+}
+
+Fault fault_of(const std::exception& error) {
+  if (const auto* failure = dynamic_cast<const ImplementationFailure*>(&error)) return failure->fault();
+  return dynamic_cast<const std::bad_alloc*>(&error) != nullptr ? Fault::Memory : Fault::Error;
+}
+
+Fault direction_of(Mistake mistake, const Claim& claim) {
+  if (mistake == Mistake::Unsound) return Fault::Unsound;
+  if (mistake != Mistake::Incomplete) return Fault::Error;
+  return claim.answer && std::holds_alternative<Term>(*claim.answer) ? Fault::Imprecise : Fault::Incomplete;
+}
+
+Symptom blame(const Trial& trial, const Hearing& hearing, bool foreign) {
+  const std::vector<Testimony>& testimonies = hearing.verdict.testimonies;
+  const auto refuted = std::ranges::find_if(testimonies, &Testimony::refuted);
+  if (refuted == testimonies.end()) return {Fault::Disagreement, std::string(kOracleCulprit)};
+  if (refuted != testimonies.begin() || !trial.panel.implementation) return {Fault::Disagreement, refuted->engine};
+  return {foreign ? direction_of(refuted->mistake, hearing.claim) : Fault::Disagreement};
+}
+
+bool is_slow(const Trial& trial, const Verdict& verdict) {
+  const bool ran_out =
+      trial.panel.implementation && !verdict.testimonies.empty() && verdict.testimonies[0].out_of_budget;
+  return ran_out && (trial.item.easy || is_confirmed(verdict));
+}
+
+std::optional<Symptom> diagnose(const Trial& trial, const Hearing& hearing, bool foreign) {
+  const Verdict& verdict = hearing.verdict;
+  if (verdict.status == Status::Disagreement) return blame(trial, hearing, foreign);
+  if (verdict.status == Status::Unexpected && is_confirmed(verdict)) return Symptom{Fault::Unexpected, "suite"};
+  if (!foreign && is_slow(trial, verdict)) return Symptom{Fault::Slow};
+  return std::nullopt;
+}
+
+}  // namespace
+
+// Stands for the subject before the judge, so that a subject that fails to answer still gets a verdict.
+class Sitting::Counsel final : public Implementation {
+ public:
+  explicit Counsel(Sitting& sitting) : sitting_(sitting) {}
+  std::string name() const override { return sitting_.implementation_->name(); }
+  Claim answer(const Query& query, Budget& budget) override { return sitting_.ask(query, budget); }
+
+ private:
+  Sitting& sitting_;
+};
+
+Sitting::Sitting(Judge& judge, const Subject& subject, Beacon& beacon)
+    : judge_(judge), foreign_(subject.foreign), beacon_(beacon), implementation_(subject.make()) {
+  judge_.restart(std::make_unique<Counsel>(*this));
+}
+
+Sitting::~Sitting() = default;
+
+Claim Sitting::ask(const Query& query, Budget& budget) {
+  // The judge may go on to ask about other queries.
+  const bool is_the_case = !std::exchange(has_asked_, true);
+  Claim claim;
+  beacon_.in_implementation = true;
+  try {
+    claim = implementation_->answer(query, budget);
+  } catch (const OutOfBudget&) {
+    beacon_.in_implementation = false;
+    throw;
+  } catch (const Unsupported& refusal) {
+    claim.detail = refusal.what();
+    if (is_the_case) hearing_.unsupported = true;
+  } catch (const std::exception& error) {
+    hearing_.symptom = Symptom{fault_of(error)};
+    hearing_.complaint = error.what();
+  }
+  beacon_.in_implementation = false;
+  if (is_the_case) hearing_.claim = claim;
+  return claim;
+}
+
+Hearing Sitting::hear(const Trial& trial) {
+  hearing_ = {};
+  has_asked_ = false;
+  Verdict& verdict = hearing_.verdict;
+  try {
+    verdict = judge_.decide(trial.item.query, trial.panel, trial.expectation);
+  } catch (const std::exception& error) {
+    hearing_.symptom = Symptom{fault_of(error), std::string(kOracleCulprit)};
+    hearing_.complaint = error.what();
+  }
+  if (!hearing_.symptom) hearing_.symptom = diagnose(trial, hearing_, foreign_);
+  const bool is_silent = has_asked_ && !hearing_.claim.answer;
+  if (verdict.status != Status::Ok || is_silent) verdict.status = Status::Unknown;
+  return std::move(hearing_);
+}
+
+std::optional<Expectation> confirmed_answer(const Verdict& verdict) {
+  if (!is_confirmed(verdict)) return std::nullopt;
+  return match(
+      *verdict.answer,
+      [](const Solutions& solutions) {
+        return Expectation(solutions.empty() ? Solvability::Unsolvable : Solvability::Solvable);
+      },
+      [](const auto& answer) { return Expectation(answer); });
+}
+
+}  // namespace roworacle::fuzz

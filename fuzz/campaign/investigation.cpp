@@ -1,0 +1,209 @@
+#include "fuzz/campaign/investigation.h"
+
+#include <algorithm>
+#include <exception>
+#include <functional>
+#include <optional>
+#include <string>
+#include <utility>
+#include <variant>
+
+#include "fuzz/campaign/sampling.h"
+#include "fuzz/campaign/scenario.h"
+#include "fuzz/shrinker/shrinker.h"
+#include "reference/syntax/printer.h"
+#include "reference/syntax/reader.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+// A candidate that still hangs, or still blows up, is recognised by a tighter limit. The result is held to the real
+// one.
+constexpr int kTimeTightening = 40;
+constexpr std::size_t kMemoryTightening = 2;
+// For candidates that each start a foreign subject.
+constexpr std::size_t kRestartingAttempts = 200;
+constexpr std::size_t kLongestShrunkHistory = 4;
+
+// A scenario's queries are numbered in the order in which they are asked.
+Query& query_at(Scenario& scenario, std::size_t slot) {
+  return slot < scenario.history.size() ? scenario.history[slot] : scenario.trial.item.query;
+}
+
+Rig tightened(Rig rig, Fault fault) {
+  if (fault == Fault::Hang) rig.limits.case_time = std::max(rig.limits.case_time / kTimeTightening, Seconds(0.05));
+  if (fault == Fault::Memory) rig.limits.memory_bytes /= kMemoryTightening;
+  return rig;
+}
+
+class Investigation {
+ public:
+  Investigation(const Rig& rig, const Finding& raw)
+      : rig_(rig), tight_rig_(tightened(rig, raw.symptom().fault)), raw_(raw), symptom_(raw.symptom()) {}
+
+  Finding run(std::uint64_t first) const {
+    Scenario met{{}, rig_.plan.trial_at(raw_.case_index)};
+    met.trial.expectation.reset();
+    // A part of a case need not be what the whole was built to be.
+    met.trial.item.easy = false;
+
+    std::optional<Scenario> shrunk = shrink_query(met, 0);
+    if (!shrunk && !is_too_late()) {
+      for (auto i = first; i < raw_.case_index; ++i) met.history.push_back(rig_.plan.trial_at(i).item.query);
+      if (!met.history.empty() && fails_in_isolation(met)) shrunk = shrink_with_history(met);
+    }
+    if (shrunk) {
+      if (auto finding = confirm(*shrunk)) return *finding;
+      if (auto finding = confirm(met)) return *finding;
+    }
+    // It may have failed only for being easy.
+    if (auto finding =
+            symptom_.fault == Fault::Slow ? confirm({{}, rig_.plan.trial_at(raw_.case_index)}) : std::nullopt) {
+      return *finding;
+    }
+    Finding finding = raw_;
+    add_right_answer(finding.observation, met.trial.item.query);
+    return finding;
+  }
+
+ private:
+  using Test = std::function<bool(const Scenario&)>;
+
+  bool is_too_late() const { return is_too_late_to_shrink(rig_.deadline); }
+  bool fails_in_isolation(const Scenario& scenario) const {
+    return play_in_isolation(tight_rig_, scenario).symptom == symptom_;
+  }
+
+  std::size_t attempts(const Scenario& scenario) const {
+    const std::size_t usual = sampling_of(symptom_.fault).attempts;
+    return rig_.subject.foreign && !scenario.history.empty() ? std::min(usual, kRestartingAttempts) : usual;
+  }
+
+  // Leaves in `scenario` only the history that it needs.
+  Scenario shrink_with_history(Scenario& scenario) const {
+    drop_needless_history(scenario);
+    Scenario shrunk = shrink_query(scenario, scenario.history.size()).value_or(scenario);
+    drop_needless_history(shrunk);
+    if (shrunk.history.empty() || shrunk.history.size() > kLongestShrunkHistory) return shrunk;
+    for (std::size_t slot = 0; slot <= shrunk.history.size(); ++slot) {
+      shrunk = shrink_query(shrunk, slot).value_or(shrunk);
+    }
+    return shrunk;
+  }
+
+  // Tries without each half of the history, then without each quarter, and so on down to single queries.
+  void drop_needless_history(Scenario& scenario) const {
+    std::size_t attempts_left = attempts(scenario);
+    auto chunk = std::ssize(scenario.history);
+    do {
+      chunk = (chunk + 1) / 2;
+      for (std::ptrdiff_t start = 0; start < std::ssize(scenario.history);) {
+        if (attempts_left-- == 0 || is_too_late()) return;
+        Scenario shorter = scenario;
+        const auto begin = shorter.history.begin();
+        shorter.history.erase(begin + start, begin + std::min(start + chunk, std::ssize(shorter.history)));
+        if (fails_in_isolation(shorter)) {
+          scenario = std::move(shorter);
+        } else {
+          start += chunk;
+        }
+      }
+    } while (chunk > 1);
+  }
+
+  // The statements of the shrunk query, or none if the scenario does not fail to begin with.
+  std::string shrunk_text(Scenario scenario, std::size_t slot, const Test& fails) const {
+    if (!fails(scenario)) return {};
+    const Query start = query_at(scenario, slot);
+    const auto still_fails = [&](const Query& candidate) {
+      query_at(scenario, slot) = candidate;
+      return !is_too_late() && fails(scenario);
+    };
+    return print_statements(shrink(start, rig_.plan.campaign().scope, still_fails, attempts(scenario)));
+  }
+
+  // Nothing if the process died on some candidate.
+  std::optional<std::string> shrunk_text_in_one_process(const Scenario& scenario, std::size_t slot) const {
+    const bool stays_warm = rig_.subject.foreign && scenario.history.empty();
+    const Watch watch{rig_.limits, [&] { return is_too_late_to_wait(rig_.deadline); }};
+    auto outcome = isolate(watch, [&](Beacon& beacon, const Listener&) {
+      std::optional<Sitting> sitting;
+      return shrunk_text(scenario, slot, [&](const Scenario& candidate) {
+        if (!sitting || !stays_warm) sitting.emplace(rig_.judge, rig_.subject, beacon);
+        return play(*sitting, candidate, beacon).symptom == symptom_;
+      });
+    });
+    if (auto* text = std::get_if<std::string>(&outcome)) return std::move(*text);
+    return std::nullopt;
+  }
+
+  // A failure that the process survives is shrunk within one process. Otherwise each candidate needs its own.
+  std::optional<Scenario> shrink_query(Scenario scenario, std::size_t slot) const {
+    if (is_too_late()) return std::nullopt;
+    const bool is_fatal = Faults{Fault::Sanitizer, Fault::Hang, Fault::Memory}.has(symptom_.fault);
+    std::optional<std::string> text = is_fatal ? std::nullopt : shrunk_text_in_one_process(scenario, slot);
+    if (!text) text = shrunk_text(scenario, slot, [&](const Scenario& other) { return fails_in_isolation(other); });
+    if (text->empty()) return std::nullopt;
+    query_at(scenario, slot) = read_query(*text).query;
+    return scenario;
+  }
+
+  std::optional<Finding> confirm(const Scenario& scenario) const {
+    // Past the deadline, a hang is not waited out once more.
+    Observation observation = play_in_isolation(rig_.deadline.passed() ? tight_rig_ : rig_, scenario);
+    if (observation.symptom != symptom_) return std::nullopt;
+    add_right_answer(observation, scenario.trial.item.query);
+    add_history(observation, scenario);
+    return Finding{raw_.case_index, raw_.origin, raw_.original, std::move(observation), true};
+  }
+
+  // What the project's engines say, without the one under test.
+  Observation consult_oracle(const Query& query) const {
+    const Subject optimized;
+    Panel panel = rig_.plan.full_panel();
+    panel.implementation = rig_.subject.foreign;
+    return play_in_isolation({rig_.plan, optimized, rig_.judge, rig_.deadline, rig_.limits}, {{}, {{query}, panel}});
+  }
+
+  void add_right_answer(Observation& observation, const Query& query) const {
+    if (observation.has_expectation || symptom_.culprit != kImplementationCulprit) return;
+    Observation oracle = consult_oracle(query);
+    if (oracle.symptom || !oracle.has_expectation) return;
+    observation.notes.insert(observation.notes.end(), oracle.notes.begin(), oracle.notes.end());
+    if (observation.witness.empty()) observation.witness = std::move(oracle.witness);
+    observation.statements = std::move(oracle.statements);
+    observation.has_expectation = true;
+  }
+
+  void add_history(Observation& observation, const Scenario& scenario) const {
+    if (scenario.history.empty()) return;
+    observation.notes.emplace_back("The last query fails only after those before it.");
+    std::string statements;
+    for (const Query& earlier : scenario.history) {
+      statements += consult_oracle(earlier).statements;
+      statements.insert(statements.size() - 1, kEarlierQueryMark);
+    }
+    observation.statements.insert(0, statements);
+  }
+
+  const Rig& rig_;
+  const Rig tight_rig_;
+  const Finding& raw_;
+  const Symptom& symptom_;
+};
+
+}  // namespace
+
+Finding investigate(const Rig& rig, const Finding& raw, std::uint64_t first) {
+  // The expectation is of this very query.
+  if (raw.symptom().fault == Fault::Unexpected) return raw;
+  try {
+    return Investigation(rig, raw).run(first);
+  } catch (const std::exception& error) {
+    Finding finding = raw;
+    finding.observation.notes.push_back(std::string("It could not be shrunk: ") + error.what());
+    return finding;
+  }
+}
+
+}  // namespace roworacle::fuzz

@@ -1,0 +1,42 @@
+#include "fuzz/campaign/known.h"
+
+#include <utility>
+
+#include "fuzz/campaign/files.h"
+#include "fuzz/campaign/scenario.h"
+#include "fuzz/campaign/suite.h"
+
+namespace roworacle::fuzz {
+
+bool KnownFailures::accepts(const Finding& finding) const {
+  return queries.contains(finding.original) || queries.contains(fingerprint(finding.observation.query)) ||
+         any_covers(causes, finding.cause());
+}
+
+KnownFailures audit_known_failures(const Rig& rig, const std::filesystem::path& path) {
+  const Suite file = read_suite(path);
+  KnownFailures known{.causes = read_causes(path)};
+  std::vector<Query> history;
+  for (const SuiteEntry& entry : file.entries) {
+    if (entry.is_earlier_query) {
+      history.push_back(entry.query);
+      continue;
+    }
+    const Scenario scenario{std::exchange(history, {}),
+                            {{.query = entry.query, .easy = true}, rig.plan.full_panel(), std::nullopt, entry.place}};
+    Observation observation = play_in_isolation(rig, scenario);
+    if (observation.passed) {
+      observation.symptom = Symptom{Fault::NowPasses};
+      observation.notes.insert(observation.notes.begin(),
+                               "This known failure no longer fails. Take it out of its file.");
+      known.passing.push_back(raw_finding(0, scenario.trial, std::move(observation)));
+      known.passing.back().reproduced = true;
+    } else if (observation.symptom) {
+      known.queries.insert(fingerprint(observation.query));
+      if (rig.plan.campaign().suite.empty()) known.causes.push_back({*observation.symptom, observation.traits});
+    }
+  }
+  return known;
+}
+
+}  // namespace roworacle::fuzz

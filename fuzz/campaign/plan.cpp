@@ -1,0 +1,89 @@
+#include "fuzz/campaign/plan.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace roworacle::fuzz {
+namespace {
+
+// A large block spreads the cost of its fresh engines. A short campaign takes smaller ones, to have some for each job.
+constexpr std::uint64_t kLargestBlock = 1000;
+constexpr std::uint64_t kSmallestBlock = 25;
+constexpr std::uint64_t kEnoughBlocks = 16;
+
+// Where a checked witness settles a case, Z3 adds nothing to the verdict. One such case in this many still goes to it,
+// to test the encoding.
+constexpr std::uint32_t kSmtAuditInterval = 16;
+constexpr std::uint32_t kShareResolution = 1'000'000'000;
+
+std::uint64_t divide_rounding_up(std::uint64_t dividend, std::uint64_t divisor) {
+  return dividend / divisor + (dividend % divisor == 0 ? 0 : 1);
+}
+
+}  // namespace
+
+Plan::Plan(Campaign campaign, std::optional<Suite> suite)
+    : campaign_(std::move(campaign)), suite_(std::move(suite)), case_count_(campaign_.cases) {
+  const auto limit_to = [&](std::uint64_t count) { case_count_ = std::min(count, case_count_.value_or(count)); };
+  if (suite_) {
+    campaign_.suite = suite_->fingerprint;
+    limit_to(suite_->entries.size());
+  } else if (campaign_.exhaustive) {
+    exhaustive_ = std::make_unique<ExhaustiveCases>(*campaign_.exhaustive, campaign_.scope);
+    limit_to(exhaustive_->count());
+  }
+  if (campaign_.block_size != 0) return;
+  // The queries of a suite may depend on those before them, through a cache.
+  const bool is_short = case_count_ && !suite_;
+  campaign_.block_size =
+      is_short ? std::clamp(*case_count_ / kEnoughBlocks, kSmallestBlock, kLargestBlock) : kLargestBlock;
+}
+
+Trial Plan::trial_at(std::uint64_t index) const {
+  // A stream that no case uses, so that the share neither changes the cases nor favours some.
+  SeededChoices lots(campaign_.seed, ~index);
+  Panel panel = full_panel();
+  panel.smt = lots.below(kShareResolution) < campaign_.smt_share * kShareResolution;
+  panel.smt_after_witness = suite_ || lots.below(kSmtAuditInterval) == 0;
+
+  if (suite_) {
+    const SuiteEntry& entry = suite_->entries.at(index);
+    return {{entry.query, "suite"}, panel, entry.expectation, entry.place};
+  }
+  if (exhaustive_) return {exhaustive_->at(index), panel};
+  SeededChoices choices(campaign_.seed, index);
+  return {generate_case(choices, campaign_.scope), panel};
+}
+
+Panel Plan::full_panel() const {
+  return {.implementation_steps = campaign_.steps.implementation,
+          .reference_steps = campaign_.steps.reference,
+          .smt_steps = campaign_.steps.smt};
+}
+
+std::optional<std::uint64_t> Plan::cases_in_shard() const {
+  const auto blocks = blocks_in_shard();
+  if (!blocks || *blocks == 0) return blocks;
+  const CaseRange last = cases_of(*block_at(*blocks - 1));
+  return (*blocks - 1) * campaign_.block_size + (last.end - last.first);
+}
+
+CaseRange Plan::cases_of(std::uint64_t block) const {
+  const std::uint64_t size = campaign_.block_size;
+  const std::uint64_t first = block * size;
+  return {first, first + (case_count_ ? std::min(size, *case_count_ - first) : size)};
+}
+
+std::optional<std::uint64_t> Plan::block_at(std::uint64_t position) const {
+  if (const auto blocks = blocks_in_shard(); blocks && position >= *blocks) return std::nullopt;
+  return position * campaign_.shard.count + campaign_.shard.index - 1;
+}
+
+std::optional<std::uint64_t> Plan::blocks_in_shard() const {
+  if (!case_count_) return std::nullopt;
+  const std::uint64_t blocks = divide_rounding_up(*case_count_, campaign_.block_size);
+  const std::uint64_t before_first = std::min(blocks, campaign_.shard.index - 1);
+  return divide_rounding_up(blocks - before_first, campaign_.shard.count);
+}
+
+}  // namespace roworacle::fuzz

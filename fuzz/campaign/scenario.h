@@ -1,0 +1,27 @@
+// A failure to be run again, in fresh engines.
+#pragma once
+
+#include <vector>
+
+#include "fuzz/campaign/finding.h"
+#include "fuzz/campaign/rig.h"
+
+namespace roworacle::fuzz {
+
+struct Scenario {
+  // What the implementation must have been asked for the trial to fail: through a stale cache, say.
+  std::vector<Query> history;
+  Trial trial;
+};
+
+// In the calling process.
+Hearing play(Sitting& sitting, const Scenario& scenario, Beacon& beacon);
+
+// In a process of its own, which is abandoned when the rig's deadline is long past.
+Observation play_in_isolation(const Rig& rig, const Scenario& scenario);
+
+// Shrinking goes on for a few seconds after the deadline, and then settles for what it has.
+bool is_too_late_to_shrink(const Deadline& deadline);
+bool is_too_late_to_wait(const Deadline& deadline);
+
+}  // namespace roworacle::fuzz

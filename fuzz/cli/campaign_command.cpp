@@ -1,0 +1,139 @@
+#include "fuzz/cli/campaign_command.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <chrono>
+#include <csignal>
+#include <ctime>
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+#include "fuzz/campaign/files.h"
+#include "fuzz/cli/console.h"
+#include "fuzz/cli/options.h"
+#include "fuzz/reports/report.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+constexpr Seconds kDefaultLength{10};
+constexpr Seconds kReportInterval{10};
+constexpr std::uint64_t kMostJobs = 1024;
+
+// Always a new one: a finished folder would answer for an engine that may have changed since.
+std::filesystem::path make_default_folder() {
+  const std::filesystem::path parent = "rowfuzz-out";
+  make_folder(parent);
+  const std::time_t now = std::time(nullptr);
+  std::array<char, 32> stamp{};
+  std::strftime(stamp.data(), stamp.size(), "%Y-%m-%d-%H%M%S", std::localtime(&now));
+  std::filesystem::path path = parent / stamp.data();
+  for (int n = 2; !std::filesystem::create_directory(path); ++n) path = parent / fmt::format("{}-{}", stamp.data(), n);
+  return path;
+}
+
+std::uint64_t choose_seed(const CampaignRequest& request) {
+  if (request.seed) return *request.seed;
+  if (const auto recorded = request.out ? recorded_campaign(*request.out) : std::nullopt) return recorded->seed;
+  // These draw no case, so their shards belong together without being told so.
+  if (request.suite || request.campaign.exhaustive) return 0;
+  if (request.campaign.shard.count > 1) print_message("warning: only shards with the same --seed can be merged");
+  return draw_seed();
+}
+
+// Bad input is refused before there is a folder.
+Plan make_plan(const CampaignRequest& request, const Subject& subject) {
+  Campaign campaign = request.campaign;
+  campaign.seed = choose_seed(request);
+  campaign.command = subject.command;
+  if (request.run.known) read_suite(*request.run.known);
+  Plan plan(std::move(campaign), request.suite ? std::optional(read_suite(*request.suite)) : std::nullopt);
+  if (plan.case_count() == 0) throw std::runtime_error("there is no query to check");
+  plan.trial_at(0);
+  return plan;
+}
+
+void run_and_report(const Rig& rig, Folder& folder, CampaignRequest& request) {
+  ProgressLine progress(rig.plan.cases_in_shard(), request.run.seconds);
+  auto written = std::chrono::steady_clock::now();
+  std::size_t findings = 0;
+  request.run.on_progress = [&](bool has_news) {
+    if (has_news || std::chrono::steady_clock::now() - written > kReportInterval) {
+      const Report report = make_report(folder, request.grouping);
+      write_report(report, folder.path());
+      findings = report.findings();
+      written = std::chrono::steady_clock::now();
+    }
+    progress.update(folder.results(), findings);
+  };
+  run_campaign(rig, folder, request.run);
+}
+
+}  // namespace
+
+Deadline& deadline_of_program() {
+  static Deadline deadline;
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    // Under nohup, a hang-up stays ignored.
+    const auto before = std::signal(signal, [](int) { deadline.interrupt(); });
+    if (signal == SIGHUP && before == SIG_IGN) std::signal(signal, SIG_IGN);
+  }
+  return deadline;
+}
+
+void add_campaign_options(CLI::App& command, CampaignRequest& request) {
+  const auto add_path = [&](const std::string& name, const std::string& form, const std::string& help,
+                            std::optional<std::filesystem::path>& path) {
+    return command.add_option_function<std::string>(
+                      name, [&path](const std::string& text) { path = text; }, help)
+        ->type_name(form);
+  };
+  Campaign& campaign = request.campaign;
+  add_seconds(command, "--seconds", "How long to run (default: 10, unless the cases run out)",
+              [&](Seconds seconds) { request.run.seconds = seconds; });
+  add_whole_number(command, "--cases", "How many cases, over all shards", [&](std::uint64_t n) { campaign.cases = n; });
+  add_seed_option(command, request.seed);
+  add_whole_number(
+      command, "--jobs", "Worker processes (default: 1)", [&](std::uint64_t n) { request.run.jobs = n; }, 1, kMostJobs);
+  add_shard_option(command, campaign.shard);
+  add_path("--out", "DIR", "The campaign's folder, which resumes (default: a new one in rowfuzz-out)", request.out);
+  add_path("--known", "FILE", "A .row file of accepted failures. An entry that passes is a finding", request.run.known);
+  add_grouping_options(command, request.grouping);
+  command.add_flag("--stop-at-first", request.run.stop_at_first_finding, "Stop at the first finding");
+
+  add_scope_options(command, campaign.scope);
+  CLI::Option* suite = add_path("--suite", "PATH", "Take the cases from the .row files at this path", request.suite);
+  add_whole_number(
+      command, "--exhaustive", "Take all relations between types of up to N nodes",
+      [&](std::uint64_t size) { campaign.exhaustive = size; }, 1, 20)
+      ->excludes(suite);
+  add_engine_options(command, campaign);
+  add_limit_options(command, request.limits);
+}
+
+ExitStatus run_campaign_command(CampaignRequest request, const Subject& subject) {
+  const Plan plan = make_plan(request, subject);
+  if (!plan.case_count() && !request.run.seconds) request.run.seconds = kDefaultLength;
+  Deadline& deadline = deadline_of_program();
+  Folder folder(request.out ? *request.out : make_default_folder(), plan.campaign());
+  const std::string name = folder.path().string();
+  const bool was_finished = folder.last_note().finished;
+  const std::uint64_t earlier_cases = folder.results().counts().cases();
+  if (earlier_cases > 0 && !was_finished) {
+    print_message(fmt::format("resuming {} after {}", name, counted(earlier_cases, "case")));
+  }
+
+  with_rig(plan, subject, request.limits, deadline, [&](const Rig& rig) { run_and_report(rig, folder, request); });
+
+  const Report report = make_report(folder, request.grouping);
+  write_report(report, folder.path());
+  if (was_finished && report.counts.cases() == earlier_cases) {
+    print_message(fmt::format("{} was finished already, so no case was run. To start again, give another --out", name));
+  }
+  if (!report.finished) print_message(fmt::format("unfinished. The same options with --out {} resume it", name));
+  return print_outcome(report, folder.path());
+}
+
+}  // namespace roworacle::fuzz

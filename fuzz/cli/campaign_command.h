@@ -1,0 +1,33 @@
+// What the commands that run a campaign have in common.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+
+#include "fuzz/campaign/grouping.h"
+#include "fuzz/campaign/runner.h"
+#include "fuzz/cli/commands.h"
+
+namespace roworacle::fuzz {
+
+struct CampaignRequest {
+  // Without its seed and its command.
+  Campaign campaign;
+  std::optional<std::uint64_t> seed;
+  std::optional<std::filesystem::path> suite;
+  std::optional<std::filesystem::path> out;
+  RunOptions run;
+  Limits limits;
+  GroupingOptions grouping;
+};
+
+void add_campaign_options(CLI::App& command, CampaignRequest& request);
+
+// Runs or resumes the campaign, keeps its reports up to date, and prints the outcome.
+ExitStatus run_campaign_command(CampaignRequest request, const Subject& subject);
+
+// SIGINT, SIGTERM and SIGHUP interrupt it from the first call on.
+Deadline& deadline_of_program();
+
+}  // namespace roworacle::fuzz

@@ -1,0 +1,104 @@
+#include "fuzz/cli/console.h"
+
+#include <fmt/core.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+#include <string>
+
+#include "fuzz/campaign/files.h"
+#include "fuzz/reports/finding_file.h"
+#include "oracle/output/text.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+constexpr std::string_view kEraseLine = "\r\x1b[K";
+constexpr Seconds kLiveInterval{0.15};
+constexpr Seconds kLogInterval{60};
+constexpr std::size_t kLongestShownLine = 400;
+
+bool is_capable_terminal(int descriptor) {
+  const char* kind = std::getenv("TERM");
+  return isatty(descriptor) != 0 && (kind == nullptr || std::string_view(kind) != "dumb");
+}
+
+std::size_t terminal_width() {
+  winsize size{};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+std::string group_text(const Group& group, const std::filesystem::path& folder) {
+  const Observation& observation = group.finding.observation;
+  const std::string_view standing = group.accepted ? "accepted" : group.seen_before ? "known" : "new";
+  std::string text = fmt::format("{} ({}): {}\n", name_of(group.finding.symptom().fault), standing,
+                                 (folder / finding_path(group)).string());
+  const auto add_line = [&](std::string_view line) { text += "  " + one_line(line, kLongestShownLine) + "\n"; };
+  add_line(observation.query);
+  if (group.accepted) return text;
+  for (const std::string& note : observation.notes) add_line(note);
+  if (!observation.witness.empty()) add_line("witness: " + observation.witness);
+  return text;
+}
+
+std::string counts_text(const Report& report) {
+  const Counts& counts = report.counts;
+  std::string text = fmt::format("{} in {}: {}", counted(counts.cases(), "case"), duration_text(report.seconds),
+                                 counted(report.findings(), "finding"));
+  for (const auto& [verdict, count] : counts.verdicts.entries) {
+    if (verdict == "ok" || (count == 0 && verdict != "unknown")) continue;
+    text += fmt::format(", {} {}", with_commas(count), verdict);
+  }
+  return text + fmt::format(" (seed {})\n", report.campaign.seed);
+}
+
+}  // namespace
+
+void print_result(std::string_view text) { write_all(STDOUT_FILENO, text, "to standard output"); }
+
+void print_diagnostic(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
+void print_message(std::string_view text) { print_diagnostic(fmt::format("rowfuzz: {}\n", text)); }
+
+ExitStatus print_outcome(const Report& report, const std::filesystem::path& folder) {
+  std::string text;
+  for (const Group& group : report.groups) text += group_text(group, folder);
+  print_result(text + counts_text(report) + fmt::format("Report: {}\n", (folder / "report.html").string()));
+
+  for (const std::string& problem : report.problems) print_message("error: " + problem);
+  if (!report.problems.empty()) return kExitTrouble;
+  if (report.counts.checked() == 0) {
+    print_message("error: nothing was checked");
+    return kExitTrouble;
+  }
+  return report.findings() > 0 ? kExitFinding : kExitClean;
+}
+
+ProgressLine::ProgressLine(std::optional<std::uint64_t> cases, std::optional<Seconds> seconds)
+    : cases_(cases), seconds_(seconds), is_live_(is_capable_terminal(STDERR_FILENO)) {}
+
+ProgressLine::~ProgressLine() {
+  if (is_live_) print_diagnostic(kEraseLine);
+}
+
+void ProgressLine::update(const Results& results, std::size_t findings) {
+  const auto now = std::chrono::steady_clock::now();
+  if (now - shown_ < (is_live_ ? kLiveInterval : kLogInterval)) return;
+  shown_ = now;
+
+  const Counts counts = results.counts();
+  const auto cases = static_cast<double>(counts.cases());
+  const double share = cases_ ? cases / static_cast<double>(std::max<std::uint64_t>(*cases_, 1))
+                              : results.seconds() / seconds_.value_or(Seconds::max()).count();
+  const double rate = results.seconds() > 0 ? cases / results.seconds() : 0;
+  const std::string line = fmt::format("{:3.0f}%  {}  {}  {}/s  {}  {} unknown", 100 * std::min(share, 1.0),
+                                       duration_text(results.seconds()), counted(counts.cases(), "case"),
+                                       with_commas(static_cast<std::uint64_t>(rate)), counted(findings, "finding"),
+                                       with_commas(counts.unknown()));
+  print_diagnostic(is_live_ ? std::string(kEraseLine) + line.substr(0, terminal_width() - 1) : line + "\n");
+}
+
+}  // namespace roworacle::fuzz

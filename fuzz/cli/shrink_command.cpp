@@ -1,0 +1,73 @@
+#include <fmt/core.h>
+
+#include <cstddef>
+#include <memory>
+#include <set>
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+#include "fuzz/campaign/block.h"
+#include "fuzz/cli/campaign_command.h"
+#include "fuzz/cli/commands.h"
+#include "fuzz/cli/console.h"
+#include "fuzz/cli/options.h"
+#include "fuzz/reports/finding_file.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+struct ShrinkRequest {
+  std::string file;
+  Campaign campaign;
+  Limits limits;
+};
+
+// Each once, although several queries may shrink to it.
+std::size_t print_findings(const Results& results, const Campaign& campaign) {
+  std::set<std::string> printed;
+  for (const Finding& finding : results.findings()) {
+    const Group alone{.finding = finding, .causes = {finding.cause()}};
+    if (is_shortfall(finding.symptom().fault) || !printed.insert(finding_path(alone)).second) continue;
+    print_result((printed.size() > 1 ? "\n" : "") + render_finding(alone, campaign, "FILE"));
+  }
+  return printed.size();
+}
+
+ExitStatus run_shrink(ShrinkRequest request, const Subject& subject) {
+  Suite suite = read_suite(request.file);
+  if (suite.entries.empty()) throw std::runtime_error(request.file + " has no query");
+  request.campaign.command = subject.command;
+  // One block, since a failure may need any of the queries before it.
+  request.campaign.block_size = suite.entries.size();
+  const Plan plan(request.campaign, std::move(suite));
+
+  Results results(plan.campaign());
+  with_rig(plan, subject, request.limits, deadline_of_program(),
+           [&](const Rig& rig) { results.add(check_block(rig, 0, results, [](const BlockRecord&) {})); });
+  if (print_findings(results, plan.campaign()) > 0) return kExitFinding;
+
+  const Counts counts = results.counts();
+  if (counts.checked() == 0) throw std::runtime_error("nothing was checked: every query is unknown or unsupported");
+  print_message(fmt::format("nothing to shrink: {} of {} queries were checked, and none fails", counts.checked(),
+                            *plan.case_count()));
+  return kExitClean;
+}
+
+}  // namespace
+
+void add_shrink_command(CLI::App& program, Action& action) {
+  CLI::App& command =
+      *program.add_subcommand("shrink", "Shrink the failing queries of a .row file, to standard output");
+  const auto request = std::make_shared<ShrinkRequest>();
+  command.add_option("file", request->file, "A .row file, or - for standard input")->type_name("FILE")->required();
+  add_engine_options(command, request->campaign);
+  add_limit_options(command, request->limits);
+  command.footer(R"(The status is 1 if a query fails, and 0 if none does.
+
+Example:
+  rowfuzz shrink large.row > small.row)");
+  command.callback([request, &action] { action = [request] { return run_shrink(*request, Subject{}); }; });
+}
+
+}  // namespace roworacle::fuzz

@@ -1,0 +1,34 @@
+// When a campaign is to wind up. All its processes see the same deadline, and a signal can bring it forward.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <memory>
+
+namespace roworacle::fuzz {
+
+using Seconds = std::chrono::duration<double>;
+
+class Deadline {
+ public:
+  // Infinitely far away.
+  Deadline();
+
+  // Never puts the deadline off.
+  void shorten_to(Seconds from_now);
+  // The deadline is now, and no case is worth waiting for. May be called from a signal handler.
+  void interrupt();
+
+  bool passed(Seconds by = Seconds::zero()) const;
+  bool interrupted() const { return shared_->interrupted; }
+
+ private:
+  struct Shared {
+    // On the steady clock, which processes share.
+    std::atomic<double> time;
+    std::atomic<bool> interrupted;
+  };
+  std::shared_ptr<Shared> shared_;
+};
+
+}  // namespace roworacle::fuzz

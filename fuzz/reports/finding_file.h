@@ -1,0 +1,24 @@
+// A group of failures as a `.row` file, which can join the corpus or the file of known failures as it is.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "fuzz/campaign/campaign.h"
+#include "fuzz/campaign/grouping.h"
+
+namespace roworacle::fuzz {
+
+inline constexpr std::string_view kFindingsFolder = "findings";
+inline constexpr std::string_view kAcceptedFolder = "known";
+
+// Within the campaign's folder. The name is made of the fault and a fingerprint, and holds no text of the query.
+std::string finding_path(const Group& group);
+bool is_finding_name(std::string_view name);
+
+// The same for the same campaign, however it was divided and whenever it ran. `path` is what it calls itself.
+std::string render_finding(const Group& group, const Campaign& campaign, std::string_view path);
+
+std::string rerun_command(const Group& group, const Campaign& campaign, std::string_view path);
+
+}  // namespace roworacle::fuzz

@@ -1,0 +1,96 @@
+#include "fuzz/reports/report.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "fuzz/campaign/files.h"
+#include "fuzz/reports/finding_file.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+// A simpler member may take a group over, and its former file then goes. The user's own files stay.
+void remove_superseded(const std::filesystem::path& folder, std::string_view subfolder,
+                       const std::map<std::string, std::string>& current) {
+  if (!std::filesystem::is_directory(folder / subfolder)) return;
+  for (const std::filesystem::path& file : row_files_at(folder / subfolder)) {
+    const std::string name = file.filename().string();
+    if (is_finding_name(name) && !current.contains(fmt::format("{}/{}", subfolder, name))) {
+      std::filesystem::remove(folder / subfolder / name);
+    }
+  }
+}
+
+void write_findings(const Report& report, const std::filesystem::path& folder) {
+  std::map<std::string, std::string> files;
+  for (const Group& group : report.groups) {
+    const std::string path = finding_path(group);
+    files.emplace(path, render_finding(group, report.campaign, path));
+  }
+  make_folder(folder / kFindingsFolder);
+  for (const auto& [name, text] : files) {
+    if (std::filesystem::exists(folder / name) && read_file(folder / name) == text) continue;
+    make_folder((folder / name).parent_path());
+    replace_file(folder, name, text);
+  }
+  remove_superseded(folder, kFindingsFolder, files);
+  remove_superseded(folder, kAcceptedFolder, files);
+}
+
+}  // namespace
+
+std::size_t Report::findings() const {
+  return static_cast<std::size_t>(std::ranges::count(groups, false, &Group::accepted));
+}
+
+std::size_t Report::new_findings() const {
+  return static_cast<std::size_t>(std::ranges::count(groups, false, &Group::is_known));
+}
+
+const Finding* Report::smallest(Fault fault) const {
+  const auto rank = [&](const Finding& finding) {
+    return std::tuple(finding.symptom().fault != fault, finding.observation.nodes, finding.case_index);
+  };
+  const auto best = std::ranges::min_element(sample, {}, rank);
+  return best != sample.end() && best->symptom().fault == fault ? &*best : nullptr;
+}
+
+Report make_report(const Folder& folder, const GroupingOptions& options) {
+  const Results& results = folder.results();
+  Report report{.campaign = folder.campaign(),
+                .finished = folder.last_note().finished,
+                .seconds = results.seconds(),
+                .counts = results.counts().with_zeros(),
+                .timeline = results.timeline(),
+                .sample = results.findings()};
+  std::ranges::sort(report.sample, {}, &Finding::case_index);
+  report.groups = group_findings(report.sample, folder.last_note().known, options);
+  return report;
+}
+
+void write_report(const Report& report, const std::filesystem::path& folder) {
+  write_findings(report, folder);
+  replace_file(folder, "summary.json", render_summary(report));
+  replace_file(folder, "junit.xml", render_junit(report));
+  replace_file(folder, "report.html", render_page(report));
+}
+
+std::string with_commas(std::uint64_t number) {
+  return number < 1000 ? std::to_string(number) : fmt::format("{},{:03}", with_commas(number / 1000), number % 1000);
+}
+
+std::string duration_text(double seconds) {
+  const auto whole = static_cast<std::uint64_t>(seconds);
+  if (whole < 60) return fmt::format("{:.1f} s", seconds);
+  if (whole < 3600) return fmt::format("{} min {:02} s", whole / 60, whole % 60);
+  return fmt::format("{} h {:02} min", whole / 3600, whole / 60 % 60);
+}
+
+std::string counted(std::uint64_t number, std::string_view noun) {
+  return fmt::format("{} {}{}", with_commas(number), noun, number == 1 ? "" : "s");
+}
+
+}  // namespace roworacle::fuzz

@@ -1,0 +1,50 @@
+// What a campaign's folder shows, in each of its forms.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fuzz/campaign/folder.h"
+#include "fuzz/campaign/grouping.h"
+
+namespace roworacle::fuzz {
+
+struct Report {
+  Campaign campaign;
+  bool finished = false;
+  double seconds = 0;
+  Counts counts;
+  std::vector<Stint> timeline;
+  std::vector<Group> groups;
+  // The failures from which the groups were made, and the shortfalls.
+  std::vector<Finding> sample;
+  // What is wrong with the campaign rather than with its subject: a missing shard, for one.
+  std::vector<std::string> problems;
+
+  // The groups that fail the campaign.
+  std::size_t findings() const;
+  std::size_t new_findings() const;
+  // Of a shortfall. Null if there is none.
+  const Finding* smallest(Fault fault) const;
+};
+
+Report make_report(const Folder& folder, const GroupingOptions& options);
+
+// Brings findings/, known/, summary.json, junit.xml and report.html up to date. Throws std::system_error.
+void write_report(const Report& report, const std::filesystem::path& folder);
+
+std::string render_summary(const Report& report);
+std::string render_junit(const Report& report);
+std::string render_page(const Report& report);
+
+// "1,234,567" and "1 h 02 min"
+std::string with_commas(std::uint64_t number);
+std::string duration_text(double seconds);
+// "1 finding", "2 findings"
+std::string counted(std::uint64_t number, std::string_view noun);
+
+}  // namespace roworacle::fuzz

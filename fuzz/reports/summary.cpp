@@ -1,0 +1,76 @@
+// summary.json. Scripts rely on its fields, so one may be added but none changed.
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <string>
+
+#include "fuzz/campaign/encoding.h"
+#include "fuzz/reports/finding_file.h"
+#include "fuzz/reports/report.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+using SummaryJson = nlohmann::ordered_json;
+
+double rounded(double number) { return std::round(number * 1e4) / 1e4; }
+
+SummaryJson summarise(const Finding& finding) {
+  const Observation& observation = finding.observation;
+  return {{"query", observation.query},
+          {"nodes", observation.nodes},
+          {"witness", observation.witness.empty() ? SummaryJson() : SummaryJson(observation.witness)},
+          {"case", finding.case_index},
+          {"origin", finding.origin},
+          {"reproduced", finding.reproduced},
+          {"notes", observation.notes}};
+}
+
+SummaryJson summarise(const Group& group) {
+  SummaryJson json = {{"file", finding_path(group)},
+                      {"fault", name_of(group.finding.symptom().fault)},
+                      {"culprit", group.finding.symptom().culprit},
+                      {"status", group.is_known() ? "known" : "new"},
+                      {"accepted", group.accepted},
+                      {"seconds", rounded(group.seconds)}};
+  json.update(summarise(group.finding));
+  json["traits"] = group.finding.observation.traits;
+  json["related"] = group.related;
+  return json;
+}
+
+SummaryJson summarise(const Finding* finding) { return finding != nullptr ? summarise(*finding) : SummaryJson(); }
+
+}  // namespace
+
+std::string render_summary(const Report& report) {
+  const Counts& counts = report.counts;
+  SummaryJson summary = {{"format", kFolderFormat},
+                         {"finished", report.finished},
+                         {"seed", report.campaign.seed},
+                         {"cases", counts.cases()},
+                         {"findings", report.findings()},
+                         {"new", report.new_findings()},
+                         {"known", report.groups.size() - report.new_findings()},
+                         {"failures", counts.failures()},
+                         {"unknown", counts.unknown()},
+                         {"unsupported", counts.verdicts["unsupported"]},
+                         {"seconds", rounded(report.seconds)},
+                         {"true_share", rounded(counts.true_share())},
+                         {"problems", report.problems},
+                         {"groups", SummaryJson::array()}};
+  for (const Group& group : report.groups) summary["groups"].push_back(summarise(group));
+  if (!report.campaign.suite.empty()) {
+    SummaryJson& failures = summary["suite_failures"] = SummaryJson::array();
+    for (const Finding& finding : report.sample) {
+      if (is_shortfall(finding.symptom().fault)) continue;
+      failures.push_back({{"place", finding.origin}, {"fault", name_of(finding.symptom().fault)}});
+    }
+  }
+  summary.update(json_of(counts));
+  summary["smallest_missed"] = summarise(report.smallest(Fault::Missed));
+  summary["smallest_rejected"] = summarise(report.smallest(Fault::Rejected));
+  summary["campaign"] = json_of(report.campaign);
+  return text_of(summary, 2) + "\n";
+}
+
+}  // namespace roworacle::fuzz
