@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "reference/syntax/deep.h"
+
 namespace roworacle {
 
 const Element* Entries::find(std::string_view label) const {
@@ -17,7 +19,7 @@ ElementPtr make_element(Element::Value value, std::vector<Variable> tags) {
   if (auto* record = std::get_if<Entries>(&value)) std::ranges::sort(record->entries, {}, &Entry::label);
   std::ranges::sort(tags);
   tags.erase(std::unique(tags.begin(), tags.end()), tags.end());
-  return std::make_shared<const Element>(Element{std::move(value), std::move(tags)});
+  return make_deep(Element{std::move(value), std::move(tags)});
 }
 
 }  // namespace roworacle

@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 #include <variant>
+#include <vector>
 
 #include "reference/syntax/source.h"
 #include "reference/syntax/term.h"
@@ -82,9 +83,7 @@ struct Expression {
   }
 };
 
-inline ExpressionPtr make_expression(Expression::Form form, Span span = {}) {
-  return std::make_shared<const Expression>(Expression{std::move(form), std::move(span)});
-}
+ExpressionPtr make_expression(Expression::Form form, Span span = {});
 
 // The arrows that an annotation intersects, through nested intersections and recursion. Empty for any other term.
 std::vector<Arrow> arrows_of(Term annotation);

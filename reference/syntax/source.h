@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <vector>
 
 namespace roworacle {
 
@@ -11,7 +12,11 @@ namespace roworacle {
 struct Source {
   std::string name;
   std::string text;
+  // Optional: the number of lines that end before each block of the text, so that a line is found without a long scan.
+  std::vector<std::size_t> lines_before_block;
 };
+
+std::shared_ptr<const Source> make_source(std::string name, std::string text);
 
 // Bytes of a source. A span without one belongs to generated syntax.
 struct Span {
@@ -19,6 +24,13 @@ struct Span {
   std::size_t begin = 0;
   std::size_t end = 0;
 };
+
+// Both count from 1, and a column counts characters.
+struct Place {
+  std::size_t line = 1;
+  std::size_t column = 1;
+};
+Place place_of(const Source& source, std::size_t offset);
 
 struct Diagnostic {
   Span span;

@@ -1,0 +1,31 @@
+// How the stages of the reader give up on a statement.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace roworacle::reader {
+
+struct Mistake {
+  // A part of the source's text.
+  std::string_view where;
+  std::string message;
+};
+
+[[noreturn]] void throw_mistake(std::string_view where, fmt::string_view format, fmt::format_args arguments);
+
+template <typename... Arguments>
+[[noreturn]] void fail(std::string_view where, fmt::format_string<Arguments...> format, Arguments&&... arguments) {
+  throw_mistake(where, format, fmt::make_format_args(arguments...));
+}
+
+// In backquotes, and cut down when long.
+std::string cite(std::string_view text);
+
+// "; did you mean `x`?" for the candidate nearest to a misspelt name, or nothing when none is near.
+std::string suggestion(std::string_view name, const std::vector<std::string_view>& candidates);
+
+}  // namespace roworacle::reader

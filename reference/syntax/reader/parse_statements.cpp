@@ -1,0 +1,212 @@
+// The grammar of declarations, queries and expectations.
+#include <algorithm>
+#include <array>
+
+#include "reference/syntax/input_limits.h"
+#include "reference/syntax/reader/literals.h"
+#include "reference/syntax/reader/mistake.h"
+#include "reference/syntax/reader/parser.h"
+
+namespace roworacle::reader {
+namespace {
+
+struct Command {
+  std::string_view keyword;
+  Shape shape;
+};
+
+constexpr std::array<Command, 15> kCommands{{{"empty", Shape::Empty},
+                                             {"member", Shape::Member},
+                                             {"subst", Shape::Subst},
+                                             {"select", Shape::Select},
+                                             {"delete", Shape::Delete},
+                                             {"extend", Shape::Extend},
+                                             {"domain", Shape::Domain},
+                                             {"apply", Shape::Apply},
+                                             {"tally", Shape::Tally},
+                                             {"typeof", Shape::TypeOf},
+                                             {"typed", Shape::Typed},
+                                             {"eval", Shape::Eval},
+                                             {"type", Shape::Aliases},
+                                             {"val", Shape::Val},
+                                             {"let", Shape::Let}}};
+
+bool follows_a_type(const Token& token) {
+  using enum Token::Type;
+  constexpr std::array kOperators{Or, And, Without, Question, Arrow, Subtype, Supertype, Equivalent};
+  return std::ranges::count(kOperators, token.type) > 0 || (token.type == Name && spells(token.text, "where"));
+}
+
+// A statement that starts with a misspelt keyword is taken for a relation, and fails further on.
+void blame_misspelt_command(std::string_view name) {
+  std::vector<std::string_view> keywords(kCommands.size());
+  std::ranges::transform(kCommands, keywords.begin(), &Command::keyword);
+  const std::string meant = suggestion(name, keywords);
+  if (!meant.empty()) fail(name, "unknown statement {}{}", cite(name), meant);
+}
+
+// Found by the lexer alone, before the tree takes any memory.
+bool is_oversized(std::string_view rest) {
+  if (rest.size() <= kLargestStatement) return false;
+  for (std::string_view left = rest;;) {
+    const Token token = first_token(left);
+    if (token.type == Token::Type::Semicolon || token.type == Token::Type::End) return false;
+    left = rest.substr(static_cast<std::size_t>(token.text.data() - rest.data()) + token.text.size());
+    if (rest.size() - left.size() > kLargestStatement) return true;
+  }
+}
+
+}  // namespace
+
+// A keyword in another letter case may be an alias, or a name that a `where` further on defines.
+bool Parser::at_command(std::string_view keyword) const {
+  if (!at(keyword)) return false;
+  return token_.text == keyword || (scope_.find_alias(token_.text) == nullptr && !follows_a_type(after(token_)));
+}
+
+bool Parser::at_aliases() const { return at_command("type"); }
+
+ParsedStatement Parser::statement(std::pmr::memory_resource& arena) {
+  arena_ = &arena;
+  if (is_oversized({here(), end_})) {
+    fail(token_.text, "this statement is too large: the limit is {} MiB", kLargestStatement >> 20);
+  }
+  ParsedStatement parsed{at_aliases()        ? aliases()
+                         : at_command("val") ? declaration(Shape::Val)
+                         : at_command("let") ? declaration(Shape::Let)
+                                             : nullptr};
+  const bool is_query = parsed.tree == nullptr;
+  if (is_query) {
+    parsed.tree = query();
+    if (accept("expect")) parsed.expectation = expectation(parsed.tree->shape);
+  }
+  end_statement(is_query && parsed.expectation == nullptr);
+  return parsed;
+}
+
+void Parser::end_statement(bool may_expect) {
+  const std::string_view gap(previous_end_, here());
+  const bool on_new_line = gap.find('\n') != std::string_view::npos;
+  statement_ended_ = at_end_of_statement() || (on_new_line && gap.back() == '\n');
+  if (at_end_of_statement()) return;
+  if (statement_ended_) fail(gap.substr(0, 0), "expected `;` at the end of the statement");
+  if (may_expect) fail_expected("`expect` or `;`", {"expect", "where", "and", "fixed"});
+  fail_expected("`;`", {"where", "and"});
+}
+
+Tree* Parser::aliases() {
+  Open group = open(Shape::Aliases, here());
+  advance();
+  do {
+    Open head{capital_name()};
+    declared_aliases_.push_back(head.tree->text);
+    if (accept(Type::LeftParenthesis)) items(Type::RightParenthesis, "`,` or `)`", [&] { head.add(variable()); });
+    require(Type::Equals, "`=`");
+    group.add(node(Shape::Definition, head.tree->text.data(), {head.tree, arrow()}));
+    if (at("where")) fail(token_.text, "in a `type` declaration, a `where` needs parentheses around it and its type");
+  } while (accept("and"));
+  return close(group);
+}
+
+Tree* Parser::declaration(Shape shape) {
+  const char* begin = here();
+  advance();
+  Tree* name = value_name();
+  declared_value_ = name->text;
+  require(shape == Shape::Val ? Type::Colon : Type::Equals, shape == Shape::Val ? "`:`" : "`=`");
+  return node(shape, begin, {name, shape == Shape::Val ? term() : expression()});
+}
+
+Tree* Parser::query() {
+  const char* begin = here();
+  if (!at(Type::Name)) return relation();
+  const auto command = std::ranges::find_if(kCommands, [&](const Command& c) { return at_command(c.keyword); });
+  if (command == kCommands.end()) {
+    if (scope_.find_alias(token_.text) == nullptr && !follows_a_type(after(token_)) && !at("mu") && !at("row")) {
+      blame_misspelt_command(token_.text);
+    }
+    return relation();
+  }
+  advance();
+  const Shape shape = command->shape;
+  switch (shape) {
+    case Shape::Empty: return node(shape, begin, {term()});
+    case Shape::TypeOf:
+    case Shape::Eval: return node(shape, begin, {expression()});
+    case Shape::Tally: return tally(begin);
+    case Shape::Member:
+    case Shape::Typed: {
+      Tree* subject = shape == Shape::Member ? element() : expression();
+      require(shape == Shape::Member ? "of" : "as");
+      return node(shape, begin, {subject, term()});
+    }
+    default: return operation(shape, begin);
+  }
+}
+
+Tree* Parser::relation() {
+  const char* begin = here();
+  Tree* left = term();
+  const Shape shape = at(Type::Subtype) ? Shape::Subtype : at(Type::Supertype) ? Shape::Supertype : Shape::Equivalent;
+  if (shape == Shape::Equivalent && !at(Type::Equivalent)) fail_expected("`<=`, `>=` or `==`", {"where", "and"});
+  advance();
+  return node(shape, begin, {left, term()});
+}
+
+Tree* Parser::operation(Shape shape, const char* begin) {
+  Open operation = open(shape, begin);
+  require(Type::LeftParenthesis, "`(`");
+  operation.add(term());
+  if (shape == Shape::Select || shape == Shape::Delete || shape == Shape::Extend) {
+    require(Type::Comma, "`,` and a label");
+    operation.add(label());
+  }
+  if (shape == Shape::Extend || shape == Shape::Apply) {
+    require(Type::Comma, "`,` and a type");
+    operation.add(term());
+  }
+  while (accept(Type::Comma) && shape == Shape::Subst && !at(Type::RightParenthesis)) {
+    Tree* bound = variable();
+    require(Type::Becomes, "`:=`");
+    operation.add(node(Shape::Definition, bound->text.data(), {bound, term()}));
+  }
+  require(Type::RightParenthesis, "`)`");
+  return close(operation);
+}
+
+Tree* Parser::tally(const char* begin) {
+  Open tally = open(Shape::Tally, begin);
+  const auto more = [&] {
+    return accept(Type::Comma) && !at_end_of_statement() && token_.text != "fixed" && token_.text != "expect";
+  };
+  do {
+    tally.add(relation());
+  } while (more());
+  if (accept("fixed")) {
+    do {
+      tally.add(variable());
+    } while (more());
+  }
+  return close(tally);
+}
+
+Tree* Parser::expectation(Shape query) {
+  switch (query) {
+    case Shape::Subst: return term();
+    case Shape::Select:
+    case Shape::Delete:
+    case Shape::Extend:
+    case Shape::Domain:
+    case Shape::Apply: return at_command("undefined") ? leaf(Shape::Undefined) : term();
+    case Shape::TypeOf: return at_command("illtyped") ? leaf(Shape::IllTyped) : term();
+    case Shape::Eval: return at("stuck") ? leaf(Shape::Stuck) : expression();
+    case Shape::Tally:
+      if (at("solvable") || at("unsolvable")) return leaf(at("solvable") ? Shape::Solvable : Shape::Unsolvable);
+      fail_expected("`solvable` or `unsolvable`", {"solvable", "unsolvable"});
+    default:
+      if (at("true") || at("false")) return leaf(at("true") ? Shape::True : Shape::False);
+      fail_expected("`true` or `false`", {"true", "false"});
+  }
+}
+
+}  // namespace roworacle::reader
