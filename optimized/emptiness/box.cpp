@@ -2,6 +2,12 @@
 
 namespace roworacle::optimized {
 
+Slots Box::slots() const {
+  Slots slots;
+  for (const Cell& cell : cells_) slots.push_back({cell.label, Link::to(cell.type)});
+  return slots;
+}
+
 bool Box::narrow(LabelId label, Type type) {
   Cell* cell = std::ranges::lower_bound(cells_, label, {}, &Cell::label);
   const bool listed = cell != cells_.end() && cell->label == label;

@@ -28,6 +28,8 @@ class Box {
     return cell != cells_.end() && cell->label == label ? cell->type : store_.unlisted(closed_);
   }
 
+  Slots slots() const;
+
   // Intersections. They return false when they leave a field that is visibly empty.
   bool narrow(LabelId label, Type type);
   bool narrow(const RecordAtom& atom);

@@ -45,6 +45,7 @@ class Emptiness {
   bool inhabited(Type type) { return decide(type) == Status::Inhabited; }
   bool empty(Type type) { return !inhabited(type); }
   bool subtype(Type left, Type right) { return store_.implies(left, right) || empty(store_.minus(left, right)); }
+  bool disjoint(Type left, Type right) { return store_.disjoint(left, right) || empty(store_.meet(left, right)); }
   bool equivalent(Type left, Type right) { return subtype(left, right) && subtype(right, left); }
 
   const Reason& reason(Type inhabited) const { return reasons_[entries_[inhabited.bits].place]; }

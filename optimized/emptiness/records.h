@@ -1,4 +1,4 @@
-// Looks for a record in a diagram: each clause becomes a box and negated atoms (eq:subtyping_three), and goes to Φ.
+// Looks for a record in a diagram: each clause goes to Φ.
 #pragma once
 
 #include <optional>

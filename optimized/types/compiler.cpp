@@ -54,11 +54,10 @@ Type Compiler::compile(Term term, Sort sort) {
   return sort == Sort::Row ? store_.meet(type, store_.top(sort)) : type;
 }
 
-Level Compiler::variable(const Variable& variable, const Labels& lacked) {
-  VariableInfo info{variable.sort, variable.name, {}};
-  for (const Label& label : lacked) info.lacked.push_back(store_.labels().number(label));
-  std::ranges::sort(info.lacked);
-  return store_.variable(info);
+Level Compiler::variable(const VariableInfo& info) {
+  const Level level = store_.variable(info);
+  if (met_.insert(level).second) variables_.push_back(level);
+  return level;
 }
 
 Type Compiler::type_of(Term term) {
@@ -84,7 +83,7 @@ Type Compiler::translate(Term term) {
       [&](const String& string) {
         return store_.of_constants(single(keys::kStrings + store_.strings().number(string.text)));
       },
-      [&](const Variable& name) { return store_.of_variable(variable(name)); },
+      [&](const Variable& name) { return store_.of_variable(variable({name.sort, name.name, {}})); },
       [&](const Arrow& arrow) {
         const Link domain = link_to(arrow.domain);
         return store_.of_functions(store_.arrow(domain, link_to(arrow.codomain)));
@@ -136,7 +135,7 @@ Type Compiler::record_of(const Row& row) {
     VariableInfo info{Sort::Row, row.tail.variable, {}};
     for (const Slot& slot : slots) info.lacked.push_back(slot.label);
     std::ranges::sort(info.lacked);
-    tagged = store_.literal(store_.variable(info));
+    tagged = store_.literal(variable(info));
   }
   return store_.of_records(store_.meet(tagged, store_.record(std::move(slots), row.tail.form == Tail::Form::Closed)));
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
 
 #include <utility>
 #include <vector>
@@ -18,9 +19,11 @@ class Compiler {
 
   // A combination of `none` alone fits every kind, so the sort is the caller's to say.
   Type compile(Term term, Sort sort = Sort::Type);
-  Level variable(const Variable& variable, const Labels& lacked = {});
+  // Those of the terms compiled so far, as they were met.
+  const Levels& variables() const { return variables_; }
 
  private:
+  Level variable(const VariableInfo& info);
   Type type_of(Term term);
   Type translate(Term term);
   Type intersection_of(const std::vector<Term>& members, bool complemented);
@@ -29,6 +32,8 @@ class Compiler {
   void give_private_atoms(absl::Span<Type> members);
 
   Store& store_;
+  Levels variables_;
+  absl::flat_hash_set<Level> met_;
   absl::flat_hash_map<Term, Type> types_;
   absl::flat_hash_map<Term, Link> promises_;
   std::vector<std::pair<Term, Link>> unfulfilled_;

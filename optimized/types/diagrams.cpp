@@ -62,9 +62,7 @@ Edge Diagrams::branch(Level level, Edge high, Edge low) {
 
 Edge Diagrams::choose(Level level, Edge high, Edge low) {
   if (level > this->level(high) && level > this->level(low)) return branch(level, high, low);
-  const Edge decision = branch(level, kEverything, kNothing);
-  const Edge where_it_holds = meet(decision, high);
-  return join(where_it_holds, minus(low, decision));
+  return blend(branch(level, kEverything, kNothing), high, low);
 }
 
 Edge Diagrams::follow(Edge edge, Level top, bool holds) const {

@@ -78,6 +78,11 @@ class Diagrams {
   }
   Edge join(Edge left, Edge right) { return ~meet(~left, ~right); }
   Edge minus(Edge left, Edge right) { return meet(left, ~right); }
+  // `high` inside the condition, and `low` outside it.
+  Edge blend(Edge condition, Edge high, Edge low) {
+    const Edge inside = meet(condition, high);
+    return join(inside, minus(low, condition));
+  }
   // These two pair up their operands in rounds, for n log n work on n atoms, and overwrite them.
   Edge meet_all(absl::Span<Edge> operands);
   Edge join_all(absl::Span<Edge> operands);

@@ -47,6 +47,21 @@ Edge Store::record(Slots slots, bool closed) {
   return diagram;
 }
 
+Edge Store::restricted_to(const RecordAtom& atom, const LabelIds& labels) {
+  Slots slots;
+  for (const LabelId label : labels) slots.push_back({label, Link::to(at(atom, label))});
+  return record(std::move(slots), false);
+}
+
+Edge Store::without(const RecordAtom& atom, const LabelIds& labels) {
+  Slots slots;
+  for (const LabelId label : labels) slots.push_back({label, Link::to(kEverything)});
+  for (const Slot& slot : atom.slots) {
+    if (!std::ranges::binary_search(labels, slot.label)) slots.push_back({slot.label, Link::to(resolve(slot.link))});
+  }
+  return record(std::move(slots), atom.closed);
+}
+
 Edge Store::all_of(const Levels& levels, bool hold) {
   meter().spend(levels.size());
   Edge rest = kEverything;
@@ -60,15 +75,11 @@ Level Store::variable(const VariableInfo& info) {
   if (const auto known = variable_index_.find({info.sort, info.name, info.lacked}); known != variable_index_.end()) {
     return known->second;
   }
-  const Level level = fresh_variable(info);
-  const VariableInfo& kept = variables_.back();
+  meter().retain(2 * sizeof(VariableInfo) + info.name.size() + info.lacked.size() * sizeof(LabelId));
+  const VariableInfo& kept = variables_.emplace_back(info);
+  const Level level = add({{}, &kept});
   variable_index_[{kept.sort, kept.name, kept.lacked}] = level;
   return level;
-}
-
-Level Store::fresh_variable(VariableInfo info) {
-  meter().retain(2 * sizeof(VariableInfo) + info.name.size() + info.lacked.size() * sizeof(LabelId));
-  return add({{}, &variables_.emplace_back(std::move(info))});
 }
 
 Level Store::twin(Level atom) { return add({this->atom(atom)}); }

@@ -12,6 +12,7 @@
 #include <absl/container/inlined_vector.h>
 #include <absl/types/span.h>
 
+#include <algorithm>
 #include <deque>
 #include <string>
 #include <tuple>
@@ -65,6 +66,8 @@ struct VariableInfo {
   Sort sort = Sort::Type;
   std::string name;
   LabelIds lacked;
+
+  bool lacks(const LabelIds& labels) const { return std::ranges::includes(lacked, labels); }
 };
 
 class Store : public Diagrams {
@@ -85,13 +88,17 @@ class Store : public Diagrams {
   // `{label: type, ..}`, as a diagram of records.
   Edge field(LabelId label, Type type) { return record({{label, Link::to(type)}}, false); }
   // A diagram of functions.
-  Edge arrow(Link domain, Link codomain) { return record({{kArgument, domain}, {kResult, ~codomain}}, false); }
+  Edge arrow(Link domain, Link codomain) {
+    const Edge forbidden = record({{kArgument, domain}, {kResult, ~codomain}}, false);
+    return forbidden == kNothing ? kEverything : forbidden;
+  }
+  // The two factors of an atom, as diagrams of records: what it says of some labels, and what it says of the others.
+  Edge restricted_to(const RecordAtom& atom, const LabelIds& labels);
+  Edge without(const RecordAtom& atom, const LabelIds& labels);
   // The intersection of some literals, given from the greatest level down.
   Edge all_of(const Levels& levels, bool hold);
 
   Level variable(const VariableInfo& info);
-  // Distinct from every other variable, whatever its name.
-  Level fresh_variable(VariableInfo info);
   // Another decision on the same atom, at a new level.
   Level twin(Level atom);
 
