@@ -1,0 +1,177 @@
+#include "optimized/tallying/normalisation.h"
+
+#include <algorithm>
+#include <optional>
+
+#include "optimized/emptiness/record_clauses.h"
+#include "optimized/tallying/decomposition.h"
+#include "reference/syntax/stack.h"
+
+namespace roworacle::optimized {
+
+Normaliser::Normaliser(Unknowns& unknowns)
+    : unknowns_(unknowns), store_(unknowns.workspace().store), emptiness_(unknowns.workspace().emptiness) {}
+
+Alternatives Normaliser::empty_if(Type type) {
+  // Substitution preserves subtyping, so what is empty stays so.
+  if (emptiness_.empty(type)) return always();
+  if (unknowns_.rigid(type)) return never();
+  if (const auto known = known_.find(type); known != known_.end()) return known->second;
+  const auto depth = static_cast<std::uint32_t>(assumed_.size());
+  if (const auto [entry, is_new] = assumed_.try_emplace(type, depth); !is_new) {
+    oldest_used_ = std::min(oldest_used_, entry->second);
+    return always();
+  }
+  require_stack();
+  const std::uint32_t used_by_caller = std::exchange(oldest_used_, kNoAssumption);
+  Alternatives result = store_.is_leaf(type) ? by_parts(type) : by_variables(type);
+  assumed_.erase(type);
+  // An assumption only helps, so a failure is final too.
+  if (oldest_used_ >= depth || result.empty()) {
+    store_.meter().retain((1 + result.size()) * sizeof(ConstraintSet));
+    known_.emplace(type, result);
+    oldest_used_ = kNoAssumption;
+  }
+  oldest_used_ = std::min(oldest_used_, used_by_caller);
+  return result;
+}
+
+Level Normaliser::interpolant(Edge records, const VariableInfo& kind) {
+  const auto [entry, is_new] = interpolants_.try_emplace({records, kind.lacked}, kLeaf);
+  if (is_new) entry->second = unknowns_.fresh(kind);
+  return entry->second;
+}
+
+// Rule Ntlv, on the first flexible variable at the top.
+Alternatives Normaliser::by_variables(Type type) {
+  const Diagrams::Listing listing = store_.list(type);
+  std::optional<Level> first;
+  for (const Diagrams::Listed& listed : listing) {
+    const Level level = store_.level(listed.edge);
+    if (level != kLeaf && unknowns_.flexible(level) && (!first || unknowns_.precedes(level, *first))) first = level;
+  }
+  const auto is_field = [&](Level variable) { return store_.info(variable).sort == Sort::Field; };
+  if (first && is_field(*first)) return bound(*first, type);
+
+  // No type depends on a field variable or holds `absent`, so a type variable gets neither in a bound.
+  if (!store_.disjoint(type, store_.absent())) return never();
+  if (first) {
+    const Type untagged = store_.forget(type, is_field);
+    return untagged == type ? bound(*first, type) : empty_if(untagged);
+  }
+  // A fixed variable never makes a type empty.
+  Alternatives result = always();
+  for (const Diagrams::Listed& listed : listing) {
+    if (store_.is_leaf(listed.edge) && !result.empty())
+      result = both(unknowns_, std::move(result), empty_if(listed.edge));
+  }
+  return result;
+}
+
+// `v & inside | ~v & outside` is empty when `outside <= v <= ~inside`. What the two sides share must be empty whatever
+// v is; finding that out now keeps it from the bounds.
+Alternatives Normaliser::bound(Level variable, Type type) {
+  const Type inside = store_.cofactor(type, variable, true);
+  const Type outside = store_.cofactor(type, variable, false);
+  const Type top = store_.top(store_.info(variable).sort);
+  const Type lower = emptiness_.subtype(outside, inside) ? kNothing : outside;
+  const Type upper = emptiness_.subtype(inside, outside) ? top : store_.minus(top, inside);
+  Alternatives shared = empty_if(store_.meet(inside, outside));
+  if (lower == kNothing && upper == top) return shared;
+  return both(unknowns_, std::move(shared), {ConstraintSet{{{variable, lower, upper}}}});
+}
+
+Alternatives Normaliser::by_parts(Type leaf) {
+  const Parts parts = store_.parts(leaf);
+  if (!parts.constants.empty()) return never();
+  Alternatives records = of_records(parts.records);
+  if (records.empty()) return records;
+  return both(unknowns_, std::move(records), of_functions(parts.functions));
+}
+
+// A clause of functions is empty when its positive arrows forbid every pair that would escape some negated one.
+Alternatives Normaliser::of_functions(Edge functions) {
+  Alternatives result = always();
+  any_clause(store_, functions, [&](const Clause& clause) {
+    const Edge allowed = store_.all_of(clause.positive, false);
+    Alternatives some = never();
+    for (const Level arrow : clause.negative) {
+      if (is_always(some)) break;
+      const Type escaping = store_.of_records(store_.meet(allowed, store_.literal(arrow)));
+      some = either(emptiness_, std::move(some), empty_if(escaping));
+    }
+    result = both(unknowns_, std::move(result), std::move(some));
+    return result.empty();
+  });
+  return result;
+}
+
+Alternatives Normaliser::of_records(Edge records) {
+  Alternatives result = always();
+  any_record_clause(store_, records, [&](RecordClause& clause) {
+    const auto flexible = [&](Level variable) { return unknowns_.flexible(variable); };
+    const bool has_row = std::ranges::any_of(clause.tagged, flexible) || std::ranges::any_of(clause.untagged, flexible);
+    Alternatives here = has_row ? decompose(*this, clause) : of_box(clause.box, clause.comparable(store_));
+    result = both(unknowns_, std::move(result), std::move(here));
+    return result.empty();
+  });
+  return result;
+}
+
+// Φ: a field of the box is empty, or the negated atoms cover it.
+Alternatives Normaliser::of_box(Box& box, Levels negated) {
+  Alternatives result = never();
+  for (const Cell& cell : box.cells()) {
+    result = either(emptiness_, std::move(result), empty_if(cell.type));
+    if (is_always(result)) return result;
+  }
+  return either(emptiness_, std::move(result), covered_if(box, std::move(negated)));
+}
+
+// Each way out of one atom must be empty, or covered by the others. The atom with the fewest ways goes first.
+Alternatives Normaliser::covered_if(Box& box, Levels negated) {
+  require_stack();
+  Levels others;
+  std::optional<std::pair<Level, Cells>> narrowest;
+  for (Level atom : negated) {
+    store_.meter().spend();
+    Cells ways;
+    const bool disjoint = box.any_field(store_.atom(atom), [&](LabelId label, Type mine, Type theirs) {
+      if (emptiness_.subtype(mine, theirs)) return false;
+      ways.push_back({label, theirs});
+      return emptiness_.disjoint(mine, theirs);
+    });
+    if (disjoint) continue;
+    if (ways.empty()) return always();
+    if (narrowest && narrowest->second.size() <= ways.size()) {
+      others.push_back(atom);
+      continue;
+    }
+    if (narrowest) others.push_back(narrowest->first);
+    narrowest.emplace(atom, std::move(ways));
+  }
+  if (!narrowest) return never();
+
+  // A rigid way out is the likeliest to fail. Once it is dealt with, the later ways need not overlap it.
+  Cells& ways = narrowest->second;
+  const auto is_rigid = [&](const Cell& way) {
+    return unknowns_.rigid(box.at(way.label)) && unknowns_.rigid(way.type);
+  };
+  std::ranges::partition(ways, is_rigid);
+  const Box::Mark start = box.mark();
+  Alternatives result = always();
+  for (const Cell& way : ways) {
+    const Box::Mark mark = box.mark();
+    box.narrow(way.label, ~way.type);
+    Alternatives closed = empty_if(box.at(way.label));
+    if (!is_always(closed)) closed = either(emptiness_, std::move(closed), covered_if(box, others));
+    box.undo(mark);
+    result = both(unknowns_, std::move(result), std::move(closed));
+    if (result.empty()) break;
+    if (is_rigid(way)) box.narrow(way.label, way.type);
+  }
+  box.undo(start);
+  return result;
+}
+
+}  // namespace roworacle::optimized

@@ -1,0 +1,83 @@
+#include "optimized/tallying/tallying.h"
+
+#include <algorithm>
+
+#include "optimized/tallying/equations.h"
+#include "optimized/tallying/harmonisation.h"
+#include "optimized/tallying/saturation.h"
+#include "reference/syntax/stack.h"
+
+namespace roworacle::optimized {
+namespace {
+
+// Looking for solutions that others cover is quadratic in their number.
+constexpr std::size_t kMostSolutionsCompared = 32;
+
+struct Candidate {
+  ConstraintSet set;
+  // The equations of the variables that harmonisation split on the way to the set.
+  Assignments splits;
+  Assignments solution;
+};
+
+// Adds the saturated and harmonised sets of the constraints. Returns false if a solution may have been lost.
+bool collect(Unknowns& unknowns, std::span<const Type> constraints, const Assignments& splits,
+             std::vector<Candidate>& candidates) {
+  require_stack();
+  Normaliser normaliser(unknowns);
+  bool complete = true;
+  for (ConstraintSet& set : saturate(normaliser, constraints)) {
+    if (set.tangled == kNothing) {
+      candidates.push_back({std::move(set), splits, {}});
+      continue;
+    }
+    complete = false;
+    const std::size_t before = candidates.size();
+    for (const Level variable : tangled_variables(unknowns, set)) {
+      const Harmonised harmonised = harmonise(unknowns, set, variable);
+      Assignments more = splits;
+      more.push_back(harmonised.split);
+      collect(unknowns, harmonised.constraints, more, candidates);
+      if (candidates.size() > before) break;
+    }
+  }
+  return complete;
+}
+
+// The equations are reproductive, so a solution that respects another's bounds is an instance of that one.
+bool is_instance(Workspace& workspace, Substituter& solution, const Candidate& general) {
+  return general.splits.empty() && std::ranges::all_of(general.set.bounds, [&](const Bound& bound) {
+           const Type value = solution.apply(workspace.store.of_variable(bound.variable));
+           return workspace.emptiness.subtype(solution.apply(bound.lower), value) &&
+                  workspace.emptiness.subtype(value, solution.apply(bound.upper));
+         });
+}
+
+void drop_instances(Workspace& workspace, std::vector<Candidate>& candidates) {
+  if (candidates.size() > kMostSolutionsCompared) return;
+  for (std::size_t i = candidates.size(); i-- > 0 && candidates.size() > 1;) {
+    Substituter solution(workspace, candidates[i].solution);
+    const auto covers_it = [&](const Candidate& other) {
+      return &other != &candidates[i] && is_instance(workspace, solution, other);
+    };
+    if (std::ranges::any_of(candidates, covers_it))
+      candidates.erase(candidates.begin() + static_cast<std::ptrdiff_t>(i));
+  }
+}
+
+}  // namespace
+
+Unifiers make_empty(Unknowns& unknowns, std::span<const Type> constraints) {
+  std::vector<Candidate> candidates;
+  Unifiers unifiers{.complete = collect(unknowns, constraints, {}, candidates)};
+  for (Candidate& candidate : candidates) {
+    Assignments equations = equations_of(unknowns, candidate.set);
+    equations.insert(equations.end(), candidate.splits.begin(), candidate.splits.end());
+    candidate.solution = Substituter::solve(unknowns.workspace(), std::move(equations));
+  }
+  drop_instances(unknowns.workspace(), candidates);
+  for (Candidate& candidate : candidates) unifiers.found.push_back(std::move(candidate.solution));
+  return unifiers;
+}
+
+}  // namespace roworacle::optimized
