@@ -1,8 +1,15 @@
 #include "optimized/engine.h"
 
+#include <algorithm>
+
 #include "optimized/emptiness/witness.h"
+#include "optimized/operators/operators.h"
+#include "optimized/simplifier/simplifier.h"
+#include "optimized/tallying/tallying.h"
 #include "optimized/types/compiler.h"
 #include "optimized/types/contains.h"
+#include "optimized/typing/typer.h"
+#include "reference/syntax/match.h"
 
 namespace roworacle::optimized {
 namespace {
@@ -10,41 +17,146 @@ namespace {
 // Tables that outgrow the processor's caches cost more than they save, so a query then starts from empty ones.
 constexpr std::size_t kMostBytesKept = std::size_t{2} << 20;
 
+bool is_named(const VariableInfo& info, const Variable& variable) {
+  return info.sort == variable.sort && info.name == variable.name;
+}
+
+Term substitute(Workspace& workspace, const Subst& subst, Terms& terms) {
+  Store& store = workspace.store;
+  Compiler compiler(store);
+  const Type type = compiler.compile(subst.term, subst.term->sort);
+  Assignments assignments;
+  for (const Level variable : Levels(compiler.variables())) {
+    store.meter().spend(subst.bindings.size() / 4);
+    for (const Binding& binding : subst.bindings) {
+      if (!is_named(store.info(variable), binding.variable)) continue;
+      assignments.push_back({variable, compiler.compile(binding.term, binding.variable.sort)});
+    }
+  }
+  const Type result = Substituter(workspace, assignments).apply(type);
+  Simplifier simplifier(workspace, terms);
+  if (subst.term->sort != Sort::Row) return simplifier.term_of(result);
+  LabelIds lacked;
+  for (const Label& label : kind_of(subst.term).lacked) lacked.push_back(store.labels().number(label));
+  std::ranges::sort(lacked);
+  return simplifier.row_of(result, lacked);
+}
+
+// The types that the constraints want empty.
+std::vector<Type> excesses_of(Store& store, Compiler& compiler, const std::vector<Relation>& constraints) {
+  std::vector<Type> excesses;
+  for (const Relation& relation : constraints) {
+    const Sort sort = std::max(relation.left->sort, relation.right->sort);
+    const Type left = compiler.compile(relation.left, sort);
+    const Type right = compiler.compile(relation.right, sort);
+    if (relation.comparison != Comparison::Supertype) excesses.push_back(store.minus(left, right));
+    if (relation.comparison != Comparison::Subtype) excesses.push_back(store.minus(right, left));
+  }
+  return excesses;
+}
+
 }  // namespace
 
-struct Engine::State {
-  Meter meter;
-  Store store{meter};
-  Emptiness emptiness{store};
-};
-
-Engine::Engine() = default;
+Engine::Engine() : definitions_(std::make_unique<Definitions>()) {}
 Engine::~Engine() = default;
 
-Engine::State& Engine::begin_query(Budget& budget) {
-  if (!state_ || state_->meter.retained() > kMostBytesKept) {
-    state_.reset();
-    state_ = std::make_unique<State>();
+Workspace& Engine::begin_query(Budget& budget) {
+  if (!workspace_ || workspace_->meter.retained() > kMostBytesKept) {
+    workspace_.reset();
+    workspace_ = std::make_unique<Workspace>();
   }
-  state_->meter.charge_to(budget);
-  state_->emptiness.abandon();
-  return *state_;
+  workspace_->meter.charge_to(budget);
+  workspace_->emptiness.abandon();
+  return *workspace_;
 }
 
 Search Engine::find_counterexample(const Inclusion& inclusion, Budget& budget) {
-  State& state = begin_query(budget);
-  Compiler compiler(state.store);
+  Workspace& workspace = begin_query(budget);
+  Compiler compiler(workspace.store);
   const Sort sort = std::max(inclusion.left->sort, inclusion.right->sort);
   const Type left = compiler.compile(inclusion.left, sort);
   const Type right = compiler.compile(inclusion.right, sort);
-  ElementPtr witness = find_element(state.emptiness, state.store.minus(left, right));
+  ElementPtr witness = find_element(workspace.emptiness, workspace.store.minus(left, right));
   const Search::Outcome outcome = witness ? Search::Outcome::Found : Search::Outcome::Exhausted;
   return {outcome, std::move(witness), {}};
 }
 
 bool Engine::contains(const Element& element, Term term, Budget& budget) {
-  State& state = begin_query(budget);
-  return optimized::contains(state.store, Compiler(state.store).compile(term), element);
+  Store& store = begin_query(budget).store;
+  return optimized::contains(store, Compiler(store).compile(term), element);
+}
+
+std::optional<Term> Engine::operate(const Operation& operation, Terms& terms, Budget& budget) {
+  Workspace& workspace = begin_query(budget);
+  Emptiness& emptiness = workspace.emptiness;
+  Compiler compiler(workspace.store);
+  const auto label = [&](const Label& name) { return workspace.store.labels().number(name); };
+  const auto simplified = [&](std::optional<Type> type) -> std::optional<Term> {
+    if (!type) return std::nullopt;
+    return Simplifier(workspace, terms).term_of(*type);
+  };
+  return match(
+      operation, [&](const Subst& subst) { return std::optional(substitute(workspace, subst, terms)); },
+      [&](const Select& select) {
+        const Type record = compiler.compile(select.record);
+        return simplified(select_field(emptiness, record, label(select.label)));
+      },
+      [&](const Delete& deletion) {
+        const Type record = compiler.compile(deletion.record);
+        return simplified(delete_field(emptiness, record, label(deletion.label)));
+      },
+      [&](const Extend& extend) {
+        const Type record = compiler.compile(extend.record);
+        const Type value = compiler.compile(extend.value);
+        return simplified(extend_record(emptiness, record, label(extend.label), value));
+      },
+      [&](const Domain& domain) { return simplified(domain_of(emptiness, compiler.compile(domain.function))); },
+      [&](const Apply& apply) {
+        const Type function = compiler.compile(apply.function);
+        return simplified(apply_function(emptiness, function, compiler.compile(apply.argument)));
+      });
+}
+
+Tallied Engine::tally(const Tally& problem, Terms& terms, Budget& budget) {
+  Workspace& workspace = begin_query(budget);
+  Store& store = workspace.store;
+  Compiler compiler(store);
+  const std::vector<Type> constraints = excesses_of(store, compiler, problem.constraints);
+
+  FreshNames names(store);
+  Levels fixed;
+  for (const Variable& variable : problem.fixed) names.avoid(variable.name);
+  for (const Level variable : compiler.variables()) {
+    const VariableInfo& info = store.info(variable);
+    names.avoid(info.name);
+    store.meter().spend(problem.fixed.size() / 4);
+    if (std::ranges::any_of(problem.fixed, [&](const Variable& name) { return is_named(info, name); })) {
+      fixed.push_back(variable);
+    }
+  }
+  Unknowns unknowns(workspace, fixed, names);
+  const Unifiers unifiers = make_empty(unknowns, constraints);
+
+  Simplifier simplifier(workspace, terms);
+  Tallied tallied{.complete = unifiers.complete, .origins = simplifier.substitution_of(unknowns.origins())};
+  for (const Assignments& unifier : unifiers.found) {
+    Assignments shown;
+    for (const Level variable : compiler.variables()) {
+      store.meter().spend(unifier.size() / 16);
+      const auto bound = std::ranges::find(unifier, variable, &Assignment::variable);
+      if (bound != unifier.end()) shown.push_back(*bound);
+    }
+    tallied.solutions.push_back(simplifier.substitution_of(shown));
+  }
+  return tallied;
+}
+
+Typing Engine::type_check(const Expression& expression, Term wanted, Terms& terms, Budget& budget) {
+  try {
+    return derive(begin_query(budget), *definitions_, terms, expression, wanted);
+  } catch (const IllTyped& failure) {
+    return failure.error;
+  }
 }
 
 }  // namespace roworacle::optimized

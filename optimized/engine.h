@@ -2,15 +2,31 @@
 #pragma once
 
 #include <memory>
+#include <optional>
+#include <variant>
 
 #include "reference/syntax/budget.h"
+#include "reference/syntax/derivation.h"
 #include "reference/syntax/query.h"
 #include "reference/syntax/search.h"
 
 namespace roworacle::optimized {
 
-// Keeps its types and its cache from one query to the next, and no term of a query. Every query may throw
-// OutOfBudget, after which the engine is still fit for use.
+struct Workspace;
+class Definitions;
+
+struct Tallied {
+  Solutions solutions;
+  // Every solution is an instance of one of these. So when there is none, there is certainly none.
+  bool complete = true;
+  // For the variables that the solutions introduce: the variable of the problem that each is the remainder of.
+  Substitution origins;
+};
+
+using Typing = std::variant<DerivationPtr, TypeError>;
+
+// Keeps its types and its caches from one query to the next. Every query may throw OutOfBudget, after which the engine
+// is still fit for use. The terms of an answer go into `terms`.
 class Engine {
  public:
   Engine();
@@ -22,11 +38,18 @@ class Engine {
   Search find_counterexample(const Inclusion& inclusion, Budget& budget);
   bool contains(const Element& element, Term term, Budget& budget);
 
- private:
-  struct State;
-  State& begin_query(Budget& budget);
+  // Nothing where the operator is undefined.
+  std::optional<Term> operate(const Operation& operation, Terms& terms, Budget& budget);
+  Tallied tally(const Tally& problem, Terms& terms, Budget& budget);
 
-  std::unique_ptr<State> state_;
+  // The derivation concludes the inferred type, or `wanted` unless that is null.
+  Typing type_check(const Expression& expression, Term wanted, Terms& terms, Budget& budget);
+
+ private:
+  Workspace& begin_query(Budget& budget);
+
+  std::unique_ptr<Workspace> workspace_;
+  std::unique_ptr<Definitions> definitions_;
 };
 
 }  // namespace roworacle::optimized

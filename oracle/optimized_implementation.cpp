@@ -8,6 +8,12 @@
 namespace roworacle {
 namespace {
 
+Claim claim_of(const optimized::Typing& typing) {
+  return match(
+      typing, [](const DerivationPtr& derivation) { return Claim{.derivation = derivation}; },
+      [](const TypeError& error) { return Claim{.type_error = error}; });
+}
+
 class OptimizedImplementation final : public Implementation {
  public:
   std::string name() const override { return "optimized"; }
@@ -26,7 +32,27 @@ class OptimizedImplementation final : public Implementation {
         [&](const Membership& membership) {
           return Claim{.answer = engine_.contains(*membership.element, membership.term, budget)};
         },
-        [&](const auto&) { return Claim{.detail = "it does not handle this kind of query"}; });
+        [&](const Operation& operation) {
+          const std::optional<Term> result = engine_.operate(operation, terms, budget);
+          return Claim{.answer = result ? Answer(*result) : Answer(Failure::Undefined)};
+        },
+        [&](const Tally& problem) {
+          optimized::Tallied tallied = engine_.tally(problem, terms, budget);
+          return Claim{.answer = std::move(tallied.solutions),
+                       .certain = tallied.complete,
+                       .origins = std::move(tallied.origins)};
+        },
+        [&](const TypeOf& type_of) {
+          Claim claim = claim_of(engine_.type_check(*type_of.expression, nullptr, terms, budget));
+          claim.answer = claim.derivation ? Answer(claim.derivation->type) : Answer(Failure::IllTyped);
+          return claim;
+        },
+        [&](const Typed& typed) {
+          Claim claim = claim_of(engine_.type_check(*typed.expression, typed.type, terms, budget));
+          claim.answer = claim.derivation != nullptr;
+          return claim;
+        },
+        [&](const Eval&) { return Claim{.detail = "only the reference evaluates programs"}; });
   }
 
  private:

@@ -1,0 +1,172 @@
+#include "optimized/typing/instances.h"
+
+#include <algorithm>
+
+#include "optimized/operators/operators.h"
+#include "optimized/simplifier/simplifier.h"
+#include "optimized/tallying/tallying.h"
+#include "optimized/types/compiler.h"
+#include "optimized/typing/cleaning.h"
+
+namespace roworacle::optimized {
+namespace {
+
+DerivationPtr derived(Derivation::Rule rule, Term type, const std::vector<Judgement>& premises,
+                      Substitution substitution = {}) {
+  Derivation derivation{rule, type, {}, std::move(substitution)};
+  for (const Judgement& premise : premises) derivation.premises.push_back(premise.derivation);
+  return std::make_shared<const Derivation>(std::move(derivation));
+}
+
+}  // namespace
+
+bool Instances::is_polymorphic(Level variable) const {
+  return std::ranges::find(monomorphic_, variable) == monomorphic_.end();
+}
+
+Levels Instances::polymorphic_in(Type type) const {
+  Levels found;
+  for (const Level variable : workspace_.occurrences.in(type).variables) {
+    if (is_polymorphic(variable)) found.push_back(variable);
+  }
+  return found;
+}
+
+Assignments Instances::renaming_of(const Levels& variables, FreshNames& names) {
+  Assignments renaming;
+  for (const Level variable : variables)
+    renaming.push_back({variable, store_.of_variable(names.like(store_.info(variable)))});
+  return renaming;
+}
+
+Judgement Instances::instance(const Judgement& general, const Assignments& assignments) {
+  if (assignments.empty()) return general;
+  return {Substituter(workspace_, assignments).apply(general.type),
+          derived(Derivation::Rule::Instance, nullptr, {general},
+                  Simplifier(workspace_, terms_).substitution_of(assignments))};
+}
+
+Judgement Instances::intersection(const std::vector<Judgement>& parts) {
+  if (parts.size() == 1) return parts.front();
+  Type type = kEverything;
+  for (const Judgement& part : parts) type = store_.meet(type, part.type);
+  return {type, derived(Derivation::Rule::Intersection, nullptr, parts)};
+}
+
+Judgement Instances::conclude(Type type, const std::vector<Judgement>& premises) {
+  const Term written = Simplifier(workspace_, terms_).term_of(type);
+  // The diagram must mention the variables of the term, and no others, for later instances to bind the same ones.
+  const bool is_ground = workspace_.occurrences.in(type).variables.empty();
+  return {is_ground ? type : Compiler(store_).compile(written), derived(Derivation::Rule::Syntax, written, premises)};
+}
+
+Instances::Expansion Instances::expand(Type type, std::size_t copies) {
+  Expansion expansion{kEverything, {}};
+  const Levels variables = polymorphic_in(type);
+  while (expansion.renamings.size() < copies) {
+    expansion.renamings.push_back(renaming_of(variables, names_));
+    expansion.type = store_.meet(expansion.type, Substituter(workspace_, expansion.renamings.back()).apply(type));
+  }
+  return expansion;
+}
+
+// On the variables of `first` only.
+Assignments Instances::compose(const Assignments& first, const Assignments& second) {
+  Substituter substituter(workspace_, second);
+  Assignments composed = first;
+  for (Assignment& assignment : composed) assignment.value = substituter.apply(assignment.value);
+  return composed;
+}
+
+void Instances::add_instances(const Judgement& general, const Expansion& expansion, const Assignments& solution,
+                              std::vector<Judgement>& parts) {
+  for (const Assignments& renaming : expansion.renamings) {
+    Judgement part = instance(general, compose(renaming, solution));
+    if (std::ranges::count(parts, part.type, &Judgement::type) == 0) parts.push_back(std::move(part));
+  }
+}
+
+std::optional<Judgement> Instances::below(const Judgement& general, Type wanted) {
+  if (workspace_.emptiness.subtype(general.type, wanted)) return general;
+  if (polymorphic_in(general.type).empty()) return std::nullopt;
+  Levels fixed = workspace_.occurrences.in(wanted).variables;
+  fixed.insert(fixed.end(), monomorphic_.begin(), monomorphic_.end());
+  for (std::size_t copies = 1; copies <= kMostCopies; ++copies) {
+    const Expansion expansion = expand(general.type, copies);
+    Unknowns unknowns(workspace_, fixed, names_);
+    const Type excess = store_.minus(expansion.type, wanted);
+    const Unifiers unifiers = make_empty(unknowns, {&excess, 1});
+    if (unifiers.found.empty()) continue;
+    std::vector<Judgement> parts;
+    add_instances(general, expansion, unifiers.found.front(), parts);
+    return intersection(parts);
+  }
+  return std::nullopt;
+}
+
+void Instances::refine(Outcome& outcome, const Assignments& more) {
+  outcome.result = Substituter(workspace_, more).apply(outcome.result);
+  outcome.assignments = compose(outcome.assignments, more);
+  for (const Assignment& added : more) {
+    if (std::ranges::count(outcome.assignments, added.variable, &Assignment::variable) == 0) {
+      outcome.assignments.push_back(added);
+    }
+  }
+}
+
+// The solutions of `function <= argument -> 'r` with their cleaned results, without those that say less than another.
+std::vector<Instances::Outcome> Instances::outcomes_of(const Expansion& function, const Expansion& argument) {
+  const Type result = store_.of_variable(names_.like({Sort::Type, "r", {}}));
+  const Type excess =
+      store_.minus(function.type, store_.of_functions(store_.arrow(Link::to(argument.type), Link::to(result))));
+  Unknowns unknowns(workspace_, monomorphic_, names_);
+  std::vector<Outcome> outcomes;
+  for (Assignments& solution : make_empty(unknowns, {&excess, 1}).found) {
+    const Type bound = Substituter(workspace_, solution).apply(result);
+    Outcome outcome{std::move(solution), bound};
+    // Cleaning one variable may leave another with occurrences of one sign.
+    while (!polymorphic_in(outcome.result).empty()) {
+      const Term written = Simplifier(workspace_, terms_).term_of(outcome.result);
+      const Assignments cleaning =
+          cleaning_of(workspace_, outcome.result, written, [&](Level v) { return is_polymorphic(v); });
+      if (cleaning.empty()) break;
+      refine(outcome, cleaning);
+    }
+    const auto says_more = [&](const Outcome& a, const Outcome& b) {
+      return workspace_.emptiness.subtype(a.result, b.result);
+    };
+    if (std::ranges::any_of(outcomes, [&](const Outcome& other) { return says_more(other, outcome); })) continue;
+    std::erase_if(outcomes, [&](const Outcome& other) { return says_more(outcome, other); });
+    outcomes.push_back(std::move(outcome));
+  }
+  return outcomes;
+}
+
+std::optional<Judgement> Instances::apply(const Judgement& function, const Judgement& argument) {
+  const std::size_t most_functions = polymorphic_in(function.type).empty() ? 1 : kMostCopies;
+  const std::size_t most_arguments = polymorphic_in(argument.type).empty() ? 1 : kMostCopies;
+  if (most_functions == 1 && most_arguments == 1) {
+    const std::optional<Type> result = apply_function(workspace_.emptiness, function.type, argument.type);
+    return result ? std::optional(conclude(*result, {function, argument})) : std::nullopt;
+  }
+  for (std::size_t copies = 2; copies <= kMostCopies + 1; ++copies) {
+    for (std::size_t of_function = 1; of_function < copies && of_function <= most_functions; ++of_function) {
+      if (copies - of_function > most_arguments) continue;
+      const Expansion functions = expand(function.type, of_function);
+      const Expansion arguments = expand(argument.type, copies - of_function);
+      std::vector<Judgement> uses;
+      for (Outcome& outcome : outcomes_of(functions, arguments)) {
+        if (!uses.empty()) refine(outcome, renaming_of(polymorphic_in(outcome.result), names_));
+        std::vector<Judgement> function_parts;
+        std::vector<Judgement> argument_parts;
+        add_instances(function, functions, outcome.assignments, function_parts);
+        add_instances(argument, arguments, outcome.assignments, argument_parts);
+        uses.push_back(conclude(outcome.result, {intersection(function_parts), intersection(argument_parts)}));
+      }
+      if (!uses.empty()) return intersection(uses);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace roworacle::optimized

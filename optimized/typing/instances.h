@@ -1,0 +1,67 @@
+// Instantiation and expansion: def:c1 and def:c2, by tallying on renamed copies of a type.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "optimized/operators/substitution.h"
+#include "optimized/types/fresh_names.h"
+#include "reference/syntax/derivation.h"
+
+namespace roworacle::optimized {
+
+// The bound on expansion: a type is intersected with itself up to so many times, and a function and its argument
+// together have one copy more.
+constexpr std::size_t kMostCopies = 3;
+
+// An expression has this type, by this derivation.
+struct Judgement {
+  Type type;
+  DerivationPtr derivation;
+};
+
+class Instances {
+ public:
+  // `monomorphic` is the paper's Δ, which changes as typing enters and leaves functions.
+  Instances(Workspace& workspace, Terms& terms, FreshNames& names, const Levels& monomorphic)
+      : workspace_(workspace), store_(workspace.store), terms_(terms), names_(names), monomorphic_(monomorphic) {}
+
+  Levels polymorphic_in(Type type) const;
+  Assignments renaming_of(const Levels& variables, FreshNames& names);
+  Judgement instance(const Judgement& general, const Assignments& assignments);
+  Judgement intersection(const std::vector<Judgement>& parts);
+  // The conclusion of a rule for some form of expression.
+  Judgement conclude(Type type, const std::vector<Judgement>& premises);
+
+  // def:c1: instances that meet below `wanted`, whose variables are fixed.
+  std::optional<Judgement> below(const Judgement& general, Type wanted);
+  // def:c2: the intersection of the cleaned results of all solutions, at the first expansion that has any.
+  std::optional<Judgement> apply(const Judgement& function, const Judgement& argument);
+
+ private:
+  // An intersection of copies of a type, each with variables of its own.
+  struct Expansion {
+    Type type;
+    std::vector<Assignments> renamings;
+  };
+  struct Outcome {
+    Assignments assignments;
+    Type result;
+  };
+
+  bool is_polymorphic(Level variable) const;
+  Expansion expand(Type type, std::size_t copies);
+  Assignments compose(const Assignments& first, const Assignments& second);
+  void add_instances(const Judgement& general, const Expansion& expansion, const Assignments& solution,
+                     std::vector<Judgement>& parts);
+  void refine(Outcome& outcome, const Assignments& more);
+  std::vector<Outcome> outcomes_of(const Expansion& function, const Expansion& argument);
+
+  Workspace& workspace_;
+  Store& store_;
+  Terms& terms_;
+  FreshNames& names_;
+  const Levels& monomorphic_;
+};
+
+}  // namespace roworacle::optimized

@@ -1,0 +1,252 @@
+#include "optimized/typing/typer.h"
+
+#include <algorithm>
+#include <ranges>
+
+#include "optimized/emptiness/witness.h"
+#include "optimized/operators/operators.h"
+#include "optimized/simplifier/simplifier.h"
+#include "optimized/types/compiler.h"
+#include "optimized/typing/instances.h"
+#include "reference/syntax/match.h"
+#include "reference/syntax/printer.h"
+#include "reference/syntax/stack.h"
+#include "reference/syntax/traversal.h"
+
+namespace roworacle::optimized {
+namespace {
+
+DerivationPtr shared(Derivation derivation) { return std::make_shared<const Derivation>(std::move(derivation)); }
+
+class Typer {
+ public:
+  Typer(Workspace& workspace, Definitions& definitions, Terms& terms)
+      : workspace_(workspace),
+        store_(workspace.store),
+        definitions_(definitions),
+        terms_(terms),
+        names_(store_),
+        instances_(workspace, terms, names_, monomorphic_) {}
+
+  DerivationPtr run(const Expression& expression, Term wanted) {
+    avoid_names_in(expression);
+    if (wanted != nullptr) avoid_names_in(wanted);
+    Judgement found = infer(expression);
+    if (wanted != nullptr) {
+      found = subsume(found, wanted, expression, "the expression does not have the type that was asked for");
+    } else {
+      found = with_plain_names(found);
+      if (found.derivation->type != nullptr) return found.derivation;
+    }
+    const Term concluded = wanted != nullptr ? wanted : Simplifier(workspace_, terms_).term_of(found.type);
+    return shared({Derivation::Rule::Intersection, concluded, {found.derivation}, {}});
+  }
+
+ private:
+  void avoid_names_in(Term term) {
+    for (const auto& [variable, kind] : variables_of({&term, 1})) names_.avoid(variable.name);
+  }
+
+  void avoid_names_in(const Expression& expression) {
+    require_stack();
+    store_.meter().spend();
+    const auto visit = [&](const auto&... parts) { (avoid_names_in(*parts), ...); };
+    match(
+        expression.form, [&](const Application& e) { visit(e.function, e.argument); },
+        [&](const Abstraction& e) {
+          avoid_names_in(e.annotation);
+          visit(e.body);
+        },
+        [&](const Extension& e) { visit(e.record, e.value); }, [&](const Selection& e) { visit(e.record); },
+        [&](const Deletion& e) { visit(e.record); }, [](const auto&) {});
+  }
+
+  // `'a -> 'a` rather than `'a17 -> 'a17`.
+  Judgement with_plain_names(const Judgement& judgement) {
+    FreshNames plain(store_);
+    Assignments renaming = instances_.renaming_of(instances_.polymorphic_in(judgement.type), plain);
+    std::erase_if(renaming, [&](const Assignment& a) { return a.value == store_.of_variable(a.variable); });
+    return instances_.instance(judgement, renaming);
+  }
+
+  Judgement infer(const Expression& expression) {
+    require_stack();
+    store_.meter().retain(sizeof(Derivation));
+    store_.meter().spend();
+    return match(expression.form, [&](const auto& form) { return rule(form, expression); });
+  }
+
+  Judgement axiom(Term type, std::vector<DerivationPtr> premises = {}) {
+    return {Compiler(store_).compile(type), shared({Derivation::Rule::Syntax, type, std::move(premises), {}})};
+  }
+
+  Judgement rule(const Constant& constant, const Expression& /*whole*/) {
+    return axiom(match(
+        constant.value, [&](std::int64_t value) { return singleton(value); },
+        [&](double) { return terms_.make(Basic::Float); }, [&](const auto& name) { return terms_.make(name); }));
+  }
+
+  // An integer beyond the last literal of types has no singleton.
+  Term singleton(std::int64_t value) {
+    constexpr std::int64_t kLimit = Interval::kLiteralLimit;
+    return value < -kLimit || value > kLimit ? terms_.integers() : terms_.integer(value);
+  }
+
+  Judgement rule(const EmptyRecord& /*record*/, const Expression& /*whole*/) {
+    return axiom(terms_.record({}, Tail::closed()));
+  }
+
+  Judgement rule(const Parameter& parameter, const Expression& /*whole*/) {
+    const auto scope = parameters_ | std::views::reverse;
+    return std::ranges::find(scope, parameter.name, &Scoped::name)->judgement;
+  }
+
+  Judgement rule(const Global& global, const Expression& /*whole*/) {
+    const Declaration& declaration = *global.declaration;
+    std::vector<DerivationPtr> premises;
+    if (declaration.definition) premises.push_back(definition_of(global.declaration));
+    Compiler compiler(store_);
+    const Type general = compiler.compile(premises.empty() ? declaration.assumed : premises.front()->type);
+    const Assignments renaming = instances_.renaming_of(compiler.variables(), names_);
+    const Judgement renamed = instances_.conclude(Substituter(workspace_, renaming).apply(general), {});
+    return {renamed.type, shared({Derivation::Rule::Syntax, renamed.derivation->type, std::move(premises),
+                                  Simplifier(workspace_, terms_).substitution_of(renaming)})};
+  }
+
+  DerivationPtr definition_of(const DeclarationPtr& declaration) {
+    if (DerivationPtr known = definitions_.find(declaration)) return known;
+    DerivationPtr derivation = derive(workspace_, definitions_, *declaration->terms, *declaration->definition, nullptr);
+    definitions_.add(declaration, derivation);
+    return derivation;
+  }
+
+  Judgement rule(const Abstraction& function, const Expression& /*whole*/) {
+    const std::size_t outer = monomorphic_.size();
+    Compiler compiler(store_);
+    compiler.compile(function.annotation);
+    monomorphic_.insert(monomorphic_.end(), compiler.variables().begin(), compiler.variables().end());
+    std::vector<DerivationPtr> premises;
+    for (const Arrow& arrow : arrows_of(function.annotation)) {
+      parameters_.push_back({function.parameter, axiom(arrow.domain)});
+      const Judgement body = infer(*function.body);
+      premises.push_back(
+          subsume(body, arrow.codomain, *function.body, "the body does not have the annotated result type").derivation);
+      parameters_.pop_back();
+    }
+    monomorphic_.resize(outer);
+    return axiom(function.annotation, std::move(premises));
+  }
+
+  Judgement rule(const Application& application, const Expression& /*whole*/) {
+    const Judgement function = infer(*application.function);
+    const Judgement argument = infer(*application.argument);
+    if (std::optional<Judgement> result = instances_.apply(function, argument)) return *result;
+    const std::optional<Type> domain = domain_of(workspace_.emptiness, function.type);
+    if (!domain)
+      fail(*application.function, "this is applied, and is not a function", store_.of_functions(kEverything),
+           function.type);
+    fail(*application.argument, "the argument is outside the function's domain", *domain, argument.type,
+         !instances_.polymorphic_in(function.type).empty());
+  }
+
+  Judgement rule(const Selection& selection, const Expression& /*whole*/) {
+    const LabelId label = store_.labels().number(selection.label);
+    const Judgement record =
+        record_with(*selection.record, label, store_.any(),
+                    "the field " + print_label(selection.label) + " is selected, and may be missing");
+    return instances_.conclude(select_field(workspace_.emptiness, record.type, label).value(), {record});
+  }
+
+  Judgement rule(const Deletion& deletion, const Expression& /*whole*/) {
+    const LabelId label = store_.labels().number(deletion.label);
+    const Judgement record =
+        record_with(*deletion.record, label, kEverything, "a field is deleted, and this may not be a record");
+    return instances_.conclude(delete_field(workspace_.emptiness, record.type, label).value(), {record});
+  }
+
+  Judgement rule(const Extension& extension, const Expression& /*whole*/) {
+    const LabelId label = store_.labels().number(extension.label);
+    const Judgement record =
+        record_with(*extension.record, label, store_.absent(),
+                    "only a record without the field " + print_label(extension.label) + " can be extended with it");
+    const Judgement value = infer(*extension.value);
+    return instances_.conclude(extend_record(workspace_.emptiness, record.type, label, value.type).value(),
+                               {record, value});
+  }
+
+  Judgement record_with(const Expression& record, LabelId label, Type field, const std::string& message) {
+    const Judgement found = infer(record);
+    const Type wanted = store_.of_records(store_.field(label, field));
+    if (std::optional<Judgement> fitted = instances_.below(found, wanted)) return *fitted;
+    fail(record, message, wanted, found.type);
+  }
+
+  // Each member of an intersection gets instances of its own, so that it does not count against the bound.
+  Judgement subsume(const Judgement& found, Term wanted, const Expression& expression, const std::string& message) {
+    const Type whole = Compiler(store_).compile(wanted);
+    if (workspace_.emptiness.subtype(found.type, whole)) return found;
+    const auto* meet = wanted->as<Intersection>();
+    std::vector<Judgement> parts;
+    for (const Term member : meet != nullptr ? meet->members : std::vector{wanted}) {
+      std::optional<Judgement> fitted = instances_.below(found, Compiler(store_).compile(member));
+      if (!fitted) fail(expression, message, whole, found.type);
+      parts.push_back(std::move(*fitted));
+    }
+    return instances_.intersection(parts);
+  }
+
+  [[noreturn]] void fail(const Expression& expression, const std::string& message, Type expected, Type found,
+                         bool expected_is_polymorphic = false) {
+    Simplifier simplifier(workspace_, terms_);
+    TypeError error{expression.span, message, simplifier.term_of(expected), simplifier.term_of(found)};
+    error.expansion_exhausted = expected_is_polymorphic || !instances_.polymorphic_in(found).empty();
+    // An element that only lacks a polymorphic tag explains nothing, so look first for one that no instance accepts.
+    Assignments widest;
+    for (const Level variable : expected_is_polymorphic ? instances_.polymorphic_in(expected) : Levels{}) {
+      widest.push_back({variable, store_.top(store_.info(variable).sort)});
+    }
+    const Type accepted = store_.join(expected, Substituter(workspace_, widest).apply(expected));
+    error.misfit = find_element(workspace_.emptiness, store_.minus(found, accepted));
+    throw IllTyped(std::move(error));
+  }
+
+  struct Scoped {
+    std::string name;
+    Judgement judgement;
+  };
+
+  Workspace& workspace_;
+  Store& store_;
+  Definitions& definitions_;
+  Terms& terms_;
+  FreshNames names_;
+  Levels monomorphic_;
+  Instances instances_;
+  std::vector<Scoped> parameters_;
+};
+
+}  // namespace
+
+DerivationPtr Definitions::find(const DeclarationPtr& declaration) const {
+  const auto entry = entries_.find(declaration.get());
+  // Another declaration may have had this address.
+  return entry == entries_.end() || entry->second.declaration.expired() ? nullptr : entry->second.derivation;
+}
+
+void Definitions::add(const DeclarationPtr& declaration, DerivationPtr derivation) {
+  if (entries_.size() >= next_sweep_) {
+    for (auto entry = entries_.begin(); entry != entries_.end();) {
+      const auto current = entry++;
+      if (current->second.declaration.expired()) entries_.erase(current);
+    }
+    next_sweep_ = 2 * entries_.size() + 1;
+  }
+  entries_[declaration.get()] = {declaration, std::move(derivation)};
+}
+
+DerivationPtr derive(Workspace& workspace, Definitions& definitions, Terms& terms, const Expression& expression,
+                     Term wanted) {
+  return Typer(workspace, definitions, terms).run(expression, wanted);
+}
+
+}  // namespace roworacle::optimized
