@@ -9,3 +9,5 @@ roworacle_library(roworacle_oracle
           judge/witness.cpp
   PUBLIC roworacle_reference
   PRIVATE roworacle_optimized roworacle_smt)
+
+add_subdirectory(cli)

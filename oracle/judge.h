@@ -26,6 +26,9 @@ struct Panel {
   std::uint64_t smt_steps = Budget::kUnlimited;
   // For all engines together. Without one, a verdict depends only on the queries so far.
   std::optional<std::chrono::duration<double>> timeout;
+
+  // When the time-out ends, if it starts now.
+  std::optional<Budget::Clock::time_point> deadline() const;
 };
 
 // Its engines stay warm from one query to the next.

@@ -17,7 +17,7 @@ constexpr std::size_t kLongestComment = 4000;
 std::string comment_line(std::string_view text, std::string_view indent = {}) {
   std::string line = "# " + std::string(indent);
   while (!text.empty() && line.size() < kLongestComment) {
-    const std::string_view character = first_character(text);
+    const std::string_view character = leading_character(text);
     const bool is_control = static_cast<unsigned char>(text.front()) < ' ' || text.front() == '\x7f';
     line += character.empty() ? kReplacementCharacter : is_control ? " " : character;
     text.remove_prefix(character.empty() ? 1 : character.size());

@@ -1,7 +1,6 @@
 #include "oracle/judge/checkers.h"
 
 #include <algorithm>
-#include <chrono>
 #include <new>
 #include <utility>
 
@@ -17,13 +16,6 @@ using Outcome = Search::Outcome;
 constexpr std::uint64_t kStepsOfFirstRound = 2'000'000;
 // A round starts afresh, so fast growth keeps the repeated work small.
 constexpr std::uint64_t kGrowthOfRounds = 8;
-
-Checkers::Deadline deadline_after(std::optional<std::chrono::duration<double>> timeout) {
-  // A longer time-out is as good as none, and could overflow the clock.
-  constexpr std::chrono::hours kLongest{24 * 365};
-  if (!timeout || *timeout > kLongest) return std::nullopt;
-  return Budget::Clock::now() + std::chrono::duration_cast<Budget::Clock::duration>(*timeout);
-}
 
 bool ended_as(const std::optional<Search>& search, Outcome outcome) { return search && search->outcome == outcome; }
 
@@ -46,7 +38,7 @@ const Search& weaker(const Search& first, const Search& second) {
 Checkers::Checkers(const Panel& panel, smt::Engine& smt)
     : panel_(panel),
       smt_engine_(smt),
-      deadline_(deadline_after(panel.timeout)),
+      deadline_(panel.deadline()),
       reference_{kReferenceEngine, panel.reference_steps},
       smt_{kSmtEngine, panel.smt_steps} {}
 

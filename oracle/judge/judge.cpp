@@ -26,6 +26,13 @@ Verdict draft_of(judge::Inquiry& inquiry, const Substitution* planted) {
 
 }  // namespace
 
+std::optional<Budget::Clock::time_point> Panel::deadline() const {
+  // A longer time-out is as good as none, and could overflow the clock.
+  constexpr std::chrono::hours kLongest{24 * 365};
+  if (!timeout || *timeout > kLongest) return std::nullopt;
+  return Budget::Clock::now() + std::chrono::duration_cast<Budget::Clock::duration>(*timeout);
+}
+
 class Judge::State {
  public:
   std::unique_ptr<Implementation> implementation;

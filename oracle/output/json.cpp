@@ -32,7 +32,7 @@ void append_json_string(std::string& out, std::string_view text) {
     out += text.substr(0, plain);
     text.remove_prefix(plain);
     if (text.empty()) break;
-    const std::string_view character = first_character(text);
+    const std::string_view character = leading_character(text);
     if (character.size() != 1) {
       out += character.empty() ? kReplacementCharacter : character;
     } else if (character == "\"" || character == "\\") {

@@ -58,7 +58,7 @@ std::string element_of(const JUnitCase& test, std::string_view escaped_suite) {
 std::string escape_xml(std::string_view text) {
   std::string escaped;
   while (!text.empty()) {
-    const std::string_view character = first_character(text);
+    const std::string_view character = leading_character(text);
     escaped += spelling_in_xml(character);
     text.remove_prefix(std::max<std::size_t>(1, character.size()));
   }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "reference/syntax/unicode.h"
+
 namespace roworacle {
 namespace {
 
@@ -20,20 +22,10 @@ bool is_plain_line(std::string_view text) {
 
 }  // namespace
 
-std::string_view first_character(std::string_view text) {
+std::string_view leading_character(std::string_view text) {
   if (text.empty()) return {};
-  const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(text[i]); };
-  if (byte(0) < 0x80) return text.substr(0, 1);
-  const std::size_t size = byte(0) >= 0xF0 ? 4 : byte(0) >= 0xE0 ? 3 : 2;
-  if (byte(0) < 0xC2 || byte(0) > 0xF4 || text.size() < size) return {};
-  // The second byte rules out overlong forms, surrogates, and what lies beyond U+10FFFF.
-  const unsigned least = byte(0) == 0xE0 ? 0xA0 : byte(0) == 0xF0 ? 0x90 : 0x80;
-  const unsigned most = byte(0) == 0xED ? 0x9F : byte(0) == 0xF4 ? 0x8F : 0xBF;
-  if (byte(1) < least || byte(1) > most) return {};
-  for (std::size_t i = 2; i < size; ++i) {
-    if (byte(i) < 0x80 || byte(i) > 0xBF) return {};
-  }
-  return text.substr(0, size);
+  const Character first = first_character(text);
+  return text.substr(0, first.code == Character::kInvalid ? 0 : first.length);
 }
 
 void append_one_line(std::string& out, std::string_view text, std::size_t most) {
@@ -50,7 +42,7 @@ void append_one_line(std::string& out, std::string_view text, std::size_t most) 
       out += ' ';
       continue;
     }
-    const std::string_view character = first_character(text);
+    const std::string_view character = leading_character(text);
     out += character.empty() || is_control(character) ? kReplacementCharacter : character;
     if (character == "\"" && !escaped) in_string = !in_string;
     escaped = in_string && !escaped && character == "\\";

@@ -11,7 +11,7 @@ namespace roworacle {
 inline constexpr std::string_view kReplacementCharacter = "\xEF\xBF\xBD";
 
 // The character that a text starts with. Empty when those bytes are not UTF-8.
-std::string_view first_character(std::string_view text);
+std::string_view leading_character(std::string_view text);
 
 // One line of at most so many bytes and an ellipsis, with single spaces outside strings and no control character.
 void append_one_line(std::string& out, std::string_view text, std::size_t most);

@@ -1,0 +1,71 @@
+// Puts the statements of one file after another before the judge, and counts the outcomes.
+#pragma once
+
+#include <absl/container/flat_hash_set.h>
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "oracle/cli/commands.h"
+#include "oracle/judge.h"
+#include "reference/syntax/reader.h"
+
+namespace roworacle::cli {
+
+struct Totals {
+  // For each Status.
+  std::array<std::size_t, 4> verdicts{};
+  std::size_t errors = 0;
+
+  std::size_t count(Status status) const { return verdicts.at(static_cast<std::size_t>(status)); }
+  std::size_t queries() const { return verdicts[0] + verdicts[1] + verdicts[2] + verdicts[3]; }
+  Totals& operator+=(const Totals& other);
+};
+
+// Where a run's outcomes go.
+class Report {
+ public:
+  Report() = default;
+  Report(const Report&) = delete;
+  Report& operator=(const Report&) = delete;
+  virtual ~Report() = default;
+
+  // Adds nothing when it throws OutOfBudget, as the printer may.
+  virtual void add_verdict(const QueryStatement& statement, const Verdict& verdict) = 0;
+  // The text is ready for standard error.
+  virtual void add_error(std::string_view text) = 0;
+};
+
+class Session {
+ public:
+  enum class Expectations : bool { Optional, Required };
+
+  Session(const Panel& panel, Expectations expectations, Report& report);
+
+  // Both go on after an error in the input.
+  Totals run_file(const std::string& path);
+  Totals run(Source source);
+
+ private:
+  void declare(const DeclarationPtr& declaration);
+  void ask(const QueryStatement& statement);
+  void reject(std::string_view text);
+  Verdict decide(const Query& query, const Panel& panel, const std::optional<Expectation>& expectation);
+  const Expression* find_ill_typed_name(const Expression& expression) const;
+
+  Panel panel_;
+  Expectations expectations_;
+  Report& report_;
+  Judge judge_;
+  // Of the current file.
+  Totals totals_;
+  absl::flat_hash_set<DeclarationPtr> ill_typed_;
+};
+
+// Says so on standard error when there was nothing to check.
+ExitStatus conclude(const Totals& totals, Output& output);
+
+}  // namespace roworacle::cli
