@@ -37,14 +37,6 @@ bool follows_a_type(const Token& token) {
   return std::ranges::count(kOperators, token.type) > 0 || (token.type == Name && spells(token.text, "where"));
 }
 
-// A statement that starts with a misspelt keyword is taken for a relation, and fails further on.
-void blame_misspelt_command(std::string_view name) {
-  std::vector<std::string_view> keywords(kCommands.size());
-  std::ranges::transform(kCommands, keywords.begin(), &Command::keyword);
-  const std::string meant = suggestion(name, keywords);
-  if (!meant.empty()) fail(name, "unknown statement {}{}", cite(name), meant);
-}
-
 // Found by the lexer alone, before the tree takes any memory.
 bool is_oversized(std::string_view rest) {
   if (rest.size() <= kLargestStatement) return false;
@@ -121,12 +113,7 @@ Tree* Parser::query() {
   const char* begin = here();
   if (!at(Type::Name)) return relation();
   const auto command = std::ranges::find_if(kCommands, [&](const Command& c) { return at_command(c.keyword); });
-  if (command == kCommands.end()) {
-    if (scope_.find_alias(token_.text) == nullptr && !follows_a_type(after(token_)) && !at("mu") && !at("row")) {
-      blame_misspelt_command(token_.text);
-    }
-    return relation();
-  }
+  if (command == kCommands.end()) return relation_or_misspelt_command();
   advance();
   const Shape shape = command->shape;
   switch (shape) {
@@ -141,6 +128,21 @@ Tree* Parser::query() {
       return node(shape, begin, {subject, term()});
     }
     default: return operation(shape, begin);
+  }
+}
+
+// A statement that starts with a misspelt keyword is taken for a relation, and fails further on.
+Tree* Parser::relation_or_misspelt_command() {
+  const Token first = token_;
+  try {
+    return relation();
+  } catch (const Mistake&) {
+    if (scope_.find_alias(first.text) != nullptr || follows_a_type(after(first))) throw;
+    std::vector<std::string_view> keywords(kCommands.size());
+    std::ranges::transform(kCommands, keywords.begin(), &Command::keyword);
+    const std::string meant = suggestion(first.text, keywords);
+    if (meant.empty()) throw;
+    fail(first.text, "unknown statement {}{}", cite(first.text), meant);
   }
 }
 

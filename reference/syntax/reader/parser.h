@@ -134,6 +134,7 @@ class Parser {
   Tree* aliases();
   Tree* declaration(Shape shape);
   Tree* query();
+  Tree* relation_or_misspelt_command();
   Tree* relation();
   Tree* operation(Shape shape, const char* begin);
   Tree* tally(const char* begin);

@@ -186,9 +186,7 @@ DeclarationPtr build_declaration(const Tree& tree, const Scope& scope, const Sou
 Term build_answer(const Tree& tree, const Scope& scope, const Query& query) {
   RowKinds kinds;
   if (query.as<TypeOf>() == nullptr) {
-    std::vector<Term> roots = terms_of(query);
-    std::erase(roots, nullptr);
-    for (const auto& [variable, kind] : variables_of(roots)) {
+    for (const auto& [variable, kind] : variables_of(terms_of(query))) {
       if (variable.sort == Sort::Row) kinds.assume(variable.name, kind.lacked);
     }
   }
