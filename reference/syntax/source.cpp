@@ -32,7 +32,7 @@ struct Shown {
 Shown show(std::string_view text) {
   Shown shown;
   while (!text.empty()) {
-    const auto [code, length] = leading_character(text);
+    const auto [code, length] = first_character(text);
     const char32_t safe = is_visible(code) ? code : is_blank(code) ? U' ' : U'\uFFFD';
     append_utf8(shown.text, safe);
     shown.width += width_of(safe);
@@ -77,7 +77,7 @@ Place place_of(const Source& source, std::size_t offset) {
                     ? source.lines_before_block[block] + count_lines(before.substr(block * kSourceBlock))
                     : count_lines(before);
   for (std::string_view line = before.substr(start_of_line(before, offset)); !line.empty(); ++place.column) {
-    line.remove_prefix(leading_character(line).length);
+    line.remove_prefix(first_character(line).length);
   }
   return place;
 }

@@ -28,9 +28,9 @@ bool is_mark(char32_t code) {
 // The length of the first character together with the valid non-ASCII ones after it. No ASCII character combines
 // with what precedes it, so such runs can be normalized one by one.
 std::size_t length_of_run(std::string_view text) {
-  std::size_t length = leading_character(text).length;
+  std::size_t length = first_character(text).length;
   for (std::size_t marks = 0; length < text.size() && !is_ascii_byte(text[length]);) {
-    const Character next = leading_character(text.substr(length));
+    const Character next = first_character(text.substr(length));
     if (next.code == Character::kInvalid) break;
     marks = is_mark(next.code) ? marks + 1 : 0;
     if (marks > kMostMarksInARow) break;
@@ -54,7 +54,7 @@ void append_composed(std::string& text, std::string_view run, std::vector<utf8pr
 
 }  // namespace
 
-Character leading_character(std::string_view text) {
+Character first_character(std::string_view text) {
   if (is_ascii_byte(text.front())) return {static_cast<char32_t>(text.front()), 1};
   utf8proc_int32_t code = 0;
   const utf8proc_ssize_t length = utf8proc_iterate(bytes_of(text), std::ssize(text), &code);

@@ -15,7 +15,7 @@ struct Character {
 };
 
 // The text is not empty.
-Character leading_character(std::string_view text);
+Character first_character(std::string_view text);
 void append_utf8(std::string& text, char32_t code);
 bool is_ascii(std::string_view text);
 

@@ -14,9 +14,9 @@ namespace {
 bool survives_reading(std::string_view text) { return is_ascii(text) || composed(text) == text; }
 
 bool is_identifier(std::string_view text) {
-  if (text.empty() || !starts_name(leading_character(text).code)) return false;
+  if (text.empty() || !starts_name(first_character(text).code)) return false;
   for (std::string_view rest = text; !rest.empty();) {
-    const auto [code, length] = leading_character(rest);
+    const auto [code, length] = first_character(rest);
     if (!continues_name(code)) return false;
     rest.remove_prefix(length);
   }
@@ -37,7 +37,7 @@ void write_quoted(std::string& out, std::string_view text, bool ascii_only = fal
   const std::size_t start = out.size();
   out += '"';
   for (std::string_view rest = text; !rest.empty();) {
-    const auto [code, length] = leading_character(rest);
+    const auto [code, length] = first_character(rest);
     if (const std::size_t known = kEscaped.find(code); known != std::u32string_view::npos) {
       out += {'\\', kLetters[known]};
     } else if (is_visible(code) && (length == 1 || !ascii_only)) {

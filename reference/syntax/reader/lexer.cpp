@@ -30,7 +30,7 @@ std::size_t end_of_name(std::string_view text, std::size_t at) {
       continue;
     }
     if (!is_wide(byte)) return at;
-    const Character next = leading_character(text.substr(at));
+    const Character next = first_character(text.substr(at));
     if (!continues_name(next.code)) return at;
     at += next.length;
   }
@@ -60,13 +60,13 @@ Token string(std::string_view text) {
 Token dots(std::string_view text) {
   if (byte_at(text, 1) != '.') return {Type::Dot, text.substr(0, 1)};
   if (byte_at(text, 2) == '.') return {Type::Invalid, text.substr(0, 3)};
-  if (text.size() == 2 || !starts_name(leading_character(text.substr(2)).code)) return {Type::Dots, text.substr(0, 2)};
+  if (text.size() == 2 || !starts_name(first_character(text.substr(2)).code)) return {Type::Dots, text.substr(0, 2)};
   return {Type::Variable, text.substr(0, end_of_name(text, 2))};
 }
 
 // The paper's signs, and names in other scripts.
 Token wide_token(std::string_view text) {
-  const auto [code, length] = leading_character(text);
+  const auto [code, length] = first_character(text);
   const std::string_view sign = text.substr(0, length);
   switch (code) {
     case U'∨': return {Type::Or, sign};
@@ -138,7 +138,7 @@ Token first_token(std::string_view text) {
       text.remove_prefix(std::min(text.find('\n'), text.size()));
     } else {
       const Token token = token_at_start(text);
-      if (token.type != Type::Invalid || !is_blank(leading_character(text).code)) return token;
+      if (token.type != Type::Invalid || !is_blank(first_character(text).code)) return token;
       text.remove_prefix(token.text.size());
     }
   }
@@ -146,7 +146,7 @@ Token first_token(std::string_view text) {
 }
 
 std::string explain_invalid(std::string_view token) {
-  const char32_t code = leading_character(token).code;
+  const char32_t code = first_character(token).code;
   const auto among = [&](std::u32string_view codes) { return codes.find(code) != std::u32string_view::npos; };
   if (code == Character::kInvalid) {
     return fmt::format(

@@ -33,7 +33,7 @@ Character escaped_character(std::string_view text) {
   if (const std::size_t known = kLetters.find(text[1]); known != std::string_view::npos) return {kMeanings[known], 2};
   const std::optional<char32_t> unit = escaped_unit(text);
   if (!unit) {
-    const std::string_view escape = text.substr(0, 1 + leading_character(text.substr(1)).length);
+    const std::string_view escape = text.substr(0, 1 + first_character(text.substr(1)).length);
     fail(escape, R"(bad escape {}; the escapes are \" \\ \/ \b \f \n \r \t and \u with four hexadecimal digits)",
          cite(escape));
   }
@@ -50,7 +50,7 @@ std::string unquoted(std::string_view text) {
   if (is_ascii(text) && text.find('\\') == std::string_view::npos) return std::string(text);
   std::string result;
   while (!text.empty()) {
-    const auto [code, length] = text.front() == '\\' ? escaped_character(text) : leading_character(text);
+    const auto [code, length] = text.front() == '\\' ? escaped_character(text) : first_character(text);
     if (code == Character::kInvalid) fail(text.substr(0, 1), "{}", explain_invalid(text));
     append_utf8(result, code);
     text.remove_prefix(length);

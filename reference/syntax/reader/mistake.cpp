@@ -40,7 +40,7 @@ void throw_mistake(std::string_view where, fmt::string_view format, fmt::format_
 std::string cite(std::string_view text) {
   std::string cited = "`";
   while (!text.empty() && cited.size() <= kLongestCitation) {
-    const auto [code, length] = leading_character(text);
+    const auto [code, length] = first_character(text);
     append_utf8(cited, is_visible(code) ? code : U' ');
     text.remove_prefix(length);
   }

@@ -147,7 +147,7 @@ Tree* Parser::row(Shape shape, const char* begin) {
 }
 
 Tree* Parser::capital_name() {
-  if (!at(Type::Name) || !is_capital(leading_character(token_.text).code))
+  if (!at(Type::Name) || !is_capital(first_character(token_.text).code))
     fail_expected("a name that starts with a capital");
   return leaf(Shape::Name);
 }
