@@ -66,13 +66,17 @@ Verdict judge_acceptance(Inquiry& inquiry, const Claim& claim, const ExpressionP
   if (violation->redex) {
     inquiry.refute_implementation(Mistake::Unsound,
                                   fmt::format("it accepts a program that is stuck at `{}`", print(*violation->redex)));
-    return {.answer = std::move(denial), .evidence = Evidence::Exhaustive};
+    verdict = {.evidence = Evidence::Exhaustive};
+  } else {
+    inquiry.refute_implementation(Mistake::Unsound, fmt::format("the program's result {} is not in its type {}",
+                                                                print(*violation->result), print(violation->instance)));
+    verdict = {.witness = violation->result, .evidence = Evidence::Witness};
   }
-  inquiry.refute_implementation(Mistake::Unsound, fmt::format("the program's result {} is not in its type {}",
-                                                              print(*violation->result), print(violation->instance)));
-  verdict = {.witness = violation->result, .evidence = Evidence::Witness};
-  // The program may still have another type.
-  if (std::holds_alternative<bool>(denial)) verdict.answer = std::move(denial);
+  // A program that runs may still have another type than the one inferred.
+  if (violation->redex || std::holds_alternative<bool>(denial)) verdict.answer = std::move(denial);
+  verdict.testimonies.push_back({std::string(kReferenceEngine), verdict.answer, verdict.evidence});
+  if (inquiry.panel().smt)
+    verdict.testimonies.push_back({.engine = std::string(kSmtEngine), .detail = "it runs no program"});
   return verdict;
 }
 

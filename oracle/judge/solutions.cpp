@@ -132,7 +132,6 @@ std::optional<Objection> objection_to(const Substitution& substitution, const Ta
     inclusions = reference::inclusions_under(inquiry.terms(), substitution, tally);
   });
   for (const Inclusion& inclusion : inclusions) {
-    if (inclusion.left == inclusion.right) continue;
     if (ElementPtr witness = confirmation.refutation_of(inclusion)) {
       return Objection{describe_overlooked(*witness, inclusion), witness};
     }

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -21,14 +22,6 @@ namespace {
 class Machine {
  public:
   explicit Machine(Budget& budget) : budget_(budget) {}
-  Machine(const Machine&) = delete;
-  Machine& operator=(const Machine&) = delete;
-  // Wholes go before their parts, so that freeing a deep value does not recurse.
-  ~Machine() {
-    context_.clear();
-    definitions_.clear();
-    while (!values_in_order_.empty()) values_in_order_.pop_back();
-  }
 
   Evaluation run(ExpressionPtr focus) {
     while (!is_value(focus) || !context_.empty()) {
@@ -36,7 +29,8 @@ class Machine {
       if (is_value(focus)) {
         focus = leave_frame(focus);
       } else if (ExpressionPtr operand = operand_to_evaluate(*focus)) {
-        context_.push_back(std::exchange(focus, std::move(operand)));
+        context_.push_back({focus, operand.get()});
+        focus = std::move(operand);
       } else if (ExpressionPtr reduct = contract(focus)) {
         focus = std::move(reduct);
       } else {
@@ -47,6 +41,12 @@ class Machine {
   }
 
  private:
+  struct Frame {
+    ExpressionPtr expression;
+    // The operand that is being evaluated.
+    const Expression* hole;
+  };
+
   // Evaluation contexts: E e, v E, {e with l = E}, {E with l = v}, E.l and E \ l. Null when there is no hole.
   ExpressionPtr operand_to_evaluate(const Expression& e) const {
     const auto unless_value = [&](const ExpressionPtr& operand) { return is_value(operand) ? nullptr : operand; };
@@ -63,7 +63,8 @@ class Machine {
 
   // Puts a value in the hole of the innermost frame.
   ExpressionPtr leave_frame(const ExpressionPtr& v) {
-    ExpressionPtr frame = std::move(context_.back());
+    ExpressionPtr frame = std::move(context_.back().expression);
+    const Expression* hole = context_.back().hole;
     context_.pop_back();
     if (const auto* global = frame->as<Global>()) {
       definitions_.emplace(global->declaration.get(), v);
@@ -71,8 +72,8 @@ class Machine {
     }
     Expression::Form form = frame->form;
     match(
-        form, [&](Application& a) { (is_value(a.function) ? a.argument : a.function) = v; },
-        [&](Extension& x) { (is_value(x.value) ? x.record : x.value) = v; }, [&](Selection& s) { s.record = v; },
+        form, [&](Application& a) { (a.function.get() == hole ? a.function : a.argument) = v; },
+        [&](Extension& x) { (x.value.get() == hole ? x.value : x.record) = v; }, [&](Selection& s) { s.record = v; },
         [&](Deletion& d) { d.record = v; }, [](auto&) {});
     return form_changed(form, *frame) ? make_expression(std::move(form), frame->span) : frame;
   }
@@ -155,12 +156,9 @@ class Machine {
         [](const Deletion& d) { return Both(d.record.get(), nullptr); }, [](const auto&) { return Both(); });
   }
 
-  bool is_value(const ExpressionPtr& e) const { return values_.contains(e.get()); }
+  bool is_value(const ExpressionPtr& e) const { return values_.contains(e); }
 
-  ExpressionPtr as_value(const ExpressionPtr& e) {
-    values_.insert(e.get());
-    return values_in_order_.emplace_back(e);
-  }
+  ExpressionPtr as_value(const ExpressionPtr& e) { return *values_.insert(e).first; }
 
   // The limit also bounds the memory, since a step makes at most two nodes.
   void step() {
@@ -172,12 +170,10 @@ class Machine {
 
   Budget& budget_;
   std::uint64_t steps_ = 0;
-  // Each frame is an expression, whose hole is its operand_to_evaluate.
-  std::vector<ExpressionPtr> context_;
+  std::vector<Frame> context_;
   absl::flat_hash_map<const Declaration*, ExpressionPtr> definitions_;
   // The expressions that were found to be values, so that none is walked twice.
-  absl::flat_hash_set<const Expression*> values_;
-  std::vector<ExpressionPtr> values_in_order_;
+  absl::flat_hash_set<ExpressionPtr> values_;
 };
 
 using FieldValues = std::map<std::string_view, const Expression*>;
