@@ -1,78 +1,136 @@
 // The ends of a position's intervals cut the integers into stretches that its leaves cannot split, and each is stood
 // for by its member nearest to 0. An atom or a string that no leaf names is like any other such, and a float like any
 // float. A constant of a kind that no leaf mentions is like `other`.
-#include <absl/container/flat_hash_set.h>
-
+//
+// A leaf that does not mention a constant treats it as it does the neighbouring stretch, or `other`. So membership is
+// asked about the few that do, and a wide union of literals costs far less than its square.
 #include <cstdlib>
+#include <optional>
+#include <string_view>
+#include <utility>
 
 #include "reference/enumeration/assembly.h"
 #include "reference/enumeration/forms.h"
 #include "reference/membership.h"
-#include "reference/syntax/match.h"
 
 namespace roworacle::reference {
 namespace {
 
-using Constants = absl::InlinedVector<Element::Value, 8>;
+// The end of an interval, as the first integer beyond it for one who comes from 0.
+struct Cut {
+  std::int64_t first;
+  const Leaf* leaf;
+};
 
-void add_integers(const std::vector<Leaf>& leaves, Constants& constants) {
-  absl::InlinedVector<std::int64_t, 8> integers{0};
-  const auto cut_before = [&](std::int64_t n) { integers.push_back(n > 0 ? n : n - 1); };
-  for (const Leaf& leaf : leaves) {
-    const auto* interval = leaf.term->as<Interval>();
-    if (interval != nullptr && interval->low) cut_before(*interval->low);
-    if (interval != nullptr && interval->high) cut_before(*interval->high + 1);
+using Spelling = std::pair<Basic, std::string_view>;
+
+std::optional<Spelling> spelling_of(Term leaf) {
+  if (const auto* atom = leaf->as<Atom>()) return Spelling(Basic::Atom, atom->name);
+  if (const auto* string = leaf->as<String>()) return Spelling(Basic::String, string->text);
+  return std::nullopt;
+}
+
+Element constant_of(const Spelling& spelling) {
+  if (spelling.first == Basic::Atom) return {Atom{std::string(spelling.second)}, {}};
+  if (spelling.first == Basic::String) return {String{std::string(spelling.second)}, {}};
+  return {0.5, {}};
+}
+
+class ConstantOffers {
+ public:
+  ConstantOffers(Position& position, Allowance& allowance)
+      : position_(position), leaves_(position.circuit.leaves()), allowance_(allowance) {}
+
+  // The plainest come first, since the first of equals is kept.
+  void run() {
+    const Element absent{Absent{}, {}};
+    const Element other{Other{}, {}};
+    if (position_.kind.sort == Sort::Field && offer(absent, leaves_passed_by(absent))) return;
+    if (offer_integers()) return;
+    const Bits by_other = leaves_passed_by(other);
+    if (!offer_named(by_other)) offer(other, by_other);
   }
-  std::ranges::sort(integers, {}, [](std::int64_t n) { return std::pair(std::abs(n), n < 0); });
-  constants.insert(constants.end(), integers.begin(), std::unique(integers.begin(), integers.end()));
-}
 
-template <typename Constant>
-Constant unmentioned(const std::vector<Leaf>& leaves, std::string Constant::* spelling) {
-  absl::flat_hash_set<std::string_view> mentioned;
-  for (const Leaf& leaf : leaves) {
-    if (const auto* constant = leaf.term->as<Constant>()) mentioned.insert(constant->*spelling);
+ private:
+  bool offer_integers() {
+    absl::InlinedVector<Cut, 8> cuts;
+    for (const Leaf& leaf : leaves_) {
+      const auto cut_before = [&](std::int64_t n) { cuts.push_back({n > 0 ? n : n - 1, &leaf}); };
+      const auto* interval = leaf.term->as<Interval>();
+      if (interval != nullptr && interval->low) cut_before(*interval->low);
+      if (interval != nullptr && interval->high) cut_before(*interval->high + 1);
+    }
+    std::ranges::sort(cuts, {}, [](const Cut& cut) { return std::pair(std::abs(cut.first), cut.first < 0); });
+
+    const Element zero{std::int64_t{0}, {}};
+    Bits upwards = leaves_passed_by(zero);
+    Bits downwards = upwards;
+    if (offer(zero, upwards)) return true;
+    for (std::size_t i = 0; i < cuts.size(); ++i) {
+      const Element integer{cuts[i].first, {}};
+      Bits& passed = cuts[i].first > 0 ? upwards : downwards;
+      passed.set(cuts[i].leaf->wire, passes(integer, *cuts[i].leaf));
+      const bool is_last_cut_here = i + 1 == cuts.size() || cuts[i + 1].first != cuts[i].first;
+      if (is_last_cut_here && offer(integer, passed)) return true;
+    }
+    return false;
   }
-  return {fresh_name("a", [&](const std::string& name) { return mentioned.contains(name); })};
-}
 
-Element::Value unmentioned(const std::vector<Leaf>& leaves, Basic basic) {
-  if (basic == Basic::Atom) return unmentioned(leaves, &Atom::name);
-  if (basic == Basic::String) return unmentioned(leaves, &String::text);
-  return 0.5;
-}
+  // Atoms, strings and floats.
+  bool offer_named(const Bits& by_other) {
+    using Mention = std::pair<Spelling, const Leaf*>;
+    absl::InlinedVector<Mention, 8> literals;
+    absl::InlinedVector<const Leaf*, 4> basics;
+    for (const Leaf& leaf : leaves_) {
+      if (const auto spelling = spelling_of(leaf.term)) literals.emplace_back(*spelling, &leaf);
+      if (leaf.term->is<Basic>()) basics.push_back(&leaf);
+    }
+    std::ranges::sort(literals);
+    const auto mentions_of = [&](const Spelling& spelling) {
+      return std::ranges::equal_range(literals, spelling, {}, &Mention::first);
+    };
+    const auto offer_spelt = [&](const Spelling& spelling) {
+      const Element constant = constant_of(spelling);
+      Bits passed = by_other;
+      for (const Leaf* leaf : basics) passed.set(leaf->wire, passes(constant, *leaf));
+      for (const auto& [same, leaf] : mentions_of(spelling)) passed.set(leaf->wire, passes(constant, *leaf));
+      return offer(constant, passed);
+    };
 
-// The plainest come first, since the first of equals is kept.
-Constants constants_of(const Position& position) {
-  const std::vector<Leaf>& leaves = position.circuit.leaves();
-  Constants constants;
-  if (position.kind.sort == Sort::Field) constants.emplace_back(Absent{});
-  add_integers(leaves, constants);
-  for (const Leaf& leaf : leaves) {
-    match(
-        leaf.term->form, [&](const Atom& atom) { constants.emplace_back(atom); },
-        [&](const String& string) { constants.emplace_back(string); },
-        [&](Basic basic) { constants.push_back(unmentioned(leaves, basic)); }, [](const auto&) {});
+    return std::ranges::any_of(leaves_, [&](const Leaf& leaf) {
+      if (const auto spelling = spelling_of(leaf.term)) {
+        return mentions_of(*spelling).front().second == &leaf && offer_spelt(*spelling);
+      }
+      const auto* basic = leaf.term->as<Basic>();
+      if (basic == nullptr) return false;
+      const auto is_mentioned = [&](std::string_view name) { return !mentions_of({*basic, name}).empty(); };
+      return offer_spelt({*basic, fresh_name("a", is_mentioned)});
+    });
   }
-  constants.emplace_back(Other{});
-  return constants;
-}
+
+  bool passes(const Element& constant, const Leaf& leaf) const {
+    // A variable that the constant can belong to is left to the coordinate of its tag.
+    if (leaf.term->is<Variable>()) return (leaf.term->sort == Sort::Field || !constant.is<Absent>()) == leaf.inside;
+    return belongs(constant, leaf.term, allowance_.budget()) == leaf.inside;
+  }
+
+  Bits leaves_passed_by(const Element& constant) const {
+    return position_.circuit.leaves_where(allowance_, [&](const Leaf& leaf) { return passes(constant, leaf); });
+  }
+
+  // Returns whether the position needs no more.
+  bool offer(const Element& constant, const Bits& passed) {
+    assemble(position_, constant.value, passed, {}, allowance_);
+    return position_.has_perfect_specimen();
+  }
+
+  Position& position_;
+  const std::vector<Leaf>& leaves_;
+  Allowance& allowance_;
+};
 
 }  // namespace
 
-void offer_constants(Position& position, Allowance& allowance) {
-  for (Element::Value& value : constants_of(position)) {
-    const Element constant{std::move(value), {}};
-    // A variable that the constant can belong to is left to the coordinate of its tag.
-    const auto may_hold = [&](Term leaf) {
-      if (leaf->is<Variable>()) return leaf->sort == Sort::Field || !constant.is<Absent>();
-      return belongs(constant, leaf, allowance.budget());
-    };
-    const Bits start =
-        position.circuit.leaves_where(allowance, [&](const Leaf& leaf) { return may_hold(leaf.term) == leaf.inside; });
-    assemble(position, constant.value, start, {}, allowance);
-    if (position.has_perfect_specimen()) return;
-  }
-}
+void offer_constants(Position& position, Allowance& allowance) { ConstantOffers(position, allowance).run(); }
 
 }  // namespace roworacle::reference

@@ -31,7 +31,7 @@ class Trimmer {
       Element changed = *element;
       budget_.spend(kStepsToCopy + changed.tags.size() + parts_in(changed));
       change(changed);
-      ElementPtr candidate = std::make_shared<const Element>(std::move(changed));
+      ElementPtr candidate = make_element(std::move(changed.value), std::move(changed.tags));
       if (!replace(candidate)) return false;
       element = std::move(candidate);
       return true;
