@@ -1,0 +1,3 @@
+roworacle_test(optimized_test
+  SOURCES emptiness_test.cpp simplifier_test.cpp tallying_test.cpp
+  LIBRARIES roworacle_optimized roworacle_reference)

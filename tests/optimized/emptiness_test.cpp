@@ -1,0 +1,82 @@
+#include <gtest/gtest.h>
+
+#include "reference/membership.h"
+#include "tests/optimized/ask.h"
+
+namespace roworacle::optimized {
+namespace {
+
+// Also requires a false relation to come with a witness that literal membership accepts.
+bool holds(Engine& engine, const std::string& text, std::uint64_t steps = Budget::kUnlimited) {
+  const ElementPtr witness = search(engine, text, steps).witness;
+  if (!witness) return true;
+  const Query query = read_query(text).query;
+  Budget budget;
+  EXPECT_TRUE(reference::belongs(*witness, query.as<Relation>()->left, budget)) << print(*witness);
+  EXPECT_FALSE(reference::belongs(*witness, query.as<Relation>()->right, budget)) << print(*witness);
+  return false;
+}
+
+bool holds(const std::string& text, std::uint64_t steps = Budget::kUnlimited) {
+  Engine engine;
+  return holds(engine, text, steps);
+}
+
+TEST(Emptiness, TellsOpenFromClosedAndOptionalFromAbsent) {
+  EXPECT_TRUE(holds("{a: int} <= {a: int, b: int?}"));
+  EXPECT_FALSE(holds("{a: int, ..} <= {a: int} | {a: int, z: any}"));
+  EXPECT_FALSE(holds("{a: any?} <= {}"));
+  EXPECT_TRUE(holds("{a: int?} <= {} | {a: int}"));
+}
+
+TEST(Emptiness, AnArrowWithoutADomainHoldsEveryFunction) {
+  EXPECT_TRUE(holds("int -> int <= none -> none"));
+  EXPECT_FALSE(holds("none -> any <= int -> any"));
+}
+
+TEST(Emptiness, DropsWhatRestedOnAnAssumptionThatFell) {
+  // Y is found empty while X is assumed to be, and X then turns out to have an element.
+  const std::string types = "where X = {a: Y, b: none?} \\ {a: any} | {c: Y} | {d: {}} and Y = {e: X}";
+  EXPECT_FALSE(holds("({p: X, q: Y} " + types + ") <= none"));
+  EXPECT_TRUE(holds("(X where X = {a: Y} | {b: X} and Y = {e: X}) <= none"));
+}
+
+TEST(Emptiness, IsFitForUseAfterItsBudgetEndedAtAnyPoint) {
+  const std::string text = "(X where X = {a: Y} | {b: {c: 1}} and Y = {e: X, f: Y?}) <= (mu Z. {a: any} | {b: Z})";
+  int interrupted = 0;
+  for (std::uint64_t steps = 1; steps < 200; ++steps) {
+    Engine engine;
+    try {
+      search(engine, text, steps);
+    } catch (const OutOfBudget&) {
+      ++interrupted;
+    }
+    EXPECT_FALSE(holds(engine, text)) << steps;
+  }
+  EXPECT_GT(interrupted, 10);
+}
+
+// Comparing every pair of members would take a million steps.
+TEST(Emptiness, IndexesALargeUnionByANestedField) {
+  const auto members = [](int count, const std::string& rest) {
+    return joined(count, " | ", [&](int i) { return fmt::format("{{h: {{k: {}}}, {}}}", i, rest); });
+  };
+  EXPECT_TRUE(holds(members(1000, "v: 1") + " <= " + members(1000, "v: int, .."), 500'000));
+  EXPECT_FALSE(holds(members(1000, "v: 1") + " <= " + members(999, "v: int, .."), 500'000));
+}
+
+TEST(Emptiness, GivesUpOnAPigeonholeProblem) {
+  const int pigeons = 12;
+  const std::string roost = joined(pigeons, ", ", [&](int i) { return fmt::format("p{}: 2..{}", i, pigeons); });
+  std::string crowded = "none";
+  for (int hole = 2; hole <= pigeons; ++hole) {
+    for (int i = 0; i < pigeons; ++i) {
+      for (int j = 0; j < i; ++j) crowded += fmt::format(" | {{p{}: {}, p{}: {}, ..}}", i, hole, j, hole);
+    }
+  }
+  Engine engine;
+  EXPECT_THROW(search(engine, "{" + roost + "} <= " + crowded, 300'000), OutOfBudget);
+}
+
+}  // namespace
+}  // namespace roworacle::optimized

@@ -1,0 +1,63 @@
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "tests/optimized/ask.h"
+
+namespace roworacle::optimized {
+namespace {
+
+using testing::ElementsAre;
+using testing::IsEmpty;
+using testing::SizeIs;
+
+struct Outcome {
+  std::vector<std::string> solutions;
+  bool complete;
+};
+
+Outcome tally(const std::string& constraints) {
+  const Query query = read_query("tally " + constraints).query;
+  Budget budget;
+  const Tallied tallied = Engine().tally(*query.as<Tally>(), *query.terms, budget);
+  Outcome outcome{{}, tallied.complete};
+  for (const Substitution& solution : tallied.solutions) outcome.solutions.push_back(print(solution));
+  return outcome;
+}
+
+TEST(Tallying, LeavesAFreshVariableBetweenTheBounds) {
+  EXPECT_THAT(tally("1 <= 'a, 'a <= int, 'a1 <= any").solutions, ElementsAre("{'a := 'a2 & int | 1}"));
+  EXPECT_THAT(tally("'a == int").solutions, ElementsAre("{'a := int}"));
+}
+
+TEST(Tallying, TiesARecursiveFieldAtTheRecordInside) {
+  EXPECT_THAT(tally("^f == {a: ^f}?").solutions, ElementsAre("{^f := (mu X. {a: X?})?}"));
+}
+
+TEST(Tallying, KeepsOnlyTheMostGeneralSolutions) {
+  EXPECT_THAT(tally("{a: 'x, b: 'y} <= {a: int, b: int}").solutions, SizeIs(3));
+  EXPECT_THAT(tally("{a: 'x} <= {a: int} | {a: 'y}, 'y <= int").solutions, SizeIs(1));
+}
+
+TEST(Tallying, SolvesUnionsOfRowsThatLackDifferentLabels) {
+  const std::string unions =
+      "{a: any?, ..r} == {b: 1, c: 1, ..} | {b: 2, c: 2, ..}, {b: any?, ..s} == {a: 1, c: 1, ..} | {a: 2, c: 2, ..}, "
+      "{a: any?, ..r} & {b: any?, ..s} <= {a: 1, b: 1, ..}";
+  EXPECT_THAT(tally(unions + " | {a: 2, b: 2, ..}").solutions, SizeIs(1));
+  const Outcome refuted = tally(unions);
+  EXPECT_THAT(refuted.solutions, IsEmpty());
+  EXPECT_TRUE(refuted.complete);
+}
+
+TEST(Tallying, HarmonisesACycleOfRowsAndTriesEachVariable) {
+  const std::string cycle =
+      "{a: any?, ..r} & {b: any?, ..s} & {c: any?, ..t} <= none, "
+      "{a: any?, ..r} == {b: 1, c: 1, ..} | {b: 2, c: 2, ..}, {b: any?, ..s} == {a: 1, c: 1, ..} | {a: 2, c: 2, ..}, ";
+  // Only the last variable can be a product.
+  EXPECT_THAT(tally(cycle + "{c: any?, ..t} == {a: 1, b: 2, ..}").solutions, SizeIs(1));
+  const Outcome not_found = tally(cycle + "{c: any?, ..t} == {a: 1, b: 1, ..}");
+  EXPECT_THAT(not_found.solutions, IsEmpty());
+  EXPECT_FALSE(not_found.complete);
+}
+
+}  // namespace
+}  // namespace roworacle::optimized
