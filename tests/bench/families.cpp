@@ -1,0 +1,171 @@
+#include "tests/bench/families.h"
+
+#include <absl/functional/function_ref.h>
+#include <fmt/format.h>
+
+#include <stdexcept>
+
+#include "fuzz/generators/cases.h"
+#include "reference/syntax/printer.h"
+#include "reference/syntax/traversal.h"
+
+namespace roworacle::bench {
+namespace {
+
+using fmt::format;
+using std::size_t;
+using std::string;
+
+string joined(size_t count, std::string_view separator, absl::FunctionRef<string(size_t)> part) {
+  string text;
+  for (size_t i = 0; i < count; ++i) text.append(i == 0 ? "" : separator).append(part(i));
+  return text;
+}
+
+string any_of(size_t count, absl::FunctionRef<string(size_t)> member) { return joined(count, " | ", member); }
+
+string holds(std::string_view left, std::string_view right) { return format("{} <= {} expect true;\n", left, right); }
+string fails(std::string_view left, std::string_view right) { return format("{} <= {} expect false;\n", left, right); }
+
+string strictly_below(std::string_view left, std::string_view right) { return holds(left, right) + fails(right, left); }
+
+string cube(size_t n) {
+  if (n > 22) throw std::invalid_argument("a cube has at most 22 dimensions");
+  const auto record = [&](absl::FunctionRef<const char*(size_t)> type) {
+    return "{" + joined(n, ", ", [&](size_t axis) { return format("f{}: {}", axis, type(axis)); }) + "}";
+  };
+  const auto corner = [&](size_t bits) {
+    return record([&](size_t axis) { return (bits >> (n - 1 - axis)) % 2 == 0 ? "true" : "false"; });
+  };
+  const string solid = record([](size_t) { return "bool"; });
+  const size_t corners = size_t{1} << n;
+  const size_t missing = corners * 2 / 3;
+  return holds(solid, any_of(corners, corner)) +
+         fails(solid, any_of(corners - 1, [&](size_t i) { return corner(i < missing ? i : i + 1); }));
+}
+
+string tagged(size_t n) {
+  return strictly_below(
+      any_of(n, [](size_t i) { return format("{{id: {}..{}, kind: :k{}, f{}: string}}", i, i + 9, i, i % 7); }),
+      any_of(n, [&](size_t i) {
+        return format("{{id: int, kind: :k{}, f{}: string?, ..}}", n - 1 - i, (n - 1 - i) % 7);
+      }));
+}
+
+string clauses(size_t n) {
+  const auto pattern = [](size_t i) {
+    return i < 2 ? format("{{s: :s{}, ..}}", i) : format("{{c: :c{}, k: :k{}, ..}}", (i - 2) / 5, (i - 2) % 5);
+  };
+  return fails(pattern(n - 1), any_of(n - 1, pattern)) + holds(pattern(n / 2) + " & {x: int, ..}", any_of(n, pattern));
+}
+
+string overloads(size_t n) {
+  const auto argument = [](size_t i) { return format("{{tag: :t{}}}", i); };
+  const string overloaded = joined(n, " & ", [&](size_t i) { return format("({} -> {})", argument(i), i); });
+  const auto returning_from = [&](int least) { return format("{} -> {}..{}", any_of(n, argument), least, n - 1); };
+  return holds(overloaded, returning_from(0)) + fails(overloaded, returning_from(1));
+}
+
+string rings(size_t n) {
+  const auto multiples_of = [](size_t period) {
+    const string cells = joined(period, " and ", [&](size_t i) {
+      return format("L{} = {{head: int, tail: L{}}}{}", i, (i + 1) % period, i == 0 ? " | :nil" : "");
+    });
+    return format("(L0 where {})", cells);
+  };
+  return strictly_below(multiples_of(2 * n), multiples_of(n));
+}
+
+string projection(size_t n) {
+  const string excluded = any_of(n, [](size_t i) { return format("{{k: {{v{0}: int, ..}}, f{0}: int, ..}}", i); });
+  return format("select({{k: {{..}}, x: any, ..}} \\ ({}), k) expect {{..}};\n", excluded);
+}
+
+string wide(size_t n) {
+  const string fields = joined(n, ", ", [](size_t i) { return format("f{}: int", i); });
+  const string first_negative = any_of(n, [](size_t i) { return format("{{f{}: *..-1, ..}}", i); });
+  const string natural = "{" + joined(n, ", ", [](size_t i) { return format("f{}: 0..*", i); }) + "}";
+  return holds("{" + fields + "}", first_negative + " | " + natural) + fails("{" + fields + "}", first_negative);
+}
+
+string nested(size_t n) {
+  const auto around = [&](std::string_view core) {
+    return joined(n, "", [](size_t) { return "{next: "; }) + string(core) + string(n, '}');
+  };
+  return strictly_below(around("1"), around("int"));
+}
+
+string intervals(size_t n) {
+  const auto cell = [](size_t i) { return format("{{x: {}..{}, y: {}..*}}", 10 * i, 10 * i + 9, i); };
+  return strictly_below(format("{{x: 0..{}, y: {}..*}}", 10 * n - 1, n), any_of(n, cell));
+}
+
+string constants(size_t n) {
+  const auto constant = [](size_t i) {
+    return i % 3 == 0 ? format("{}", i) : i % 3 == 1 ? format(":a{}", i) : format("\"s{}\"", i);
+  };
+  return strictly_below(any_of(n - 1, constant), any_of(n, [&](size_t i) { return constant(n - 1 - i); }));
+}
+
+string trees(size_t n) {
+  const auto grammar = [&](std::string_view leaf) {
+    const string nodes = any_of(n, [](size_t i) { return format("{{op: :op{}, left: T, right: T}}", i); });
+    return format("(mu T. {} | {})", leaf, nodes);
+  };
+  return strictly_below(grammar("0..*"), grammar("int"));
+}
+
+string curried(size_t n) {
+  const auto taking = [&](std::string_view argument) {
+    return joined(n, "", [&](size_t) { return string(argument) + " -> "; }) + "int";
+  };
+  return strictly_below(taking("int"), taking("0..9"));
+}
+
+// Every way to put n + 1 pigeons into n holes puts two in one. Resolution needs exponentially many steps to see it.
+string pigeons(size_t n) {
+  const string placements = "{" + joined(n + 1, ", ", [&](size_t i) { return format("p{}: 1..{}", i, n); }) + "}";
+  const string collisions = any_of(n, [&](size_t last) {
+    return any_of((last + 1) * n,
+                  [&](size_t i) { return format("{{p{0}: {2}, p{1}: {2}, ..}}", i / n, last + 1, i % n + 1); });
+  });
+  return holds(placements, collisions);
+}
+
+}  // namespace
+
+std::span<const Family> families() {
+  static const std::vector<Family> kFamilies{
+      {"cube", "a record of N Booleans, covered by its 2^N cases", cube, {8, 12, 16}, 6},
+      {"tagged", "unions of N records that a tag tells apart", tagged, {1'000, 10'000, 100'000}, 100},
+      {"clauses", "whether one of N function clauses is redundant", clauses, {1'000, 10'000}, 100},
+      {"overloads", "an intersection of N arrows", overloads, {100, 1'000}, 30},
+      {"rings", "lists whose length is a multiple of N", rings, {1'000, 10'000}, 20},
+      {"projection", "selection through N negated records", projection, {200, 2'000}, 5},
+      {"wide", "a record of N fields, split on each", wide, {100, 1'000}, 20},
+      {"nested", "records N deep", nested, {200, 2'000}, 50},
+      {"intervals", "N adjacent intervals in a field", intervals, {1'000, 10'000}, 100},
+      {"constants", "unions of N integers, atoms and strings", constants, {10'000, 100'000}, 300},
+      {"trees", "recursive types with N constructors", trees, {100, 1'000}, 10},
+      {"curried", "functions of N arguments", curried, {200, 2'000}, 20},
+      {"pigeons", "N + 1 pigeons in N holes, which is exponential by nature", pigeons, {5, 7}, 5},
+  };
+  return kFamilies;
+}
+
+string small_relations(size_t count) {
+  constexpr std::uint64_t kSeed = 1;
+  constexpr size_t kMostNodes = 40;
+  const fuzz::Scope scope{.queries = {fuzz::QueryKind::Relation}};
+  string text;
+  for (std::uint64_t stream = 0; count > 0; ++stream) {
+    fuzz::SeededChoices choices(kSeed, stream);
+    const Query query = fuzz::generate_case(choices, scope).query;
+    if (subterms(terms_of(query)).size() > kMostNodes) continue;
+    text += print_statements(query);
+    --count;
+  }
+  return text;
+}
+
+}  // namespace roworacle::bench
