@@ -8,6 +8,7 @@
 #include "fuzz/generators/graph.h"
 #include "fuzz/generators/operators/operators.h"
 #include "fuzz/generators/polymorphism.h"
+#include "fuzz/generators/programs/programs.h"
 #include "fuzz/generators/relations.h"
 #include "fuzz/generators/tallying/tally.h"
 
@@ -34,6 +35,7 @@ constexpr auto kGenerators = std::to_array<Generator>({
     {QueryKind::Domain, 2, draw_domain, {Feature::Arrows}},
     {QueryKind::Apply, 4, draw_apply, {Feature::Arrows}},
     {QueryKind::Tally, 9, draw_tally, kVariableFeatures},
+    {QueryKind::Program, 8, draw_program, {}},
 });
 
 const Generator* draw_generator(Choices& choices, const Scope& scope, bool even_pointless) {

@@ -8,6 +8,7 @@
 
 #include "fuzz/generators/choices.h"
 #include "fuzz/generators/scope.h"
+#include "fuzz/generators/tape.h"
 #include "reference/syntax/query.h"
 
 namespace roworacle::fuzz {
@@ -22,6 +23,8 @@ struct Case {
   bool well_typed = false;
   // It is small, or large in a way that takes polynomial time. An engine that runs out of budget on it is too slow.
   bool easy = false;
+  // With a program: the choices of its generator, so that it can be shrunk and stay well-typed.
+  Tape tape;
 };
 
 // A case that is easy if it has few nodes.

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "fuzz/generators/graph.h"
+#include "fuzz/generators/programs/tree.h"
 #include "fuzz/generators/scope.h"
 #include "reference/syntax/match.h"
 #include "reference/syntax/traversal.h"
@@ -68,6 +69,14 @@ Construct construct_of(Sort sort) {
                              : Construct{"of-rows", {Feature::Rows}};
 }
 
+Construct construct_of(const Expression& expression) {
+  const auto* global = expression.as<Global>();
+  if (global != nullptr && !global->declaration->definition) return {"val", {}};
+  static constexpr std::array<std::string_view, std::variant_size_v<Expression::Form>> kForms = {
+      "constant", "parameter", "let", "application", "function", "empty-record", "extension", "selection", "deletion"};
+  return {kForms.at(expression.form.index()), {}};
+}
+
 std::vector<Construct> constructs(const Query& query) {
   static constexpr std::array<std::string_view, 3> kComparisons = {"subtype", "supertype", "equivalent"};
   std::vector<Construct> found;
@@ -78,8 +87,13 @@ std::vector<Construct> constructs(const Query& query) {
   const QueryKind kind = query_kind_of(query);
   if (kind != QueryKind::Relation && kind != QueryKind::Program) found.push_back({name_of(kind), {}});
   if (const auto* tally = query.as<Tally>(); tally != nullptr && !tally->fixed.empty()) found.push_back({"fixed", {}});
+  if (query.as<TypeOf>() != nullptr) found.push_back({"typeof", {}});
+  if (query.as<Typed>() != nullptr) found.push_back({"typed", {}});
+  if (kind == QueryKind::Program) {
+    for (const ExpressionPtr& node : all_nodes_of(expression_of(query))) found.push_back(construct_of(*node));
+  }
 
-  const std::vector<Term> roots = terms_of(query);
+  const std::vector<Term> roots = all_terms_of(query);
   Sort sort = Sort::Type;
   // The kind of a binding follows from its variable, and needs no feature of its own.
   for (const Term root : std::span(roots).first(kind == QueryKind::Subst ? 1 : roots.size())) {
@@ -163,7 +177,19 @@ const std::vector<std::string_view>& all_constructs() {
                                                       "intersection",
                                                       "difference",
                                                       "complement",
-                                                      "recursion"};
+                                                      "recursion",
+                                                      "typeof",
+                                                      "typed",
+                                                      "constant",
+                                                      "parameter",
+                                                      "let",
+                                                      "val",
+                                                      "application",
+                                                      "function",
+                                                      "empty-record",
+                                                      "extension",
+                                                      "selection",
+                                                      "deletion"};
   return names;
 }
 

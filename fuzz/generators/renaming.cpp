@@ -3,6 +3,7 @@
 #include <set>
 
 #include "fuzz/generators/graph.h"
+#include "fuzz/generators/programs/tree.h"
 #include "reference/syntax/match.h"
 #include "reference/syntax/stack.h"
 #include "reference/syntax/traversal.h"
@@ -18,10 +19,14 @@ class Renamer {
   explicit Renamer(const Renaming& renaming) : renaming_(renaming) {}
 
   Query run(const Query& query) {
-    std::vector<Term> roots = terms_of(query);
+    std::vector<Term> roots = all_terms_of(query);
     for (Term& root : roots) root = rewrite(*terms_, root, [&](Term, Term rebuilt) { return renamed(rebuilt); });
-    Query result = with_terms(query, roots);
-    result.terms = terms_;
+    Query result = with_all_terms({query.form, terms_}, roots);
+    if (const ExpressionPtr program = expression_of(result)) {
+      const auto step = [&](const ExpressionPtr&, const ExpressionPtr& rebuilt) { return renamed(*rebuilt); };
+      const auto declare = [&](Declaration& declaration) { update(Space::Declared, declaration.name); };
+      return with_expression(result, rewrite_program(program, terms_, step, declare));
+    }
     match(
         result.form, [&](Membership& membership) { membership.element = renamed(membership.element); },
         [&](Operation& operation) { update(operation); },
@@ -80,6 +85,24 @@ class Renamer {
         },
         [](auto&) {});
     return terms_->make(std::move(form));
+  }
+
+  ExpressionPtr renamed(const Expression& expression) {
+    Expression::Form form = expression.form;
+    match(
+        form,
+        [&](Constant& constant) {
+          match(
+              constant.value, [&](Atom& atom) { update(Space::Atom, atom.name); },
+              [&](String& string) { update(Space::String, string.text); },
+              [&](std::int64_t& number) { update(number); }, [](double) {});
+        },
+        [&](Parameter& parameter) { update(Space::Parameter, parameter.name); },
+        [&](Abstraction& function) { update(Space::Parameter, function.parameter); },
+        [&](auto& other) {
+          if constexpr (requires { other.label; }) update(Space::Label, other.label);
+        });
+    return make_expression(std::move(form));
   }
 
   ElementPtr renamed(const ElementPtr& old) {

@@ -12,7 +12,16 @@
 namespace roworacle::fuzz {
 
 struct Name {
-  enum class Space : std::uint8_t { Label, Atom, String, TypeVariable, FieldVariable, RowVariable };
+  enum class Space : std::uint8_t {
+    Label,
+    Atom,
+    String,
+    TypeVariable,
+    FieldVariable,
+    RowVariable,
+    Parameter,
+    Declared
+  };
   Space space;
   std::string text;
   auto operator<=>(const Name&) const = default;
@@ -24,7 +33,7 @@ struct Renaming {
   std::map<std::int64_t, std::int64_t> numbers;
 };
 
-// What a query mentions outside expressions, each once: the names from left to right, and the numbers in order.
+// What a query mentions, each once: the names from left to right, and the numbers in order.
 struct Mentions {
   std::vector<Name> names;
   std::vector<std::int64_t> numbers;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "fuzz/generators/graph.h"
+#include "fuzz/generators/programs/tree.h"
 #include "reference/syntax/match.h"
 #include "reference/syntax/stack.h"
 #include "reference/syntax/traversal.h"
@@ -47,9 +48,30 @@ bool bindings_fit(const Substitution& bindings, const VariableKinds& kinds) {
   });
 }
 
+// Variables are local to a statement, so each has kinds of its own.
+bool is_valid_statement(const ExpressionPtr& expression, Term type) {
+  std::vector<Term> roots;
+  if (type != nullptr) roots.push_back(type);
+  for (const ExpressionPtr& node : expression ? nodes_of(expression) : std::vector<ExpressionPtr>{}) {
+    const auto* function = node->as<Abstraction>();
+    if (function == nullptr) continue;
+    if (arrows_of(function->annotation).empty()) return false;
+    roots.push_back(function->annotation);
+  }
+  return (!expression || is_closed(*expression)) && is_well_formed(roots) &&
+         std::ranges::all_of(roots, [](Term root) { return root->sort == Sort::Type; });
+}
+
 }  // namespace
 
 bool is_valid(const Query& query) {
+  if (const ExpressionPtr program = expression_of(query)) {
+    const auto* typed = query.as<Typed>();
+    return is_valid_statement(program, typed != nullptr ? typed->type : nullptr) &&
+           std::ranges::all_of(declarations_of(program), [](const DeclarationPtr& declaration) {
+             return is_valid_statement(declaration->definition, declaration->assumed);
+           });
+  }
   const std::vector<Term> roots = terms_of(query);
   if (!is_well_formed(roots)) return false;
   const auto all_are_types = [&] {

@@ -5,7 +5,7 @@
 namespace roworacle::fuzz {
 
 // Whether a query that was built without the reader may go to an engine: its terms are well-kinded, contractive and
-// padded alike, and each has the kind that its place asks for.
+// padded alike, and each has the kind that its place asks for. A program is closed, too.
 bool is_valid(const Query& query);
 
 }  // namespace roworacle::fuzz

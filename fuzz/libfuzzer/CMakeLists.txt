@@ -4,7 +4,7 @@ roworacle_library(roworacle_fuzz_targets SOURCES targets.cpp PUBLIC roworacle_ge
 roworacle_library(roworacle_fuzz_run SOURCES run.cpp PUBLIC roworacle_fuzz_targets)
 
 # The names of kFuzzTargets. Without the option each entry point is still compiled, so that none can rot.
-foreach(name differential reader)
+foreach(name differential programs reader)
   if(ROWORACLE_LIBFUZZER)
     add_executable(fuzz-${name} entry.cpp)
     target_link_libraries(fuzz-${name} PRIVATE ${ROWORACLE_FUZZING_ENGINE})

@@ -21,6 +21,7 @@ constexpr Scope without_programs() {
 
 constexpr auto kFuzzTargets = std::to_array<FuzzTarget>({
     {"differential", without_programs()},
+    {"programs", Scope{.queries = {QueryKind::Program}}},
     {"reader", std::nullopt},
 });
 

@@ -11,28 +11,13 @@
 
 #include <rapidcheck.h>
 
-#include <cstdint>
 #include <functional>
 #include <ostream>
-#include <vector>
 
 #include "fuzz/generators/cases.h"
+#include "fuzz/generators/tape.h"
 
 namespace roworacle::fuzz {
-
-// The choices that one run of a generator made.
-using Tape = std::vector<std::uint32_t>;
-
-// Plays a tape back. A choice that is too great is cut down, and past the end every choice is 0.
-class TapeChoices final : public Choices {
- public:
-  explicit TapeChoices(const Tape& tape) : tape_(tape) {}
-  std::uint32_t below(std::uint32_t bound) override;
-
- private:
-  const Tape& tape_;
-  std::size_t next_ = 0;
-};
 
 // Tapes of `draw` on RapidCheck's random numbers. They shrink towards fewer and smaller choices.
 rc::Gen<Tape> tapes(std::function<void(Choices&)> draw);

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "fuzz/generators/graph.h"
+#include "fuzz/generators/programs/tree.h"
 #include "fuzz/shrinker/candidates.h"
 #include "fuzz/shrinker/shrinker.h"
 #include "reference/syntax/match.h"
@@ -67,14 +68,24 @@ void measure(const Element& element, Complexity& total) {
   for (const ElementPtr& part : parts_of(element)) measure(*part, total);
 }
 
+void measure(const ExpressionPtr& program, Complexity& total) {
+  for (const ExpressionPtr& node : all_nodes_of(program)) {
+    ++total.nodes;
+    const auto* constant = node->as<Constant>();
+    const auto* number = constant != nullptr ? std::get_if<std::int64_t>(&constant->value) : nullptr;
+    total.detail += number != nullptr ? detail_of(*number) : (node->as<EmptyRecord>() != nullptr ? 1 : 2);
+  }
+}
+
 std::size_t detail_of(const Relation& relation) { return 3 * static_cast<std::size_t>(relation.comparison); }
 
 }  // namespace
 
 Complexity complexity_of(const Query& query) {
-  const std::vector<Term> roots = terms_of(query);
+  const std::vector<Term> roots = all_terms_of(query);
   Complexity total{0, detail_of(roots)};
   for (const Term root : roots) total.nodes += printed_size(root);
+  if (const ExpressionPtr program = expression_of(query)) measure(program, total);
   match(
       query.form, [&](const Relation& relation) { total.detail += detail_of(relation); },
       [&](const Membership& membership) { measure(*membership.element, total); },

@@ -9,7 +9,8 @@
 namespace roworacle::fuzz {
 namespace {
 
-constexpr std::array<std::string_view, 6> kLetters = {"abcdefgh", "xyzuvw", "stuv", "abcd", "fgh", "rst"};
+constexpr std::array<std::string_view, 8> kLetters = {"abcdefgh", "xyzuvw", "stuv",   "abcd",
+                                                      "fgh",      "rst",    "xyzuvw", "fgh"};
 
 std::string canonical_name(Name::Space space, std::size_t index) {
   const std::string_view letters = kLetters.at(static_cast<std::size_t>(space));

@@ -1,5 +1,6 @@
 // A greedy descent. Each pass proposes queries; one is taken when it is simpler, well-formed, within the scope and
-// still failing. The passes on terms know a query only through terms_of and with_terms, so they serve every kind.
+// still failing. The passes on terms know a query only through all_terms_of and with_all_terms, so they serve every
+// kind.
 #include "fuzz/shrinker/shrinker.h"
 
 #include <absl/container/flat_hash_set.h>
@@ -8,11 +9,13 @@
 #include <span>
 
 #include "fuzz/generators/graph.h"
+#include "fuzz/generators/programs/tree.h"
 #include "fuzz/generators/renaming.h"
 #include "fuzz/generators/validity.h"
 #include "fuzz/shrinker/candidates.h"
 #include "fuzz/shrinker/complexity.h"
 #include "fuzz/shrinker/names.h"
+#include "fuzz/shrinker/programs.h"
 #include "fuzz/shrinker/questions.h"
 #include "reference/syntax/printer.h"
 #include "reference/syntax/traversal.h"
@@ -99,10 +102,8 @@ class Shrinker {
   // A store of its own keeps the caller's store as it was, and lets go of the rejected candidates.
   void adopt(const Query& query) {
     auto store = std::make_shared<Terms>();
-    std::vector<Term> roots = copy_into(*store, terms_of(query));
-    Query copy = with_terms(query, roots);
-    copy.terms = std::move(store);
-    best_ = std::move(copy);
+    std::vector<Term> roots = copy_into(*store, all_terms_of(query));
+    best_ = with_all_terms({query.form, std::move(store)}, roots);
     roots_ = std::move(roots);
     complexity_ = complexity_of(best_);
   }
@@ -117,14 +118,15 @@ class Shrinker {
   bool attempt(const Query& candidate) {
     if (attempts_ == 0 || !is_valid(candidate) || complexity_of(candidate) >= complexity_) return false;
     if (!scope_.features.includes(features_of(candidate))) return false;
-    if (!tried_.insert(std::hash<std::string>{}(print(candidate))).second || !ask(candidate)) return false;
+    if (!tried_.insert(std::hash<std::string>{}(print_statements(candidate))).second || !ask(candidate)) return false;
     adopt(candidate);
     return true;
   }
-  bool attempt_roots(const std::vector<Term>& roots) { return attempt(with_terms(best_, roots)); }
+  bool attempt_roots(const std::vector<Term>& roots) { return attempt(with_all_terms(best_, roots)); }
 
   bool simplify_question() {
     const Query old = best_;
+    if (expression_of(old)) return offer_programs(old, [&](const Query& candidate) { return attempt(candidate); });
     return offer_questions(old, [&](Query::Form form) {
       return !(scope_.subtyping_only && std::holds_alternative<Emptiness>(form)) &&
              attempt(Query{std::move(form), old.terms});
