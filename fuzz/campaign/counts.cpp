@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "oracle/judge/solutions.h"
+#include "reference/syntax/traversal.h"
+
 namespace roworacle::fuzz {
 namespace {
 
@@ -22,6 +25,28 @@ void count_claims(Histogram& smt, const Panel& panel, const EmptinessClaims& cla
   smt.add("asked", claims.put_to_smt);
   smt.add("confirmed", claims.confirmed_by_smt);
   smt.add("bounded", claims.bounded_by_smt);
+}
+
+void count_tally(Histogram& tally, const Trial& trial, const Hearing& hearing) {
+  const auto is_row_or_field = [](const auto& entry) { return entry.first.sort != Sort::Type; };
+  if (std::ranges::any_of(variables_of(terms_of(trial.item.query)), is_row_or_field)) {
+    tally.add("with_row_or_field_variables");
+  }
+  if (!trial.item.planted) return;
+  tally.add("planted");
+  if (!judge::has_flexible_row_variable(*trial.item.query.as<Tally>())) return;
+  tally.add("planted_with_rows");
+  if (!hearing.claim.answer) return;
+  tally.add(is_denial(hearing.claim) ? "missed_with_rows" : "solved_with_rows");
+  if (hearing.verdict.coverage == Coverage::Covered) tally.add("covered_with_rows");
+}
+
+void count_program(Histogram& programs, const Trial& trial, const Hearing& hearing) {
+  const Claim& claim = hearing.claim;
+  programs.add("typing");
+  if (claim.answer && !is_denial(claim)) programs.add("accepted");
+  if (trial.item.well_typed) programs.add("well_typed");
+  if (trial.item.well_typed && is_denial(claim)) programs.add("well_typed_rejected");
 }
 
 }  // namespace
@@ -59,6 +84,8 @@ void Counts::add(const Trial& trial, const Hearing& hearing) {
   if (kind == QueryKind::Relation && confirmed_answer(verdict)) {
     relations.add(is_true(verdict.answer) ? "true" : "false");
   }
+  if (kind == QueryKind::Tally) count_tally(tally, trial, hearing);
+  if (kind == QueryKind::Program && query.as<Eval>() == nullptr) count_program(programs, trial, hearing);
 }
 
 double Counts::true_share() const {
@@ -78,6 +105,9 @@ Counts Counts::with_zeros() const {
   }
   list(counts.evidence, {"none", "bounded", "exhaustive", "witness"});
   list(counts.relations, {"true", "false"});
+  list(counts.tally, {"with_row_or_field_variables", "planted", "planted_with_rows", "solved_with_rows",
+                      "missed_with_rows", "covered_with_rows"});
+  list(counts.programs, {"typing", "accepted", "accepted_row_polymorphic", "well_typed", "well_typed_rejected"});
   list(counts.smt, {"cases", "claims", "asked", "confirmed", "bounded"});
   for (std::size_t i = 0; i < kQueryKindCount; ++i) counts.queries.add(name_of(static_cast<QueryKind>(i)), 0);
   for (const std::string_view construct : all_constructs()) counts.constructs.add(construct, 0);

@@ -50,7 +50,11 @@ std::string on_one_line(const Query& query) {
 
 Observation observe(const Query& query, const Hearing& hearing) {
   const Verdict& verdict = hearing.verdict;
-  Observation observation = observe_query(query, confirmed_answer(verdict));
+  // That a problem has no solution is never confirmed, and a regression test needs an expectation all the same.
+  const bool is_presumed =
+      verdict.evidence == Evidence::Bounded && verdict.answer && !hearing.claim.answer && query.as<Tally>() != nullptr;
+  Observation observation =
+      observe_query(query, is_presumed ? expectation_of(*verdict.answer) : confirmed_answer(verdict));
   observation.symptom = hearing.symptom;
   observation.passed = !hearing.symptom && verdict.status == Status::Ok;
   if (verdict.witness) observation.witness = print(*verdict.witness);
@@ -64,6 +68,7 @@ Observation observe(const Query& query, const Hearing& hearing) {
   for (const Testimony& testimony : verdict.testimonies) notes.push_back(note_on(testimony));
   add_if_news(verdict.explanation);
   add_if_news(hearing.claim.detail);
+  if (is_presumed) notes.push_back("The expectation rests only on a search of " + verdict.bound + ".");
   return observation;
 }
 

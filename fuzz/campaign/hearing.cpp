@@ -44,6 +44,8 @@ std::optional<Symptom> diagnose(const Trial& trial, const Hearing& hearing, bool
   if (verdict.status == Status::Disagreement) return blame(trial, hearing, foreign);
   if (verdict.status == Status::Unexpected && is_confirmed(verdict)) return Symptom{Fault::Unexpected, "suite"};
   if (!foreign && is_slow(trial, verdict)) return Symptom{Fault::Slow};
+  if (verdict.known_incompleteness && is_denial(hearing.claim)) return Symptom{Fault::Missed};
+  if (trial.item.well_typed && is_denial(hearing.claim)) return Symptom{Fault::Rejected};
   return std::nullopt;
 }
 
@@ -94,7 +96,8 @@ Hearing Sitting::hear(const Trial& trial) {
   has_asked_ = false;
   Verdict& verdict = hearing_.verdict;
   try {
-    verdict = judge_.decide(trial.item.query, trial.panel, trial.expectation);
+    const Substitution* planted = trial.item.planted ? &*trial.item.planted : nullptr;
+    verdict = judge_.decide(trial.item.query, trial.panel, trial.expectation, planted);
   } catch (const std::exception& error) {
     hearing_.symptom = Symptom{fault_of(error), std::string(kOracleCulprit)};
     hearing_.complaint = error.what();
@@ -105,14 +108,24 @@ Hearing Sitting::hear(const Trial& trial) {
   return std::move(hearing_);
 }
 
-std::optional<Expectation> confirmed_answer(const Verdict& verdict) {
-  if (!is_confirmed(verdict)) return std::nullopt;
+bool is_denial(const Claim& claim) {
+  if (!claim.answer) return false;
   return match(
-      *verdict.answer,
+      *claim.answer, [](bool holds) { return !holds; }, [](Failure) { return true; },
+      [](const Solutions& solutions) { return solutions.empty(); }, [](const auto&) { return false; });
+}
+
+std::optional<Expectation> confirmed_answer(const Verdict& verdict) {
+  return is_confirmed(verdict) ? std::optional(expectation_of(*verdict.answer)) : std::nullopt;
+}
+
+Expectation expectation_of(const Answer& answer) {
+  return match(
+      answer,
       [](const Solutions& solutions) {
         return Expectation(solutions.empty() ? Solvability::Unsolvable : Solvability::Solvable);
       },
-      [](const auto& answer) { return Expectation(answer); });
+      [](const auto& other) { return Expectation(other); });
 }
 
 }  // namespace roworacle::fuzz

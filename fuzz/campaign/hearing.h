@@ -55,6 +55,10 @@ class Sitting {
   bool has_asked_ = false;
 };
 
+// `false`, `undefined`, `illtyped` or no solution.
+bool is_denial(const Claim& claim);
+
+Expectation expectation_of(const Answer& answer);
 // The answer as an expectation, if a witness or an exhaustive search backs it.
 std::optional<Expectation> confirmed_answer(const Verdict& verdict);
 

@@ -42,10 +42,12 @@ class Investigation {
       : rig_(rig), tight_rig_(tightened(rig, raw.symptom().fault)), raw_(raw), symptom_(raw.symptom()) {}
 
   Finding run(std::uint64_t first) const {
-    Scenario met{{}, rig_.plan.trial_at(raw_.case_index)};
+    // Its store holds the planted solution, which the candidates borrow.
+    const Trial original = rig_.plan.trial_at(raw_.case_index);
+    Scenario met{{}, original};
     met.trial.expectation.reset();
     // A part of a case need not be what the whole was built to be.
-    met.trial.item.easy = false;
+    met.trial.item.easy = met.trial.item.well_typed = false;
 
     std::optional<Scenario> shrunk = shrink_query(met, 0);
     if (!shrunk && !is_too_late()) {
@@ -57,8 +59,7 @@ class Investigation {
       if (auto finding = confirm(met)) return *finding;
     }
     // It may have failed only for being easy.
-    if (auto finding =
-            symptom_.fault == Fault::Slow ? confirm({{}, rig_.plan.trial_at(raw_.case_index)}) : std::nullopt) {
+    if (auto finding = symptom_.fault == Fault::Slow ? confirm({{}, original}) : std::nullopt) {
       return *finding;
     }
     Finding finding = raw_;
@@ -196,7 +197,7 @@ class Investigation {
 
 Finding investigate(const Rig& rig, const Finding& raw, std::uint64_t first) {
   // The expectation is of this very query.
-  if (raw.symptom().fault == Fault::Unexpected) return raw;
+  if (raw.symptom().fault == Fault::Unexpected || raw.symptom().fault == Fault::Rejected) return raw;
   try {
     return Investigation(rig, raw).run(first);
   } catch (const std::exception& error) {
