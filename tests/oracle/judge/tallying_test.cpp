@@ -1,0 +1,126 @@
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "reference/tallying/search.h"
+#include "tests/oracle/judge/scripted.h"
+
+namespace roworacle {
+namespace {
+
+using testing::HasSubstr;
+// Each variable with its sign, and its term.
+using Written = std::vector<std::pair<std::string_view, std::string_view>>;
+
+Substitution read_bindings(const Written& written, const Query& query) {
+  Substitution substitution;
+  for (const auto& [name, term] : written) {
+    const Sort sort = name[0] == '\'' ? Sort::Type : name[0] == '^' ? Sort::Field : Sort::Row;
+    substitution.push_back({{sort, std::string(name.substr(sort == Sort::Row ? 2 : 1))}, read_term(term, query)});
+  }
+  return substitution;
+}
+
+struct TallyScript {
+  std::vector<Written> solutions;
+  Written planted;
+  Written origins;
+  bool certain = false;
+  // What it does with any other problem.
+  enum class FollowUp : std::uint8_t { Silent, Honest, Wrong } follow_up = FollowUp::Silent;
+};
+
+Judged judge_tally_script(std::string_view text, const TallyScript& script) {
+  const QueryStatement statement = read_query(text);
+  const Substitution planted = read_bindings(script.planted, statement.query);
+  const auto answer = [&](const Query& query) {
+    if (&query == &statement.query) {
+      Solutions solutions;
+      for (const Written& solution : script.solutions) solutions.push_back(read_bindings(solution, query));
+      return Claim{.answer = solutions, .certain = script.certain, .origins = read_bindings(script.origins, query)};
+    }
+    if (script.follow_up == TallyScript::FollowUp::Silent) return Claim{};
+    if (script.follow_up == TallyScript::FollowUp::Wrong) return Claim{Solutions(1)};
+    Budget budget;
+    const auto found = reference::find_small_solution(*query.terms, *query.as<Tally>(), budget).solution;
+    return Claim{found ? Solutions{*found} : Solutions{}};
+  };
+  return judge_script(statement, answer, script.planted.empty() ? nullptr : &planted);
+}
+
+TEST(JudgeOfTallying, ConfirmsEachSolution) {
+  const Judged verdict = judge_tally_script("tally {a: 'x, ..r} <= {a: int, b: 1} expect solvable",
+                                            {{{{"'x", "none"}}, {{"'x", "'y & int"}, {"..r", "row{-a, b: 1}"}}}});
+  EXPECT_EQ(verdict.status, Status::Ok) << verdict.explanation;
+  EXPECT_EQ(verdict.evidence, Evidence::Exhaustive);
+  EXPECT_EQ(verdict.emptiness_claims.confirmed_by_smt, 2U);
+}
+
+TEST(JudgeOfTallying, RefutesWhatIsNoSolution) {
+  const auto fault_of = [](std::string_view text, Written solution) {
+    const Judged verdict = judge_tally_script(text, {{{{"'x", "none"}}, std::move(solution)}});
+    return verdict.status == Status::Disagreement ? verdict.explanation : "";
+  };
+  EXPECT_THAT(fault_of("tally 'x <= 1", {{"'x", "1..2"}}), HasSubstr("2 is in 1..2 and not in 1"));
+  EXPECT_THAT(fault_of("tally 'x <= 'y fixed 'y", {{"'y", "any"}}), HasSubstr("fixed"));
+  EXPECT_THAT(fault_of("tally {a: 'x} <= {a: int?}", {{"'x", "int?"}}), HasSubstr("another kind"));
+  EXPECT_THAT(fault_of("tally {a: 'x, ..r} <= {..}", {{"..r", "row{-b}"}}), HasSubstr("another kind"));
+  EXPECT_THAT(fault_of("tally 'x <= int", {{"'x", "'x & int"}}), HasSubstr("new variable"));
+}
+
+TEST(JudgeOfTallying, ChallengesUnsolvable) {
+  const Judged right = judge_tally_script("tally int <= 'x, 'x <= bool expect unsolvable", {});
+  EXPECT_EQ(right.status, Status::Ok);
+  EXPECT_EQ(right.evidence, Evidence::Bounded);
+
+  const Judged wrong = judge_tally_script("tally {a: ^f} == {a: int?}", {});
+  EXPECT_EQ(wrong.status, Status::Disagreement);
+  EXPECT_EQ(wrong.mistake(), Mistake::Incomplete);
+}
+
+TEST(JudgeOfTallying, CountsAMissWithRowVariablesApart) {
+  const std::string_view problem = "tally {a: 1, ..r} == {a: 1, b: 2}";
+  const Judged excused = judge_tally_script(problem, {});
+  EXPECT_EQ(excused.status, Status::Ok);
+  EXPECT_TRUE(excused.known_incompleteness);
+  EXPECT_EQ(std::get<Solutions>(*excused.answer).size(), 1U);
+
+  const Judged denied = judge_tally_script(problem, {.certain = true});
+  EXPECT_EQ(denied.status, Status::Disagreement);
+  EXPECT_FALSE(denied.known_incompleteness);
+}
+
+TEST(JudgeOfTallying, WantsThePlantedSolutionCovered) {
+  using enum TallyScript::FollowUp;
+  const std::string_view problem = "tally 'x <= int | 'k fixed 'k";
+  const Written general{{"'x", "'y & (int | 'k)"}};
+  const Written special{{"'x", "'y & int"}};
+  const Written planted{{"'x", "1 | 'k"}};
+
+  EXPECT_EQ(judge_tally_script(problem, {{general}, planted, {{"'y", "'x"}}}).coverage, Coverage::Covered);
+  EXPECT_EQ(judge_tally_script(problem, {{special, general}, planted, {}, false, Honest}).coverage, Coverage::Covered);
+  EXPECT_EQ(judge_tally_script(problem, {{general}, planted}).coverage, Coverage::Unchecked);
+  EXPECT_EQ(judge_tally_script(problem, {{general}, planted, {}, false, Wrong}).mistake(), Mistake::Unsound);
+
+  const Judged missed = judge_tally_script(problem, {{special}, planted, {{"'y", "'x"}}, false, Honest});
+  EXPECT_EQ(missed.coverage, Coverage::Missed);
+  EXPECT_EQ(missed.mistake(), Mistake::Incomplete);
+}
+
+TEST(JudgeOfTallying, DoesNotBelieveThePlantedSolution) {
+  const Judged verdict = judge_tally_script("tally int <= 'x, 'x <= bool", {.planted = {{"'x", "int"}}});
+  EXPECT_EQ(verdict.status, Status::Ok);
+  EXPECT_EQ(verdict.coverage, Coverage::Unchecked);
+}
+
+TEST(JudgeOfTallying, TakesNoSearchOfTheReferenceForACompleteAnswer) {
+  EXPECT_EQ(judge_by_reference("tally 'x <= int").status, Status::Unknown);
+  EXPECT_EQ(judge_by_reference("tally int <= 'x, 'x <= bool").status, Status::Unknown);
+}
+
+}  // namespace
+}  // namespace roworacle
