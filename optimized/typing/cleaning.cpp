@@ -14,11 +14,6 @@ namespace {
 // A variable's sort and name, and whether it is covariant there.
 using Occurrence = std::tuple<Sort, std::string_view, bool>;
 
-// Whether the term shrinks when its operand at this index grows.
-bool reverses(Term term, std::size_t index) {
-  return term->is<Complement>() || (term->is<Arrow>() && index == 0) || (term->is<Difference>() && index > 0);
-}
-
 absl::flat_hash_set<Occurrence> occurrences_in(Term root) {
   absl::flat_hash_set<Occurrence> found;
   absl::flat_hash_set<std::pair<Term, bool>> seen;
@@ -37,6 +32,10 @@ absl::flat_hash_set<Occurrence> occurrences_in(Term root) {
 }
 
 }  // namespace
+
+bool reverses(Term term, std::size_t index) {
+  return term->is<Complement>() || (term->is<Arrow>() && index == 0) || (term->is<Difference>() && index > 0);
+}
 
 Assignments cleaning_of(Workspace& workspace, Type type, Term written, absl::FunctionRef<bool(Level)> polymorphic) {
   const absl::flat_hash_set<Occurrence> occurrences = occurrences_in(written);

@@ -9,6 +9,9 @@
 
 namespace roworacle::optimized {
 
+// Whether the term shrinks when its operand at this index grows.
+bool reverses(Term term, std::size_t index);
+
 // `written` is the type as a simplified term, where no occurrence is an artefact of the diagram.
 Assignments cleaning_of(Workspace& workspace, Type type, Term written, absl::FunctionRef<bool(Level)> polymorphic);
 

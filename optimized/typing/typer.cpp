@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <ranges>
 
-#include "optimized/emptiness/witness.h"
 #include "optimized/operators/operators.h"
 #include "optimized/simplifier/simplifier.h"
 #include "optimized/types/compiler.h"
+#include "optimized/typing/explainer.h"
 #include "optimized/typing/instances.h"
 #include "reference/syntax/match.h"
 #include "reference/syntax/printer.h"
@@ -126,11 +126,20 @@ class Typer {
     compiler.compile(function.annotation);
     monomorphic_.insert(monomorphic_.end(), compiler.variables().begin(), compiler.variables().end());
     std::vector<DerivationPtr> premises;
-    for (const Arrow& arrow : arrows_of(function.annotation)) {
+    const std::vector<Arrow> arrows = arrows_of(function.annotation);
+    for (const Arrow& arrow : arrows) {
       parameters_.push_back({function.parameter, axiom(arrow.domain)});
-      const Judgement body = infer(*function.body);
-      premises.push_back(
-          subsume(body, arrow.codomain, *function.body, "the body does not have the annotated result type").derivation);
+      try {
+        const Judgement body = infer(*function.body);
+        premises.push_back(
+            subsume(body, arrow.codomain, *function.body, "the body does not have the annotated result type")
+                .derivation);
+      } catch (IllTyped& failure) {
+        // The same place may be well-typed under another arrow.
+        if (arrows.size() > 1)
+          failure.error.message += ", when " + function.parameter + " has the type " + print(arrow.domain);
+        throw;
+      }
       parameters_.pop_back();
     }
     monomorphic_.resize(outer);
@@ -141,44 +150,34 @@ class Typer {
     const Judgement function = infer(*application.function);
     const Judgement argument = infer(*application.argument);
     if (std::optional<Judgement> result = instances_.apply(function, argument)) return *result;
-    const std::optional<Type> domain = domain_of(workspace_.emptiness, function.type);
-    if (!domain)
-      fail(*application.function, "this is applied, and is not a function", store_.of_functions(kEverything),
-           function.type);
-    fail(*application.argument, "the argument is outside the function's domain", *domain, argument.type,
-         !instances_.polymorphic_in(function.type).empty());
+    throw IllTyped(explainer().bad_application(application, function.type, argument.type));
   }
 
-  Judgement rule(const Selection& selection, const Expression& /*whole*/) {
+  Judgement rule(const Selection& selection, const Expression& whole) {
     const LabelId label = store_.labels().number(selection.label);
-    const Judgement record =
-        record_with(*selection.record, label, store_.any(),
-                    "the field " + print_label(selection.label) + " is selected, and may be missing");
+    const Judgement record = record_with(whole, *selection.record, label, store_.any());
     return instances_.conclude(select_field(workspace_.emptiness, record.type, label).value(), {record});
   }
 
-  Judgement rule(const Deletion& deletion, const Expression& /*whole*/) {
+  Judgement rule(const Deletion& deletion, const Expression& whole) {
     const LabelId label = store_.labels().number(deletion.label);
-    const Judgement record =
-        record_with(*deletion.record, label, kEverything, "a field is deleted, and this may not be a record");
+    const Judgement record = record_with(whole, *deletion.record, label, kEverything);
     return instances_.conclude(delete_field(workspace_.emptiness, record.type, label).value(), {record});
   }
 
-  Judgement rule(const Extension& extension, const Expression& /*whole*/) {
+  Judgement rule(const Extension& extension, const Expression& whole) {
     const LabelId label = store_.labels().number(extension.label);
-    const Judgement record =
-        record_with(*extension.record, label, store_.absent(),
-                    "only a record without the field " + print_label(extension.label) + " can be extended with it");
+    const Judgement record = record_with(whole, *extension.record, label, store_.absent());
     const Judgement value = infer(*extension.value);
     return instances_.conclude(extend_record(workspace_.emptiness, record.type, label, value.type).value(),
                                {record, value});
   }
 
-  Judgement record_with(const Expression& record, LabelId label, Type field, const std::string& message) {
+  Judgement record_with(const Expression& operation, const Expression& record, LabelId label, Type field) {
     const Judgement found = infer(record);
     const Type wanted = store_.of_records(store_.field(label, field));
     if (std::optional<Judgement> fitted = instances_.below(found, wanted)) return *fitted;
-    fail(record, message, wanted, found.type);
+    throw IllTyped(explainer().bad_record(operation, record, wanted, found.type));
   }
 
   // Each member of an intersection gets instances of its own, so that it does not count against the bound.
@@ -189,26 +188,13 @@ class Typer {
     std::vector<Judgement> parts;
     for (const Term member : meet != nullptr ? meet->members : std::vector{wanted}) {
       std::optional<Judgement> fitted = instances_.below(found, Compiler(store_).compile(member));
-      if (!fitted) fail(expression, message, whole, found.type);
+      if (!fitted) throw IllTyped(explainer().mismatch(expression, message, whole, found.type));
       parts.push_back(std::move(*fitted));
     }
     return instances_.intersection(parts);
   }
 
-  [[noreturn]] void fail(const Expression& expression, const std::string& message, Type expected, Type found,
-                         bool expected_is_polymorphic = false) {
-    Simplifier simplifier(workspace_, terms_);
-    TypeError error{expression.span, message, simplifier.term_of(expected), simplifier.term_of(found)};
-    error.expansion_exhausted = expected_is_polymorphic || !instances_.polymorphic_in(found).empty();
-    // An element that only lacks a polymorphic tag explains nothing, so look first for one that no instance accepts.
-    Assignments widest;
-    for (const Level variable : expected_is_polymorphic ? instances_.polymorphic_in(expected) : Levels{}) {
-      widest.push_back({variable, store_.top(store_.info(variable).sort)});
-    }
-    const Type accepted = store_.join(expected, Substituter(workspace_, widest).apply(expected));
-    error.misfit = find_element(workspace_.emptiness, store_.minus(found, accepted));
-    throw IllTyped(std::move(error));
-  }
+  Explainer explainer() { return {workspace_, terms_, instances_}; }
 
   struct Scoped {
     std::string name;

@@ -1,0 +1,77 @@
+#include "optimized/typing/explainer.h"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "optimized/emptiness/witness.h"
+#include "optimized/operators/operators.h"
+#include "optimized/simplifier/simplifier.h"
+#include "optimized/types/compiler.h"
+#include "optimized/typing/floor.h"
+#include "reference/syntax/printer.h"
+
+namespace roworacle::optimized {
+
+TypeError Explainer::mismatch(const Expression& place, std::string message, Type expected, Type found) {
+  return error_at(place, std::move(message), expected, found, store_.minus(floor_of(found), expected));
+}
+
+TypeError Explainer::bad_application(const Application& application, Type function, Type argument) {
+  const std::optional<Type> domain = domain_of(workspace_.emptiness, function);
+  if (!domain) {
+    const Type functions = store_.of_functions(kEverything);
+    const bool never = workspace_.emptiness.subtype(store_.meet(function, functions), kNothing);
+    return mismatch(*application.function,
+                    never ? "this is applied, and is not a function" : "this is applied, and may not be a function",
+                    functions, function);
+  }
+  // A smaller function type has a larger domain.
+  const Type widest = domain_of(workspace_.emptiness, floor_of(function)).value();
+  return error_at(*application.argument, "the argument is outside the function's domain", *domain, argument,
+                  store_.minus(floor_of(argument), widest));
+}
+
+TypeError Explainer::bad_record(const Expression& operation, const Expression& place, Type expected, Type found) {
+  const auto never_in = [&](Type type) { return workspace_.emptiness.subtype(store_.meet(found, type), kNothing); };
+  std::string action;
+  std::string obstacle;
+  if (const auto* selection = operation.as<Selection>()) {
+    action = print_label(selection->label) + " is selected";
+    obstacle = never_in(expected) ? "this record does not have it" : "this record may not have it";
+  } else if (const auto* extension = operation.as<Extension>()) {
+    action = print_label(extension->label) + " is added";
+    obstacle = never_in(expected) ? "this record already has it" : "this record may already have it";
+    obstacle += " (delete it first)";
+  } else {
+    action = print_label(operation.as<Deletion>()->label) + " is deleted";
+  }
+  const Type records = store_.of_records(kEverything);
+  if (!workspace_.emptiness.subtype(found, records)) {
+    obstacle = never_in(records) ? "this is not a record" : "this may not be a record";
+  }
+  return mismatch(place, "the field " + action + ", and " + obstacle, expected, found);
+}
+
+Type Explainer::floor_of(Type type) {
+  const Levels variables = instances_.polymorphic_in(type);
+  if (variables.empty()) return type;
+  const auto polymorphic = [&](const Variable& variable) {
+    return std::ranges::any_of(variables, [&](Level level) {
+      return store_.info(level).sort == variable.sort && store_.info(level).name == variable.name;
+    });
+  };
+  return Compiler(store_).compile(
+      floor_of_instances(terms_, Simplifier(workspace_, terms_).term_of(type), polymorphic));
+}
+
+// Without polymorphic variables, `hopeless` is all that does not fit, so it is not empty.
+TypeError Explainer::error_at(const Expression& place, std::string message, Type expected, Type found, Type hopeless) {
+  Simplifier simplifier(workspace_, terms_);
+  TypeError error{place.span, std::move(message), simplifier.term_of(expected), simplifier.term_of(found)};
+  error.misfit = find_element(workspace_.emptiness, hopeless);
+  error.expansion_exhausted = error.misfit == nullptr;
+  return error;
+}
+
+}  // namespace roworacle::optimized

@@ -1,0 +1,122 @@
+// A type error names the place, both types and, where there is one, an element that does not fit.
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <string>
+#include <string_view>
+#include <variant>
+
+#include "optimized/engine.h"
+#include "reference/membership.h"
+#include "reference/syntax/printer.h"
+#include "reference/syntax/reader.h"
+
+namespace roworacle::optimized {
+namespace {
+
+using testing::EndsWith;
+
+struct Complaint {
+  std::string place;
+  std::string message;
+  std::string expected;
+  std::string found;
+  std::string misfit;
+  bool expansion_exhausted = false;
+};
+
+// `id` and `get` are declared. Every misfit is held against literal membership.
+Complaint complaint_about(std::string_view program) {
+  const Query query =
+      read_query("let id = fun['a -> 'a] x => x; let get = fun[{a: 'a, ..r} -> 'a] x => x.a;" + std::string(program))
+          .query;
+  const auto* typed = query.as<Typed>();
+  const Expression& expression = typed != nullptr ? *typed->expression : *query.as<TypeOf>()->expression;
+  Budget budget;
+  const Typing typing = Engine().type_check(expression, typed != nullptr ? typed->type : nullptr, *query.terms, budget);
+  const auto* error = std::get_if<TypeError>(&typing);
+  if (error == nullptr) return {.message = "accepted"};
+  if (error->misfit) {
+    EXPECT_TRUE(reference::belongs(*error->misfit, error->found, budget)) << program;
+    EXPECT_FALSE(reference::belongs(*error->misfit, error->expected, budget)) << program;
+  }
+  return {error->span.source->text.substr(error->span.begin, error->span.end - error->span.begin),
+          error->message,
+          print(error->expected),
+          print(error->found),
+          error->misfit ? print(*error->misfit) : "",
+          error->expansion_exhausted};
+}
+
+TEST(TypeErrors, AnArgumentIsShownAgainstTheDomain) {
+  const Complaint complaint = complaint_about("typeof (fun[{a: int} | {b: int} -> any] x => x) {a = 1, b = 2}");
+  EXPECT_EQ(complaint.place, "{a = 1, b = 2}");
+  EXPECT_EQ(complaint.message, "the argument is outside the function's domain");
+  EXPECT_THAT(complaint.expected, testing::AnyOf("{a: int} | {b: int}", "{b: int} | {a: int}"));
+  EXPECT_EQ(complaint.found, "{a: 1, b: 2}");
+  EXPECT_EQ(complaint.misfit, "{a = 1, b = 2}");
+  EXPECT_FALSE(complaint.expansion_exhausted);
+}
+
+TEST(TypeErrors, ThePlaceIsTheInnermostExpressionAtFault) {
+  const Complaint complaint = complaint_about("typeof {z = fun[{a: {b: int?}} -> any] x => {c = id x.a.b}}");
+  EXPECT_EQ(complaint.place, "x.a");
+  EXPECT_EQ(complaint.expected, "{b: any, ..}");
+  EXPECT_EQ(complaint.found, "{b: int?}");
+  EXPECT_EQ(complaint.misfit, "{}");
+  EXPECT_EQ(complaint_about("typeof id 3 4").place, "id 3");
+  EXPECT_EQ(complaint_about("typeof fun[int -> atom] x => id x").place, "id x");
+  EXPECT_EQ(complaint_about("typed {a = 1} \\ a as {a: any}").place, "{a = 1} \\ a");
+}
+
+TEST(TypeErrors, WhatIsCertainIsToldFromWhatIsPossible) {
+  const auto message = [](std::string_view type, std::string_view use) {
+    return complaint_about("val v : " + std::string(type) + "; typeof " + std::string(use)).message;
+  };
+  EXPECT_EQ(message("{b: int}", "v.a"), "the field a is selected, and this record does not have it");
+  EXPECT_THAT(message("{a: int?}", "v.a"), EndsWith("this record may not have it"));
+  EXPECT_THAT(message("int", "v.a"), EndsWith("this is not a record"));
+  EXPECT_THAT(message("int | {a: int}", "v.a"), EndsWith("this may not be a record"));
+  EXPECT_EQ(message("{a: int}", "{v with a = 1}"),
+            "the field a is added, and this record already has it (delete it first)");
+  EXPECT_THAT(message("{..}", "{v with a = 1}"), EndsWith("may already have it (delete it first)"));
+  EXPECT_EQ(message("int", "v \\ a"), "the field a is deleted, and this is not a record");
+  EXPECT_THAT(message("int", "v 1"), EndsWith("is not a function"));
+  EXPECT_THAT(message("int | (int -> int)", "v 1"), EndsWith("may not be a function"));
+}
+
+TEST(TypeErrors, TheArrowOfAnOverloadedFunctionIsNamed) {
+  const Complaint complaint = complaint_about("typeof fun[({a: int} -> int) & ({b: int} -> int)] x => x.a");
+  EXPECT_THAT(complaint.message, EndsWith("does not have it, when x has the type {b: int}"));
+}
+
+TEST(TypeErrors, AMonomorphicVariableIsNotInstantiated) {
+  const Complaint complaint = complaint_about("typeof fun['a -> 'b] x => x");
+  EXPECT_EQ(complaint.expected, "'b");
+  EXPECT_EQ(complaint.found, "'a");
+  EXPECT_THAT(complaint.misfit, EndsWith("@['a]"));
+  EXPECT_FALSE(complaint.expansion_exhausted);
+}
+
+TEST(TypeErrors, TheBoundOnExpansionIsBlamedWhenItEndedTheSearch) {
+  EXPECT_EQ(complaint_about("typeof (fun[(1 -> 1) & (2 -> 2) & (3 -> 3) -> int] f => f 1) id").message, "accepted");
+  const Complaint complaint =
+      complaint_about("typeof (fun[(1 -> 1) & (2 -> 2) & (3 -> 3) & (4 -> 4) -> int] f => f 1) id");
+  EXPECT_EQ(complaint.place, "id");
+  EXPECT_EQ(complaint.found, "'a -> 'a");
+  EXPECT_TRUE(complaint.expansion_exhausted);
+  // Four instances would fit, so no element can be held against the argument.
+  EXPECT_EQ(complaint.misfit, "");
+}
+
+TEST(TypeErrors, TheBoundIsNotBlamedWhenNoInstanceCanFit) {
+  for (const std::string_view program : {"typeof get {b = 1}", "typeof get 3", "typeof id.a", "typed id as int",
+                                         "typeof (fun[int -> int] x => x) id", "typed get as {b: int} -> any"}) {
+    const Complaint complaint = complaint_about(program);
+    EXPECT_NE(complaint.misfit, "") << program;
+    EXPECT_FALSE(complaint.expansion_exhausted) << program;
+  }
+}
+
+}  // namespace
+}  // namespace roworacle::optimized
