@@ -1,2 +1,3 @@
 add_subdirectory(generators)
 add_subdirectory(campaign)
+add_subdirectory(programs)
