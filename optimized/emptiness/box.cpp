@@ -8,11 +8,10 @@ Slots Box::slots() const {
   return slots;
 }
 
-bool Box::narrow(LabelId label, Type type) {
+bool Box::replace(LabelId label, Type after) {
   Cell* cell = std::ranges::lower_bound(cells_, label, {}, &Cell::label);
   const bool listed = cell != cells_.end() && cell->label == label;
   const Type before = listed ? cell->type : store_.unlisted(closed_);
-  const Type after = store_.meet(before, type);
   if (after == before) return after != kNothing;
   changes_.push_back({{label, before}, !listed});
   if (listed) {

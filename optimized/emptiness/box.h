@@ -31,8 +31,10 @@ class Box {
   Slots slots() const;
 
   // Intersections. They return false when they leave a field that is visibly empty.
-  bool narrow(LabelId label, Type type);
+  bool narrow(LabelId label, Type type) { return replace(label, store_.meet(at(label), type)); }
   bool narrow(const RecordAtom& atom);
+  // By a subtype.
+  bool replace(LabelId label, Type after);
 
   // A state to come back to.
   struct Mark {

@@ -17,21 +17,20 @@ class Phi {
   Phi(Emptiness& emptiness, Box& box) : emptiness_(emptiness), store_(emptiness.store()), box_(box) {}
 
   // The cells of the box are inhabited.
-  bool search(Levels atoms) {
+  bool search(Levels atoms, bool may_propagate = true) {
     require_stack();
     const Box::Mark mark = box_.mark();
-    if (narrow_down(atoms)) return true;
+    if (narrow_down(atoms, may_propagate)) return true;
     box_.undo(mark);
     return false;
   }
 
  private:
-  bool narrow_down(Levels& atoms) {
+  bool narrow_down(Levels& atoms, bool may_propagate) {
     if (atoms.size() >= kAtomsWorthAPivot) {
-      if (!propagate(atoms, Look::Shallow)) return false;
-      if (const std::optional<Pivot> pivot = Pivot::choose(store_, atoms)) {
-        return search_side(atoms, *pivot, Pivot::Side::Below) || search_side(atoms, *pivot, Pivot::Side::Above);
-      }
+      if (may_propagate && !propagate(atoms, Look::Shallow)) return false;
+      if (const std::optional<Pivot> pivot = Pivot::choose(store_, atoms)) return search_sides(atoms, *pivot);
+      if (!may_propagate) return narrow_down(atoms, true);
       if (escape_greedily(atoms)) return true;
     }
     return propagate(atoms, Look::Deep) && (atoms.empty() || branch(atoms));
@@ -50,7 +49,18 @@ class Phi {
     if (disjoint) return false;
     if (look == Look::Shallow || ways.size() < 2) return true;
 
-    for (const Cell way : ways) {
+    // The last way needs no check, so it is the one in the largest field.
+    std::ranges::iter_swap(
+        std::ranges::max_element(ways, {}, [&](const Cell& way) { return size_of(box_.at(way.label)); }),
+        ways.end() - 1);
+    std::size_t open = 0;
+    for (std::size_t i = 0; i < ways.size(); ++i) {
+      const Cell way = ways[i];
+      if (open == 0 && i + 1 == ways.size()) {
+        ways = {way};
+        return true;
+      }
+      if (emptiness_.subtype(box_.at(way.label), way.type)) continue;
       const Emptiness::Status overlap = emptiness_.decide(store_.meet(box_.at(way.label), way.type));
       if (overlap == Emptiness::Status::Empty) return false;
       // The assumption may fall, and an element found meanwhile must not be in the atom then.
@@ -58,11 +68,15 @@ class Phi {
         ways = {way};
         return true;
       }
+      ways[open++] = way;
     }
-    const auto barred =
-        std::ranges::remove_if(ways, [&](const Cell& way) { return emptiness_.subtype(box_.at(way.label), way.type); });
-    ways.erase(barred.begin(), barred.end());
+    ways.resize(open);
     return true;
+  }
+
+  std::uint32_t size_of(Type type) const {
+    if (!store_.is_leaf(type)) return store_.height(type);
+    return store_.height(store_.parts(type).records) + store_.height(store_.parts(type).functions);
   }
 
   // Leaves the atoms that have several ways out, one with the fewest last. Returns false on a conflict.
@@ -123,17 +137,19 @@ class Phi {
     return false;
   }
 
-  bool search_side(const Levels& atoms, const Pivot& pivot, Pivot::Side side) {
-    const Box::Mark mark = box_.mark();
-    if (pivot.narrow(box_, side) && emptiness_.inhabited(box_.at(pivot.label()))) {
-      Levels reaching;
-      for (const Level atom : atoms) {
-        if (pivot.reaches(store_.atom(atom), side)) reaching.push_back(atom);
-      }
-      if (search(std::move(reaching))) return true;
-    }
-    box_.undo(mark);
-    return false;
+  bool search_sides(const Levels& atoms, const Pivot& pivot) {
+    Levels below = pivot.reaching(atoms, Pivot::Side::Below);
+    Levels above = pivot.reaching(atoms, Pivot::Side::Above);
+    // While no atom is on both sides, cutting again is cheaper than looking at every field.
+    const bool overlap = below.size() + above.size() > atoms.size();
+    const auto search_side = [&](Pivot::Side side, Levels& reaching) {
+      const Box::Mark mark = box_.mark();
+      const bool inhabited = pivot.narrow(box_, side) && emptiness_.inhabited(box_.at(pivot.label()));
+      if (inhabited && search(std::move(reaching), overlap)) return true;
+      box_.undo(mark);
+      return false;
+    };
+    return search_side(Pivot::Side::Below, below) || search_side(Pivot::Side::Above, above);
   }
 
   // One pass without backtracking, which settles many atoms that hardly constrain each other. It takes the way out

@@ -16,6 +16,8 @@ constexpr std::uint32_t kTallestField = 4;
 // remains. A little over 1 still pays, because the atoms that stay on both sides are often split by another path.
 constexpr double kHighestCost = 1.15;
 constexpr double kGoodCost = 0.52;
+// Each side loses at least one atom in so many.
+constexpr std::size_t kSmallestShare = 10;
 
 constexpr Range kNowhere{keys::kEnd, keys::kAbsent};
 constexpr Range kAnywhere{keys::kAbsent, keys::kEnd};
@@ -116,14 +118,16 @@ Cut best_cut(const Store& store, absl::Span<const RecordAtom> sample, const Pivo
     while (ended < count && ends[ended] <= begins[begun]) ++ended;
     const double cost =
         static_cast<double>(begun * begun + (count - ended) * (count - ended)) / static_cast<double>(count * count);
-    if (ended != 0 && cost < best.cost) best = {begins[begun], cost};
+    // A cut that peels off a few atoms at a time would copy the others again and again.
+    const bool balanced = kSmallestShare * std::min(ended, count - begun) >= count;
+    if (balanced && cost < best.cost) best = {begins[begun], cost};
   }
   return best;
 }
 
 }  // namespace
 
-std::optional<Pivot> Pivot::choose(Store& store, const Levels& atoms) {
+std::optional<Pivot> Pivot::choose(Store& store, const Levels& atoms, absl::FunctionRef<bool(LabelId)> may_cut) {
   if (atoms.size() < kAtomsWorthAPivot) return std::nullopt;
   // One atom from each stretch, at an offset that varies: a fixed stride would fall in step with a regular union.
   absl::InlinedVector<RecordAtom, kSampleSize> sample;
@@ -137,6 +141,7 @@ std::optional<Pivot> Pivot::choose(Store& store, const Levels& atoms) {
   std::optional<Pivot> pivot;
   double lowest_cost = kHighestCost;
   for (Path& path : paths_of(store, guides)) {
+    if (!may_cut(path.front())) continue;
     const Cut cut = best_cut(store, sample, path);
     if (cut.cost >= lowest_cost) continue;
     lowest_cost = cut.cost;
@@ -149,12 +154,33 @@ std::optional<Pivot> Pivot::choose(Store& store, const Levels& atoms) {
 bool Pivot::narrow(Box& box, Side side) const {
   Type below = store_->of_constants({keys::kAbsent, key_});
   for (std::size_t i = path_.size() - 1; i > 0; --i) below = store_->of_records(store_->field(path_[i], below));
-  return box.narrow(label(), below.complemented_if(side == Side::Above));
+  const Type half = below.complemented_if(side == Side::Above);
+
+  // A field that is itself a large union is cut too, or each piece would carry all of it.
+  const Type field = box.at(label());
+  if (path_.size() == 1 || !store_->is_leaf(field)) return box.narrow(label(), half);
+  Parts parts = store_->parts(field);
+  if (store_->height(parts.records) < kAtomsWorthAPivot) return box.narrow(label(), half);
+  const Pivot inner(*store_, {path_.begin() + 1, path_.end()}, key_);
+  parts.records = store_->build(inner.restrict(store_->list(parts.records), side));
+  return box.replace(label(), store_->meet(store_->leaf(parts), half));
 }
 
-bool Pivot::reaches(const RecordAtom& atom, Side side) const {
-  const Range hull = Hulls(*store_).of_atom(atom, path_);
+bool Pivot::reaches(Level atom, Side side) const {
+  const Range hull = Hulls(*store_).of_atom(store_->atom(atom), path_);
   return side == Side::Below ? hull.begin < key_ : hull.end > key_;
+}
+
+Levels Pivot::reaching(const Levels& atoms, Side side) const {
+  Levels found;
+  for (const Level atom : atoms) {
+    if (reaches(atom, side)) found.push_back(atom);
+  }
+  return found;
+}
+
+Diagrams::Listing Pivot::restrict(const Diagrams::Listing& listing, Side side) const {
+  return store_->falsify(listing, [&](Level level) { return !store_->is_variable(level) && !reaches(level, side); });
 }
 
 }  // namespace roworacle::optimized

@@ -23,16 +23,23 @@ class Pivot {
   using Path = absl::InlinedVector<LabelId, 4>;
 
   // Nothing when no path sets enough of the atoms apart. Otherwise each side loses at least one.
-  static std::optional<Pivot> choose(Store& store, const Levels& atoms);
+  static std::optional<Pivot> choose(Store& store, const Levels& atoms, absl::FunctionRef<bool(LabelId)> may_cut);
+  static std::optional<Pivot> choose(Store& store, const Levels& atoms) {
+    return choose(store, atoms, [](LabelId) { return true; });
+  }
 
   // The field that `narrow` changes.
   LabelId label() const { return path_.front(); }
   bool narrow(Box& box, Side side) const;
-  // False only if no record of the atom is on that side.
-  bool reaches(const RecordAtom& atom, Side side) const;
+  // The atoms that may have a record on that side.
+  Levels reaching(const Levels& atoms, Side side) const;
+  // A diagram that holds the same records on that side: the other atoms are false there, positive or negated.
+  Diagrams::Listing restrict(const Diagrams::Listing& listing, Side side) const;
 
  private:
   Pivot(Store& store, Path path, Key key) : store_(&store), path_(std::move(path)), key_(key) {}
+
+  bool reaches(Level atom, Side side) const;
 
   Store* store_;
   Path path_;

@@ -1,5 +1,8 @@
 #include "optimized/emptiness/record_clauses.h"
 
+#include <algorithm>
+
+#include "optimized/emptiness/label_cut.h"
 #include "optimized/emptiness/pivot.h"
 #include "reference/syntax/stack.h"
 
@@ -12,13 +15,8 @@ class RecordWalk {
       : store_(store), on_clause_(on_clause), clause_{Box(store)} {}
 
   bool walk(Edge records) {
-    if (store_.height(records) >= kAtomsWorthAPivot && !is_one_clause(records)) {
-      const Diagrams::Listing listing = store_.list(records);
-      if (const std::optional<Pivot> pivot = Pivot::choose(store_, atoms_in(listing))) {
-        return walk_side(listing, *pivot, Pivot::Side::Below) || walk_side(listing, *pivot, Pivot::Side::Above);
-      }
-    }
-    return ClauseWalk(store_, *this).run(records);
+    return store_.height(records) < kAtomsWorthAPivot ? ClauseWalk(store_, *this).run(records)
+                                                      : walk(store_.list(records));
   }
 
   bool assume(Literal literal) {
@@ -45,12 +43,24 @@ class RecordWalk {
     return literal.holds ? nullptr : &clause_.negated;
   }
 
-  bool is_one_clause(Edge edge) const {
-    while (!store_.is_leaf(edge)) {
-      if (store_.low(edge) != kNothing && store_.high(edge) != kNothing) return false;
-      edge = store_.low(edge) == kNothing ? store_.high(edge) : store_.low(edge);
+  bool walk(const Diagrams::Listing& listing) {
+    require_stack();
+    if (!is_one_clause(listing)) {
+      const Levels atoms = atoms_in(listing);
+      if (const std::optional<Pivot> pivot = Pivot::choose(store_, atoms)) {
+        return walk_side(listing, *pivot, Pivot::Side::Below) || walk_side(listing, *pivot, Pivot::Side::Above);
+      }
+      if (const auto halves = cut_by_labels(store_, listing, atoms))
+        return walk(halves->front()) || walk(halves->back());
     }
-    return true;
+    return ClauseWalk(store_, *this).run(store_.build(listing));
+  }
+
+  bool is_one_clause(const Diagrams::Listing& listing) const {
+    return std::ranges::all_of(listing, [&](const Diagrams::Listed& listed) {
+      return store_.is_leaf(listed.edge) || listing[listed.high].edge == kNothing ||
+             listing[listed.low].edge == kNothing;
+    });
   }
 
   Levels atoms_in(const Diagrams::Listing& listing) const {
@@ -62,15 +72,9 @@ class RecordWalk {
     return atoms;
   }
 
-  // On one side of a pivot, the atoms that lie on the other side are false, be they positive or negated.
   bool walk_side(const Diagrams::Listing& listing, const Pivot& pivot, Pivot::Side side) {
-    require_stack();
     const Box::Mark mark = clause_.box.mark();
-    const auto restrict = [&](Level level, Edge high, Edge low) {
-      const bool matters = store_.is_variable(level) || pivot.reaches(store_.atom(level), side);
-      return matters ? store_.choose(level, high, low) : low;
-    };
-    if (pivot.narrow(clause_.box, side) && walk(store_.rebuild(listing, std::identity{}, restrict))) return true;
+    if (pivot.narrow(clause_.box, side) && walk(pivot.restrict(listing, side))) return true;
     clause_.box.undo(mark);
     return false;
   }
@@ -90,6 +94,27 @@ Levels RecordClause::comparable(const Store& store) const {
     if (!store.atom(atom).closed) open.push_back(atom);
   }
   return open;
+}
+
+bool any_piece(Store& store, RecordClause& clause, absl::FunctionRef<bool(LabelId)> may_cut,
+               absl::FunctionRef<bool(RecordClause&)> accept) {
+  if (clause.negated.size() < kAtomsWorthAPivot) return accept(clause);
+  require_stack();
+  RecordClause piece = clause;
+  store.meter().spend(piece.negated.size());
+  const auto apart =
+      std::ranges::remove_if(piece.negated, [&](Level atom) { return piece.box.visibly_disjoint(store.atom(atom)); });
+  piece.negated.erase(apart.begin(), apart.end());
+  const Levels atoms = piece.negated;
+  const std::optional<Pivot> pivot = Pivot::choose(store, atoms, may_cut);
+  if (!pivot) return accept(piece);
+  const Box::Mark whole = piece.box.mark();
+  for (const Pivot::Side side : {Pivot::Side::Below, Pivot::Side::Above}) {
+    piece.negated = pivot->reaching(atoms, side);
+    if (pivot->narrow(piece.box, side) && any_piece(store, piece, may_cut, accept)) return true;
+    piece.box.undo(whole);
+  }
+  return false;
 }
 
 bool any_record_clause(Store& store, Edge records, absl::FunctionRef<bool(RecordClause&)> accept) {

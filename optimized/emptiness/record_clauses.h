@@ -23,4 +23,8 @@ struct RecordClause {
 // The clauses cover the diagram. A large diagram is cut at pivots first, so that a box meets few negated atoms.
 bool any_record_clause(Store& store, Edge records, absl::FunctionRef<bool(RecordClause&)> accept);
 
+// The same for the pieces of one clause with many negated atoms, cut at pivots in the fields that `may_cut` allows.
+bool any_piece(Store& store, RecordClause& clause, absl::FunctionRef<bool(LabelId)> may_cut,
+               absl::FunctionRef<bool(RecordClause&)> accept);
+
 }  // namespace roworacle::optimized

@@ -106,9 +106,13 @@ class Projection {
 
 Type project(Emptiness& emptiness, Edge records, LabelId label, Keep keep) {
   Projection projection(emptiness, label, keep);
-  any_record_clause(emptiness.store(), records, [&](const RecordClause& clause) {
-    projection.add(clause);
-    return false;
+  // A cut in the kept factor would show in the result.
+  const auto is_dropped = [&](LabelId cut) { return (cut == label) == (keep == Keep::Rest); };
+  any_record_clause(emptiness.store(), records, [&](RecordClause& clause) {
+    return any_piece(emptiness.store(), clause, is_dropped, [&](const RecordClause& piece) {
+      projection.add(piece);
+      return false;
+    });
   });
   return projection.result();
 }

@@ -108,12 +108,19 @@ Alternatives Normaliser::of_functions(Edge functions) {
 
 Alternatives Normaliser::of_records(Edge records) {
   Alternatives result = always();
-  any_record_clause(store_, records, [&](RecordClause& clause) {
+  const auto fails = [&](RecordClause& clause) {
     const auto flexible = [&](Level variable) { return unknowns_.flexible(variable); };
     const bool has_row = std::ranges::any_of(clause.tagged, flexible) || std::ranges::any_of(clause.untagged, flexible);
     Alternatives here = has_row ? decompose(*this, clause) : of_box(clause.box, clause.comparable(store_));
     result = both(unknowns_, std::move(result), std::move(here));
     return result.empty();
+  };
+  any_record_clause(store_, records, [&](RecordClause& clause) {
+    // A cut in another field would show in the bounds.
+    const auto is_rigid = [&](LabelId label) {
+      return clause.tagged.empty() && clause.untagged.empty() && unknowns_.rigid(clause.box.at(label));
+    };
+    return any_piece(store_, clause, is_rigid, fails);
   });
   return result;
 }

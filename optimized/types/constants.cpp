@@ -63,6 +63,30 @@ Constants ConstantSets::meet(Constants left, Constants right) {
   return intern(scratch_, left.has_absent() && right.has_absent());
 }
 
+Constants ConstantSets::meet_all(absl::Span<const Constants> sets) {
+  std::vector<Range> gaps;
+  for (const Constants set : sets) {
+    meter_.spend(1 + flips(set).size());
+    any_range(flips(set), !set.has_absent(), [&](Range gap) {
+      gaps.push_back(gap);
+      return false;
+    });
+  }
+  std::ranges::sort(gaps, {}, &Range::begin);
+  scratch_.clear();
+  for (const Range gap : gaps) {
+    if (!scratch_.empty() && gap.begin <= scratch_.back()) {
+      scratch_.back() = std::max(scratch_.back(), gap.end);
+    } else {
+      scratch_.insert(scratch_.end(), {gap.begin, gap.end});
+    }
+  }
+  // The two ends of the line are no flips.
+  const bool has_absent = scratch_.empty() || scratch_.front() != keys::kAbsent;
+  if (!scratch_.empty() && scratch_.back() == keys::kEnd) scratch_.pop_back();
+  return intern(Flips(scratch_).subspan(has_absent ? 0 : 1), has_absent);
+}
+
 bool ConstantSets::touches(Constants set, Range range) const {
   const Flips list = flips(set);
   const Key* next = std::ranges::upper_bound(list, range.begin);

@@ -52,6 +52,7 @@ class ConstantSets {
 
   Constants of(Range range);
   Constants meet(Constants left, Constants right);
+  Constants meet_all(absl::Span<const Constants> sets);
   // Logarithmic in the larger set.
   bool intersect(Constants left, Constants right) const;
   bool contains(Constants set, Key key) const;

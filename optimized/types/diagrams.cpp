@@ -8,6 +8,7 @@
 namespace roworacle::optimized {
 namespace {
 
+constexpr std::size_t kFewOperands = 8;
 constexpr std::size_t kFewestMemos = 1U << 10U;
 // A node, its entry in the index, its line of the cache, and what other tables keep by edge.
 constexpr std::size_t kBytesPerNode = 96;
@@ -150,6 +151,46 @@ bool Diagrams::disjoint_deeply(Edge left, Edge right) {
 }
 
 Edge Diagrams::meet_all(absl::Span<Edge> operands) {
+  if (operands.size() <= kFewOperands) return meet_in_rounds(operands);
+  std::vector<Edge> decisions;
+  std::vector<Constants> constants;
+  std::vector<Edge> records;
+  std::vector<Edge> functions;
+  for (const Edge operand : operands) {
+    if (!is_leaf(operand)) {
+      decisions.push_back(operand);
+      continue;
+    }
+    const Parts part = parts(operand);
+    constants.push_back(part.constants);
+    records.push_back(part.records);
+    functions.push_back(part.functions);
+  }
+  const Type leaves =
+      leaf({constants_.meet_all(constants), meet_stacked(std::move(records)), meet_stacked(std::move(functions))});
+  return meet(meet_stacked(std::move(decisions)), leaves);
+}
+
+// A diagram whose decisions all lie above another's is put on top of it without copying that one.
+Edge Diagrams::meet_stacked(std::vector<Edge> operands) {
+  std::ranges::sort(operands, {}, [&](Edge edge) { return std::pair(level(edge), edge); });
+  const auto lies_above = [&](Edge upper, Edge lower) {
+    if (height(upper) <= 1) return true;
+    return std::ranges::all_of(
+        list(upper), [&](const Listed& listed) { return is_leaf(listed.edge) || level(listed.edge) > level(lower); });
+  };
+  std::vector<Edge> stacks;
+  for (const Edge operand : operands) {
+    if (!stacks.empty() && lies_above(operand, stacks.back())) {
+      stacks.back() = meet(operand, stacks.back());
+    } else {
+      stacks.push_back(operand);
+    }
+  }
+  return meet_in_rounds(absl::MakeSpan(stacks));
+}
+
+Edge Diagrams::meet_in_rounds(absl::Span<Edge> operands) {
   for (std::size_t stride = 1; stride < operands.size(); stride *= 2) {
     for (std::size_t i = 0; i + stride < operands.size(); i += 2 * stride) {
       operands[i] = meet(operands[i], operands[i + stride]);
@@ -183,6 +224,41 @@ Diagrams::Listing Diagrams::list(Edge root) {
   for (const Listed& listed : listing) places_[listed.edge.bits] = 0;
   meter_.spend(listing.size());
   return listing;
+}
+
+Diagrams::Listing Diagrams::falsify(const Listing& listing, absl::FunctionRef<bool(Level)> is_false) const {
+  meter_.spend(listing.size());
+  Listing kept;
+  std::vector<std::uint32_t> moved(listing.size());
+  for (std::size_t i = 0; i < listing.size(); ++i) {
+    const auto [edge, high, low] = listing[i];
+    if (!is_leaf(edge) && (moved[high] == moved[low] || is_false(level(edge)))) {
+      moved[i] = moved[low];
+    } else {
+      moved[i] = static_cast<std::uint32_t>(kept.size());
+      kept.push_back({edge, moved[high], moved[low]});
+    }
+  }
+  kept.resize(moved.back() + 1);
+
+  // What only a false decision led to is dropped.
+  std::vector<bool> reached(kept.size());
+  reached.back() = true;
+  for (std::size_t i = kept.size(); i-- > 0;) {
+    if (reached[i] && !is_leaf(kept[i].edge)) reached[kept[i].high] = reached[kept[i].low] = true;
+  }
+  std::uint32_t count = 0;
+  for (std::size_t i = 0; i < kept.size(); ++i) {
+    if (!reached[i]) continue;
+    moved[i] = count;
+    kept[count++] = {kept[i].edge, moved[kept[i].high], moved[kept[i].low]};
+  }
+  kept.resize(count);
+  return kept;
+}
+
+Edge Diagrams::build(const Listing& listing) {
+  return rebuild(listing, std::identity{}, [&](Level level, Edge high, Edge low) { return branch(level, high, low); });
 }
 
 Edge Diagrams::rebuild(const Listing& listing, MapLeaf map_leaf, MapNode map_node) {

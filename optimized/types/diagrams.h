@@ -83,7 +83,7 @@ class Diagrams {
     const Edge inside = meet(condition, high);
     return join(inside, minus(low, condition));
   }
-  // These two pair up their operands in rounds, for n log n work on n atoms, and overwrite them.
+  // These two take n log n work on n atoms at worst, and overwrite their operands.
   Edge meet_all(absl::Span<Edge> operands);
   Edge join_all(absl::Span<Edge> operands);
 
@@ -104,6 +104,10 @@ class Diagrams {
   using Listing = std::vector<Listed>;
   // The edges below a root, down to its leaves and not into them. Branches come first, and the root last.
   Listing list(Edge root);
+  // A listing of the diagram in which some decisions are false. It builds no node, so each of its edges only tells
+  // which leaf it is, or what it decides on.
+  Listing falsify(const Listing& listing, absl::FunctionRef<bool(Level)> is_false) const;
+  Edge build(const Listing& listing);
 
   // Maps the leaves, then each node on its mapped branches.
   using MapLeaf = absl::FunctionRef<Edge(Edge leaf)>;
@@ -156,6 +160,8 @@ class Diagrams {
   void remember(Edge left, Edge right, Edge result);
   std::optional<Edge> immediate_meet(Edge left, Edge right);
   std::optional<bool> immediately_disjoint(Edge left, Edge right);
+  Edge meet_in_rounds(absl::Span<Edge> operands);
+  Edge meet_stacked(std::vector<Edge> operands);
   Edge meet_deeply(Edge left, Edge right);
   bool disjoint_deeply(Edge left, Edge right);
 
