@@ -7,7 +7,9 @@
 #include <array>
 #include <optional>
 #include <stdexcept>
+#include <vector>
 
+#include "reference/enumeration/groups.h"
 #include "reference/enumeration/rounds.h"
 #include "reference/enumeration/trim.h"
 #include "reference/membership.h"
@@ -16,9 +18,10 @@ namespace roworacle::reference {
 namespace {
 
 // Keeps in `covered` the depth up to which there is no witness.
-ElementPtr enumerate(const Inclusion& inclusion, Budget& budget, std::optional<int>& covered) {
-  const Kind kind = kind_of(inclusion.left, inclusion.right);
-  const Node goal{Difference{inclusion.left, {inclusion.right}}, kind.sort};
+ElementPtr enumerate(const std::vector<Term>& members, Term right, const Kind& kind, Budget& budget,
+                     std::optional<int>& covered) {
+  const Node left{Union{members}, kind.sort};
+  const Node goal{Difference{members.size() == 1 ? members.front() : &left, {right}}, kind.sort};
   Rounds rounds(std::array{Test{&goal, true}}, kind, budget);
   while (!rounds.top().has_perfect_specimen()) {
     if (rounds.finished()) return nullptr;
@@ -26,9 +29,22 @@ ElementPtr enumerate(const Inclusion& inclusion, Budget& budget, std::optional<i
     if (kind.sort != Sort::Row || rounds.top().depth > 0) covered = rounds.top().depth;
     rounds.run_round();
   }
-  const ElementPtr& witness = rounds.top().kept.front().element;
-  if (!refutes(*witness, inclusion, budget)) throw std::logic_error("membership rejects the enumeration's witness");
-  return trim(witness, inclusion, budget);
+  return rounds.top().kept.front().element;
+}
+
+ElementPtr enumerate(const Inclusion& inclusion, Budget& budget, std::optional<int>& covered) {
+  const Kind kind = kind_of(inclusion.left, inclusion.right);
+  const std::vector<std::vector<Term>> groups = groups_of(inclusion, budget);
+  for (const std::vector<Term>& group : groups) {
+    // No depth is covered while a group is still to come.
+    std::optional<int> of_this_group;
+    const ElementPtr witness =
+        enumerate(group, inclusion.right, kind, budget, &group == &groups.back() ? covered : of_this_group);
+    if (witness == nullptr) continue;
+    if (!refutes(*witness, inclusion, budget)) throw std::logic_error("membership rejects the enumeration's witness");
+    return trim(witness, inclusion, budget);
+  }
+  return nullptr;
 }
 
 }  // namespace

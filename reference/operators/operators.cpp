@@ -2,9 +2,9 @@
 // (residuals.h) is added. That accounts for it, and an operand has only finitely many residuals, so the search ends.
 #include "reference/operators/operators.h"
 
+#include <absl/container/flat_hash_set.h>
 #include <absl/functional/function_ref.h>
 
-#include <algorithm>
 #include <stdexcept>
 #include <utility>
 #include <vector>
@@ -25,20 +25,27 @@ Term all_but(Terms& terms, Term type) {
   return type->is<Complement>() ? type->as<Complement>()->operand : terms.complement(type);
 }
 
-// The least union of residuals for which `closure_of` holds.
-Construction gather(Terms& terms, Budget& budget, absl::FunctionRef<Inclusion(Term gathered)> closure_of,
-                    absl::FunctionRef<Term(const Element&, Term gathered)> residual_of) {
+// The least union of residuals that puts the operand below `bound_of` it. The elements of a union are those of its
+// members, so each is taken by itself.
+Construction gather(Terms& terms, Term operand, Budget& budget, absl::FunctionRef<Term(Term gathered)> bound_of,
+                    absl::FunctionRef<Term(Term member, const Element&, Term gathered)> residual_of) {
   // Each round leaves its union in the store, and those grow.
   constexpr std::size_t kMostResiduals = 4096;
-  std::vector<Term> residuals;
-  while (residuals.size() < kMostResiduals) {
-    const Term gathered = terms.union_of(residuals);
-    const Inclusion closure = closure_of(gathered);
-    const ElementPtr outside = find_witness(closure, budget);
-    if (outside == nullptr) return {gathered, closure};
-    residuals.push_back(residual_of(*outside, gathered));
+  const auto* sum = operand->as<Union>();
+  std::vector<Term> all;
+  absl::flat_hash_set<Term> seen;
+  for (const Term member : sum != nullptr ? sum->members : std::vector{operand}) {
+    std::vector<Term> residuals;
+    Term gathered = terms.none();
+    while (const ElementPtr outside = find_witness({member, bound_of(gathered)}, budget)) {
+      if (residuals.size() == kMostResiduals) throw OutOfBudget("the result has too many members");
+      residuals.push_back(residual_of(member, *outside, gathered));
+      gathered = terms.union_of(residuals);
+      if (seen.insert(residuals.back()).second) all.push_back(residuals.back());
+    }
   }
-  throw OutOfBudget("the result has too many members");
+  const Term gathered = terms.union_of(std::move(all));
+  return {gathered, Inclusion{operand, bound_of(gathered)}};
 }
 
 // The argument of a pair by which the function is outside the arrow.
@@ -52,10 +59,12 @@ const Element& breaking_argument(const Element& function, const Arrow& arrow, Bu
 
 // The records of `record`, with an element of `value` at the label.
 Construction overwrite(Terms& terms, Term record, const Label& label, Term value, Budget& budget) {
-  const Term records = terms.intersection_of({record, terms.record({}, Tail::open())});
   Construction construction = gather(
-      terms, budget, [&](Term rests) { return Inclusion{records, rests}; },
-      [&](const Element& element, Term) { return rests_around(terms, record, element, label, budget); });
+      terms, record, budget, [](Term rests) { return rests; },
+      [&](Term member, const Element& element, Term) {
+        // A derivation is read before it is known whether its operations are defined.
+        return element.is<Entries>() ? rests_around(terms, member, element, label, budget) : terms.any();
+      });
   construction.result = terms.intersection_of({with_field(terms, label, value), construction.result});
   return construction;
 }
@@ -83,25 +92,28 @@ std::optional<Inclusion> requirement(Terms& terms, const Operation& operation, T
 }
 
 Construction construct(Terms& terms, const Operation& operation, Budget& budget) {
-  const auto required = [&](Term result) { return *requirement(terms, operation, result); };
+  const auto required = [&](Term result) { return requirement(terms, operation, result)->right; };
   return match(
       operation, [&](const Subst& s) { return Construction{substitute(terms, s.term, s.bindings), std::nullopt}; },
       [&](const Select& s) {
-        return gather(terms, budget, required,
-                      [&](const Element& record, Term) { return values_at(terms, s.record, record, s.label, budget); });
+        return gather(terms, s.record, budget, required, [&](Term member, const Element& record, Term) {
+          return values_at(terms, member, record, s.label, budget);
+        });
       },
       [&](const Delete& d) { return overwrite(terms, d.record, d.label, terms.absent(), budget); },
       [&](const Extend& e) { return overwrite(terms, e.record, e.label, e.value, budget); },
       [&](const Domain& d) {
-        Construction failing = gather(
-            terms, budget, [&](Term arguments) { return required(all_but(terms, arguments)); },
-            [&](const Element& function, Term) { return failing_arguments(terms, d.function, function, budget); });
+        const Construction failing = gather(
+            terms, d.function, budget, [&](Term arguments) { return required(all_but(terms, arguments)); },
+            [&](Term member, const Element& function, Term) {
+              return failing_arguments(terms, member, function, budget);
+            });
         return Construction{all_but(terms, failing.result), failing.closure};
       },
       [&](const Apply& a) {
-        return gather(terms, budget, required, [&](const Element& function, Term results) {
+        return gather(terms, a.function, budget, required, [&](Term member, const Element& function, Term results) {
           const Element& argument = breaking_argument(function, {a.argument, results}, budget);
-          return results_for(terms, a.function, function, argument, budget);
+          return results_for(terms, member, function, argument, budget);
         });
       });
 }

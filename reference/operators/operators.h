@@ -22,11 +22,12 @@ inline bool is_greatest(const Operation& operation) { return std::holds_alternat
 struct Construction {
   // Each of its elements is there because an element of the operand puts it there. For `domain`: each that it lacks.
   Term result = nullptr;
-  // No element of the operand adds to the result: the enumeration found this to hold. Nothing for `subst`.
+  // No element of the operand adds to the result. Another engine may confirm this. Nothing for `subst`.
   std::optional<Inclusion> closure;
 };
 
-// The exact result of an operation that is defined. Throws OutOfBudget.
+// The exact result of an operation that is defined. For an undefined `delete` or `extend`, some type. Throws
+// OutOfBudget.
 Construction construct(Terms& terms, const Operation& operation, Budget& budget);
 
 }  // namespace roworacle::reference

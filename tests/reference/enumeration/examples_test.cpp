@@ -87,6 +87,21 @@ TEST(Pruned, GoesAsDeepAsItMust) {
   EXPECT_EQ(pruned(ring(7) + " & " + ring(11) + " <= :nil").outcome, Outcome::Found);
 }
 
+// The steps allowed are far fewer than the square of the width.
+TEST(Pruned, TakesAWideUnionInGroups) {
+  std::string wide = "{k: 0}";
+  for (int i = 1; i < 5000; ++i) wide += fmt::format(" | {{k: {}}}", i);
+  EXPECT_EQ(pruned(wide + " <= {k: int}").outcome, Outcome::Exhausted);
+  EXPECT_EQ(pruned(wide + " <= :nil | " + wide).outcome, Outcome::Exhausted);
+  EXPECT_EQ(print(*pruned(wide + " | :nil <= " + wide).witness), ":nil");
+  for (const int missing : {0, 63, 64, 4999}) {
+    const Search search = pruned(fmt::format("{} <= {{k: int \\ {}}}", wide, missing));
+    ASSERT_EQ(search.outcome, Outcome::Found);
+    EXPECT_EQ(print(*search.witness), fmt::format("{{k = {}}}", missing));
+  }
+  EXPECT_EQ(pruned(wide + " <= {k: int}", 20'000).outcome, Outcome::Unknown);
+}
+
 TEST(Pruned, SaysWhatItCoveredWhenTheBudgetEnds) {
   const std::string text = ring(60) + " <= " + ring(30);
   EXPECT_EQ(pruned(text, 1).outcome, Outcome::Unknown);
