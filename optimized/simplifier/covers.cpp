@@ -13,7 +13,9 @@ constexpr std::size_t kMostMembersPolished = 64;
 
 }  // namespace
 
-Covers::Covers(Emptiness& emptiness) : emptiness_(emptiness), store_(emptiness.store()) {
+Covers::Covers(Emptiness& emptiness) : emptiness_(emptiness), store_(emptiness.store()) { renew_allowance(); }
+
+void Covers::renew_allowance() {
   const Budget& budget = store_.meter().budget();
   polish_ends_ = budget.spent() + std::min(kPolishSteps, budget.steps_left() / 4);
 }

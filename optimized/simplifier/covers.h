@@ -20,6 +20,7 @@ class Covers {
   explicit Covers(Emptiness& emptiness);
 
   // Polish is optional, so it has an allowance of steps, and stops at unions that nobody would read anyway.
+  void renew_allowance();
   bool can_polish(std::size_t members = 0) const;
 
   // Their union is the type, and none is empty.
@@ -39,7 +40,7 @@ class Covers {
 
   Emptiness& emptiness_;
   Store& store_;
-  std::uint64_t polish_ends_;
+  std::uint64_t polish_ends_ = 0;
 };
 
 }  // namespace roworacle::optimized

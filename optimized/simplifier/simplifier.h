@@ -17,6 +17,12 @@ class Simplifier {
  public:
   Simplifier(Workspace& workspace, Terms& terms);
 
+  // For a result that has nothing to do with the earlier ones, and deserves as much polish.
+  Simplifier& renewed() {
+    covers_.renew_allowance();
+    return *this;
+  }
+
   // Of a type or a field-type.
   Term term_of(Type type);
   Term row_of(Type row, const LabelIds& lacked);

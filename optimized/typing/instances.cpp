@@ -3,9 +3,7 @@
 #include <algorithm>
 
 #include "optimized/operators/operators.h"
-#include "optimized/simplifier/simplifier.h"
 #include "optimized/tallying/tallying.h"
-#include "optimized/types/compiler.h"
 #include "optimized/typing/cleaning.h"
 
 namespace roworacle::optimized {
@@ -42,8 +40,7 @@ Assignments Instances::renaming_of(const Levels& variables, FreshNames& names) {
 Judgement Instances::instance(const Judgement& general, const Assignments& assignments) {
   if (assignments.empty()) return general;
   return {Substituter(workspace_, assignments).apply(general.type),
-          derived(Derivation::Rule::Instance, nullptr, {general},
-                  Simplifier(workspace_, terms_).substitution_of(assignments))};
+          derived(Derivation::Rule::Instance, nullptr, {general}, simplifier_.renewed().substitution_of(assignments))};
 }
 
 Judgement Instances::intersection(const std::vector<Judgement>& parts) {
@@ -54,10 +51,10 @@ Judgement Instances::intersection(const std::vector<Judgement>& parts) {
 }
 
 Judgement Instances::conclude(Type type, const std::vector<Judgement>& premises) {
-  const Term written = Simplifier(workspace_, terms_).term_of(type);
+  const Term written = simplifier_.renewed().term_of(type);
   // The diagram must mention the variables of the term, and no others, for later instances to bind the same ones.
   const bool is_ground = workspace_.occurrences.in(type).variables.empty();
-  return {is_ground ? type : Compiler(store_).compile(written), derived(Derivation::Rule::Syntax, written, premises)};
+  return {is_ground ? type : compiler_.compile(written), derived(Derivation::Rule::Syntax, written, premises)};
 }
 
 Instances::Expansion Instances::expand(Type type, std::size_t copies) {
@@ -126,7 +123,7 @@ std::vector<Instances::Outcome> Instances::outcomes_of(const Expansion& function
     Outcome outcome{std::move(solution), bound};
     // Cleaning one variable may leave another with occurrences of one sign.
     while (!polymorphic_in(outcome.result).empty()) {
-      const Term written = Simplifier(workspace_, terms_).term_of(outcome.result);
+      const Term written = simplifier_.renewed().term_of(outcome.result);
       const Assignments cleaning =
           cleaning_of(workspace_, outcome.result, written, [&](Level v) { return is_polymorphic(v); });
       if (cleaning.empty()) break;

@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "optimized/operators/substitution.h"
+#include "optimized/simplifier/simplifier.h"
+#include "optimized/types/compiler.h"
 #include "optimized/types/fresh_names.h"
 #include "reference/syntax/derivation.h"
 
@@ -24,7 +26,12 @@ class Instances {
  public:
   // `monomorphic` is the paper's Δ, which changes as typing enters and leaves functions.
   Instances(Workspace& workspace, Terms& terms, FreshNames& names, const Levels& monomorphic)
-      : workspace_(workspace), store_(workspace.store), terms_(terms), names_(names), monomorphic_(monomorphic) {}
+      : workspace_(workspace),
+        store_(workspace.store),
+        simplifier_(workspace, terms),
+        compiler_(store_),
+        names_(names),
+        monomorphic_(monomorphic) {}
 
   Levels polymorphic_in(Type type) const;
   Assignments renaming_of(const Levels& variables, FreshNames& names);
@@ -59,7 +66,9 @@ class Instances {
 
   Workspace& workspace_;
   Store& store_;
-  Terms& terms_;
+  // Shared, since the type of an expression mostly consists of those of its parts.
+  Simplifier simplifier_;
+  Compiler compiler_;
   FreshNames& names_;
   const Levels& monomorphic_;
 };
