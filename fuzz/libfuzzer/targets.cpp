@@ -9,6 +9,7 @@
 #include "fuzz/generators/cases.h"
 #include "reference/syntax/printer.h"
 #include "reference/syntax/reader.h"
+#include "reference/syntax/unfolding.h"
 
 namespace roworacle::fuzz {
 namespace {
@@ -35,12 +36,18 @@ Case case_of(const Scope& scope, Bytes bytes) {
   return generate_case(choices, scope);
 }
 
-std::optional<std::string> check_round_trip(const QueryStatement& statement) {
+// Reading may tie the knots of a large term elsewhere, which changes its layout but not its tree. So the text gets a
+// few rounds to settle.
+std::optional<std::string> check_round_trip(const QueryStatement& statement, int rounds = 4) {
   const std::string printed = print_statements(statement.query, statement.expectation);
   try {
     const QueryStatement again = read_query(printed);
     const std::string reprinted = print_statements(again.query, again.expectation);
-    if (reprinted == printed) return std::nullopt;
+    const bool alike = std::ranges::equal(terms_of(statement.query), terms_of(again.query), unfold_alike);
+    if (alike && reprinted == printed) return std::nullopt;
+    if (alike && rounds > 1 && (printed + reprinted).find(" where ") != std::string::npos) {
+      return check_round_trip(again, rounds - 1);
+    }
     return fmt::format("it prints as\n{}which reads back as\n{}", printed, reprinted);
   } catch (const InputError& error) {
     return fmt::format("it prints as\n{}which does not read back:\n{}", printed, error.what());

@@ -8,7 +8,7 @@ namespace roworacle {
 inline constexpr std::size_t kDeepestNesting = 20'000;
 inline constexpr std::size_t kLargestStatement = std::size_t{256} << 20;
 // The nodes that aliases may add to a statement, beyond one for each byte of their declarations.
-inline constexpr std::size_t kLargestExpansion = 2'000'000;
+inline constexpr std::size_t kLargestExpansion = 1'000'000;
 // The fields that padding may add to a statement.
 inline constexpr std::size_t kLargestPadding = 5'000'000;
 

@@ -11,6 +11,8 @@ namespace {
 
 // Reordering a run of combining marks takes quadratic time, and no script stacks this many.
 constexpr std::size_t kMostMarksInARow = 64;
+// Normalization leaves alone the characters before this one.
+constexpr char32_t kFirstMark = 0x300;
 
 utf8proc_category_t category_of(char32_t code) { return utf8proc_category(static_cast<utf8proc_int32_t>(code)); }
 
@@ -25,21 +27,25 @@ bool is_mark(char32_t code) {
   return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_MC;
 }
 
-// The length of the first character together with the valid non-ASCII ones after it. No ASCII character combines
-// with what precedes it, so such runs can be normalized one by one.
+// Only marks, and the vowels and final consonants of Hangul, can combine with what precedes them.
+bool may_combine(char32_t code) { return code >= kFirstMark && (is_mark(code) || (code >= 0x1160 && code < 0x1200)); }
+
+// The length of the first character together with those that may combine with it. Such runs normalize one by one.
 std::size_t length_of_run(std::string_view text) {
   std::size_t length = first_character(text).length;
   for (std::size_t marks = 0; length < text.size() && !is_ascii_byte(text[length]);) {
     const Character next = first_character(text.substr(length));
-    if (next.code == Character::kInvalid) break;
-    marks = is_mark(next.code) ? marks + 1 : 0;
-    if (marks > kMostMarksInARow) break;
+    if (!may_combine(next.code) || ++marks > kMostMarksInARow) break;
     length += next.length;
   }
   return length;
 }
 
 void append_composed(std::string& text, std::string_view run, std::vector<utf8proc_int32_t>& codes) {
+  if (const Character first = first_character(run); first.length == run.size() && first.code < kFirstMark) {
+    text += run;
+    return;
+  }
   const auto options = static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE);
   // No character decomposes into twice as many as it has bytes.
   codes.resize(2 * run.size());

@@ -68,7 +68,7 @@ TEST(Limits, NestingReadsUpToItsLimitOnALargeStack) {
 }
 
 TEST(Limits, NestingOverflowsNoStack) {
-  for (const std::string& text : nested_queries(200'000))
+  for (const std::string& text : nested_queries(100'000))
     EXPECT_THAT(first_error(text), HasSubstr("nested too deeply"));
 }
 

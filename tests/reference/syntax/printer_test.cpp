@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "reference/syntax/traversal.h"
+#include "reference/syntax/unfolding.h"
 #include "tests/reference/syntax/reading.h"
 
 namespace roworacle {
@@ -59,8 +59,18 @@ TEST(Printer, WritesADenseSystemOfEquationsOnce) {
     text += " and E" + std::to_string(i) + " = {" + fields + "} | " + std::to_string(i);
   const std::string printed = reprinted(text);
   EXPECT_LT(printed.size(), 2 * text.size());
-  EXPECT_EQ(reprinted(printed), printed);
-  EXPECT_EQ(subterms(terms_of(read_query(printed).query)).size(), subterms(terms_of(read_query(text).query)).size());
+  EXPECT_TRUE(unfold_alike(terms_of(read_query(printed).query)[0], terms_of(read_query(text).query)[0]));
+}
+
+TEST(Unfolding, SeesThroughRecursionAndNothingElse) {
+  const auto alike = [](const std::string& relation) {
+    const Query query = read_query(relation).query;
+    return unfold_alike(query.as<Relation>()->left, query.as<Relation>()->right);
+  };
+  EXPECT_TRUE(alike("mu X. {a: X} == {a: mu Y. {a: {a: Y}}}"));
+  EXPECT_FALSE(alike("mu X. {a: X} == mu Y. {a: {b: Y}}"));
+  EXPECT_FALSE(alike("1 | 2 == 2 | 1"));
+  EXPECT_FALSE(alike("1 | 2 == 1 | 2 | 2"));
 }
 
 TEST(Printer, KeepsDeclarationsOfOneNameApart) {
