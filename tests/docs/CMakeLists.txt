@@ -1,0 +1,2 @@
+add_test(NAME DocExamples
+         COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/examples_test.py ${PROJECT_SOURCE_DIR} ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
