@@ -3,6 +3,7 @@ project(roworacle VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "A test oracle for set-theoretic types with row polymorphism")
 
 option(ROWORACLE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(ROWORACLE_INSTALL "Add the rules for installation and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(ROWORACLE_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -25,6 +26,13 @@ add_subdirectory(reference)
 add_subdirectory(optimized)
 add_subdirectory(oracle)
 add_subdirectory(fuzz)
+
+if(ROWORACLE_INSTALL)
+  include(cmake/install.cmake)
+elseif(NOT PROJECT_IS_TOP_LEVEL AND NOT ROWORACLE_TESTS)
+  # The enclosing project builds only what it links.
+  set_property(DIRECTORY PROPERTY EXCLUDE_FROM_ALL TRUE)
+endif()
 
 if(ROWORACLE_TESTS)
   enable_testing()

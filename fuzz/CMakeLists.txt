@@ -1,5 +1,6 @@
 add_subdirectory(generators)
 add_subdirectory(shrinker)
+add_subdirectory(library)
 add_subdirectory(rapidcheck)
 add_subdirectory(libfuzzer)
 add_subdirectory(isolation)

@@ -1,0 +1,139 @@
+#include "roworacle/oracle.h"
+
+#include <chrono>
+#include <nlohmann/json.hpp>
+#include <ostream>
+#include <utility>
+
+#include "fuzz/library/access.h"
+#include "oracle/judge.h"
+#include "oracle/protocol/json.h"
+#include "oracle/protocol/tree_reader.h"
+#include "oracle/protocol/tree_writer.h"
+#include "reference/syntax/printer.h"
+#include "reference/syntax/stack.h"
+
+namespace roworacle::api {
+namespace {
+
+// Gives the judge the user's answer when there is one to check, and the optimized engine's otherwise.
+class Respondent final : public roworacle::Implementation {
+ public:
+  explicit Respondent(const std::optional<roworacle::Answer>& given) : given_(given) {}
+
+  std::string name() const override { return given_ ? "the implementation" : optimized_->name(); }
+  Claim answer(const roworacle::Query& query, Budget& budget) override {
+    return given_ ? Claim{.answer = given_} : optimized_->answer(query, budget);
+  }
+
+ private:
+  const std::optional<roworacle::Answer>& given_;
+  std::unique_ptr<roworacle::Implementation> optimized_ = make_optimized_implementation();
+};
+
+Panel panel_for(const Limits& limits) {
+  Panel panel{.smt_after_witness = false,
+              .implementation_steps = limits.steps,
+              .reference_steps = limits.steps,
+              .smt_steps = limits.steps};
+  if (limits.timeout_seconds) panel.timeout = std::chrono::duration<double>(*limits.timeout_seconds);
+  return panel;
+}
+
+Verdict::Status status_of(const roworacle::Verdict& verdict, bool checking) {
+  if (verdict.status == Status::Ok) return Verdict::Status::Ok;
+  if (verdict.status == Status::Unknown) return Verdict::Status::Unknown;
+  const bool refuted = checking && !verdict.testimonies.empty() && verdict.testimonies.front().refuted;
+  return refuted ? Verdict::Status::Wrong : Verdict::Status::Disagreement;
+}
+
+Verdict publish(const roworacle::Verdict& verdict, bool checking) {
+  Verdict published{.status = status_of(verdict, checking),
+                    .evidence = std::string(name_of(verdict.evidence)),
+                    .explanation = verdict.explanation};
+  if (verdict.witness) published.witness = print(*verdict.witness);
+  if (verdict.answer) {
+    published.answer = print(*verdict.answer);
+    published.answer_tree = protocol::write_tree(*verdict.answer).value_or("");
+  }
+  return published;
+}
+
+bool is_program(const roworacle::Query& query) {
+  return query.as<TypeOf>() != nullptr || query.as<Typed>() != nullptr || query.as<Eval>() != nullptr;
+}
+
+}  // namespace
+
+class Oracle::State {
+ public:
+  explicit State(const Limits& limits) : panel_(panel_for(limits)), judge_(std::make_unique<Respondent>(given_)) {}
+
+  // `answer` is JSON, or null to ask the oracle's own engine.
+  Verdict judge(const Query& query, const std::string* answer) {
+    Verdict verdict;
+    try {
+      run_on_large_stack([&] {
+        const roworacle::Query syntax = Access::unwrap(query);
+        given_.reset();
+        if (answer != nullptr) given_ = read_given(*answer, syntax);
+        verdict = publish(judge_.decide(syntax, panel_), answer != nullptr);
+      });
+    } catch (const protocol::ProtocolError& error) {
+      return {.status = Verdict::Status::Wrong, .explanation = std::string("the answer is malformed: ") + error.what()};
+    } catch (const OutOfBudget& shortfall) {
+      restart();
+      return {.explanation = shortfall.what()};
+    } catch (...) {
+      restart();
+      throw;
+    }
+    return verdict;
+  }
+
+ private:
+  static roworacle::Answer read_given(const std::string& json, const roworacle::Query& query) {
+    if (is_program(query)) throw InputError("the answer to a program cannot be checked; use Oracle::decide");
+    return protocol::read_answer(protocol::member(protocol::parse_object("{\"answer\":" + json + "}"), "answer"),
+                                 query);
+  }
+
+  // An exception may leave the engines in any state.
+  void restart() { judge_.restart(std::make_unique<Respondent>(given_)); }
+
+  Panel panel_;
+  std::optional<roworacle::Answer> given_;
+  Judge judge_;
+};
+
+Oracle::Oracle(Limits limits) : state_(std::make_unique<State>(limits)) {}
+Oracle::Oracle(Oracle&&) noexcept = default;
+Oracle& Oracle::operator=(Oracle&&) noexcept = default;
+Oracle::~Oracle() = default;
+
+Verdict Oracle::decide(const Query& query) { return state_->judge(query, nullptr); }
+
+Verdict Oracle::check(const Query& query, const Answer& answer) {
+  if (!answer.json()) return {.explanation = "the implementation gave no answer"};
+  return state_->judge(query, &*answer.json());
+}
+
+std::ostream& operator<<(std::ostream& out, Verdict::Status status) {
+  switch (status) {
+    case Verdict::Status::Ok: return out << "ok";
+    case Verdict::Status::Wrong: return out << "wrong";
+    case Verdict::Status::Unknown: return out << "unknown";
+    case Verdict::Status::Disagreement: break;
+  }
+  return out << "disagreement";
+}
+
+std::ostream& operator<<(std::ostream& out, const Verdict& verdict) {
+  out << verdict.status;
+  if (!verdict.explanation.empty()) out << ": " << verdict.explanation;
+  if (!verdict.answer.empty()) out << "\n  answer: " << verdict.answer << " (evidence: " << verdict.evidence << ")";
+  if (!verdict.witness.empty()) out << "\n  witness: " << verdict.witness;
+  return out;
+}
+
+}  // namespace roworacle::api

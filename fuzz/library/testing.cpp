@@ -1,0 +1,109 @@
+#include "roworacle/testing.h"
+
+#include <algorithm>
+#include <exception>
+#include <ostream>
+
+#include "fuzz/generators/cases.h"
+#include "fuzz/library/access.h"
+#include "fuzz/shrinker/complexity.h"
+#include "fuzz/shrinker/shrinker.h"
+#include "oracle/protocol/messages.h"
+
+namespace roworacle::api {
+namespace {
+
+template <typename Names>
+void require_among(const Names& known, const std::string& name, const std::string& role) {
+  if (std::ranges::find(known, name) != known.end()) return;
+  std::string message = "unknown " + role + " `" + name + "`; the known ones are";
+  for (const std::string_view other : known) message.append(" ").append(other);
+  throw InputError(message);
+}
+
+fuzz::Scope resolve(const Scope& named) {
+  if (named.queries.empty()) throw InputError("the scope has no query");
+  fuzz::Scope scope{.features = {}, .queries = {}, .subtyping_only = true};
+  for (const std::string& name : named.queries) {
+    require_among(protocol::kQueryNames, name, "query");
+    scope.queries.set(fuzz::query_kind_named(name).value());
+  }
+  for (const std::string& name : named.features) {
+    require_among(protocol::kFeatureNames, name, "feature");
+    scope.features.set(fuzz::feature_named(name).value());
+  }
+  return scope;
+}
+
+Query draw(const fuzz::Scope& scope, std::uint64_t seed, std::uint64_t index) {
+  fuzz::SeededChoices choices(seed, index);
+  return Access::wrap(fuzz::generate_case(choices, scope).query);
+}
+
+Verdict hear(Oracle& oracle, const Implementation& implementation, const Query& query) {
+  Answer answer;
+  try {
+    answer = implementation(query);
+  } catch (const std::exception& error) {
+    return {.status = Verdict::Status::Wrong, .explanation = std::string("the implementation threw: ") + error.what()};
+  }
+  return oracle.check(query, answer);
+}
+
+// Keeps the verdict that each smaller query really got, since an implementation may not answer alike twice.
+Finding shrunk(Finding finding, const fuzz::Scope& scope, Oracle& oracle, const Implementation& implementation) {
+  const Query original = finding.query;
+  fuzz::shrink(Access::unwrap(original), scope, [&](const roworacle::Query& candidate) {
+    const Query query = Access::wrap(candidate);
+    Verdict verdict = hear(oracle, implementation, query);
+    if (verdict.status != finding.verdict.status) return false;
+    finding = {query, std::move(verdict)};
+    return true;
+  });
+  return finding;
+}
+
+}  // namespace
+
+std::vector<std::string> all_features() { return {protocol::kFeatureNames.begin(), protocol::kFeatureNames.end()}; }
+
+Query generate(const Scope& scope, std::uint64_t seed) { return draw(resolve(scope), seed, 0); }
+
+// A shrinker whose every candidate is turned down goes through all of them.
+std::vector<Query> simplifications(const Query& query, const Scope& scope) {
+  constexpr std::size_t kMostSimplifications = 300;
+  const roworacle::Query syntax = Access::unwrap(query);
+  const fuzz::Complexity complexity = fuzz::complexity_of(syntax);
+  std::vector<Query> simpler;
+  const auto collect = [&](const roworacle::Query& candidate) {
+    if (fuzz::complexity_of(candidate) < complexity) simpler.push_back(Access::wrap(candidate));
+    return false;
+  };
+  fuzz::shrink(syntax, resolve(scope), collect, kMostSimplifications);
+  return simpler;
+}
+
+Report validate(const Implementation& implementation, const Scope& scope, std::uint64_t cases, std::uint64_t seed,
+                Limits limits) {
+  const fuzz::Scope resolved = resolve(scope);
+  Oracle oracle(limits);
+  Report report;
+  for (std::uint64_t index = 0; index < cases && !report.finding; ++index) {
+    const Query query = draw(resolved, seed, index);
+    const Verdict verdict = hear(oracle, implementation, query);
+    if (verdict.failed()) {
+      report.finding = shrunk({query, verdict}, resolved, oracle, implementation);
+    } else {
+      ++(verdict.status == Verdict::Status::Ok ? report.confirmed : report.unknown);
+    }
+  }
+  return report;
+}
+
+std::ostream& operator<<(std::ostream& out, const Report& report) {
+  out << report.confirmed << " confirmed, " << report.unknown << " unknown";
+  if (report.finding) out << ", then a finding:\n" << report.finding->query << '\n' << report.finding->verdict;
+  return out;
+}
+
+}  // namespace roworacle::api

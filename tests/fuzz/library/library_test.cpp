@@ -1,0 +1,83 @@
+#include <gmock/gmock.h>
+
+#include <stdexcept>
+#include <string>
+
+#include "roworacle/rapidcheck.h"
+
+namespace roworacle::api {
+namespace {
+
+using testing::HasSubstr;
+using enum Verdict::Status;
+
+TEST(Library, DecidesWithEvidence) {
+  const Verdict verdict = Oracle().decide(Query::parse("type A = {a: 1 | 2}; A <= {a: 1}"));
+  EXPECT_EQ(verdict.status, Ok);
+  EXPECT_EQ(verdict.answer, "false");
+  EXPECT_EQ(verdict.witness, "{a = 2}");
+  EXPECT_EQ(verdict.evidence, "witness");
+}
+
+TEST(Library, ChecksAnswersOfEverySort) {
+  Oracle oracle;
+  const Query select = Query::parse("select({a: 1} | {a: 2}, a)");
+  EXPECT_EQ(oracle.check(select, Answer::term("1..2")).status, Ok);
+  EXPECT_EQ(oracle.check(select, Answer::from_json(oracle.decide(select).answer_tree)).status, Ok);
+  EXPECT_EQ(oracle.check(select, Answer::term("int")).status, Wrong);
+  EXPECT_EQ(oracle.check(select, Answer::undefined()).status, Wrong);
+  EXPECT_EQ(oracle.check(select, Answer::boolean(true)).status, Wrong);
+  EXPECT_EQ(oracle.check(select, Answer::from_json("{")).status, Wrong);
+  EXPECT_EQ(oracle.check(select, Answer::unknown()).status, Unknown);
+
+  const Query tally = Query::parse("tally 'a <= int");
+  EXPECT_EQ(oracle.check(tally, Answer::from_json(R"([{"'a": "'b & int"}])")).status, Ok);
+  EXPECT_EQ(oracle.check(tally, Answer::from_json(R"([{"'a": "atom"}])")).status, Wrong);
+}
+
+TEST(Library, RunningOutOfStepsIsUnknown) {
+  const Query query = Query::parse("{a: 1 | 2, b: 1 | 2} <= {a: 1, ..} | {a: 2, ..}");
+  EXPECT_EQ(Oracle({.steps = 1}).check(query, Answer::boolean(true)).status, Unknown);
+}
+
+TEST(Library, RefusesBadInput) {
+  EXPECT_THROW(Query::parse("int <="), InputError);
+  EXPECT_THROW(Query::parse("int <= any expect true"), InputError);
+  EXPECT_THROW(Query::from_tree("{}"), InputError);
+  EXPECT_THROW(generate({.features = {"recrods"}}, 0), InputError);
+  EXPECT_THROW(Oracle().check(Query::parse("eval 1"), Answer::boolean(true)), InputError);
+}
+
+TEST(Library, ADeepQueryNeedsNoLargeStackOfTheCaller) {
+  const Query deep = Query::parse("empty " + std::string(9'000, '~') + "none");
+  EXPECT_TRUE(Query::from_tree(deep.tree()).text() == deep.text());
+  EXPECT_EQ(Oracle().decide(deep).answer, "true");
+}
+
+TEST(Library, ValidatesAndShrinks) {
+  Oracle oracle;
+  const Scope scope{.queries = {"subtype", "select"}, .features = {"records", "negation"}};
+  const auto right = [&](const Query& query) { return Answer::from_json(oracle.decide(query).answer_tree); };
+  EXPECT_TRUE(validate(right, scope, 30).passed());
+  EXPECT_FALSE(validate([](const Query&) { return Answer::unknown(); }, scope, 30).passed());
+
+  const Report gullible = validate([](const Query&) { return Answer::boolean(true); }, {.features = all_features()});
+  ASSERT_TRUE(gullible.finding);
+  EXPECT_LE(gullible.finding->query.text().size(), 20) << gullible;
+
+  const Report broken = validate([](const Query&) -> Answer { throw std::logic_error("oops"); }, scope);
+  ASSERT_TRUE(broken.finding);
+  EXPECT_THAT(broken.finding->verdict.explanation, HasSubstr("oops"));
+}
+
+TEST(Library, RapidCheckShrinksAQuery) {
+  const auto has_arrow = [](const Query& query) { return query.text().find("->") != std::string::npos; };
+  const rc::Gen<Query> generator = queries({.features = {"arrows", "records"}});
+  rc::Random random;
+  rc::Shrinkable<Query> drawn = generator(random.split(), 0);
+  while (!has_arrow(drawn.value()) || drawn.value().text().size() < 60) drawn = generator(random.split(), 0);
+  EXPECT_LE(rc::shrinkable::findLocalMin(drawn, has_arrow).first.text().size(), 25);
+}
+
+}  // namespace
+}  // namespace roworacle::api
