@@ -6,5 +6,5 @@ roworacle_library(roworacle_smt
   SOURCES circuit.cpp clauses.cpp encoding.cpp engine.cpp scrutiny.cpp shape.cpp smtlib.cpp solver.cpp
           symbolic_element.cpp
   PUBLIC roworacle_syntax
-  PRIVATE ${Z3_LIBRARY})
+  PRIVATE absl::cleanup ${Z3_LIBRARY})
 target_include_directories(roworacle_smt SYSTEM PRIVATE ${Z3_INCLUDE_DIR})

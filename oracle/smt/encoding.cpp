@@ -12,7 +12,7 @@ namespace {
 
 // What a position costs beside its terms and its formulas, in the units of Bound::size.
 constexpr std::size_t kSizeOfPosition = 4;
-constexpr std::uint64_t kStepsPerUnit = 4;
+constexpr std::uint64_t kStepsPerUnit = 8;
 
 struct TooLarge {};
 

@@ -13,12 +13,10 @@
 namespace roworacle::smt {
 namespace {
 
-// The sizes keep Z3 within some hundreds of megabytes.
+// The size keeps an encoding within some hundreds of megabytes.
 constexpr Bound kWhole{.depth = std::numeric_limits<std::size_t>::max(), .size = 1'500'000};
 // The stages of deepening. Each is one problem: the deepest that fits.
-constexpr std::array<Bound, 5> kStages{{{4, 600}, {8, 2'500}, {32, 10'000}, {128, 40'000}, {512, 40'000}}};
-
-constexpr const char* kTooLarge = "the formula is too large";
+constexpr std::array<Bound, 4> kStages{{{4, 600}, {8, 2'500}, {32, 10'000}, {512, 40'000}}};
 
 bool is_recursive(const Inclusion& inclusion) {
   return std::ranges::any_of(subterms(std::array{inclusion.left, inclusion.right}), &Node::is<Recursion>);
@@ -44,8 +42,8 @@ class Deepening {
   Search run(Effort effort) {
     try {
       for (const Bound stage : kStages) {
-        std::size_t depth = stage.depth;
-        const std::optional<Problem> problem = deepest_within(stage.size, depth);
+        std::size_t depth = finished_;
+        const std::optional<Problem> problem = deepest_within(stage, depth);
         if (!problem) continue;
         Search search = solve(*problem);
         finished_ = depth;
@@ -62,12 +60,19 @@ class Deepening {
   std::size_t finished() const { return finished_; }
 
  private:
-  // Lowers `depth` towards what is finished, until its encoding fits.
-  std::optional<Problem> deepest_within(std::size_t size, std::size_t& depth) {
-    for (; depth > finished_; depth -= std::max<std::size_t>(1, (depth - finished_) / 3)) {
-      if (auto problem = encode(inclusion_, {depth, size}, budget_)) return problem;
+  // Raises `depth` as far as the stage allows. An encoding that does not fit costs the most, so it starts low.
+  std::optional<Problem> deepest_within(Bound stage, std::size_t& depth) {
+    std::optional<Problem> deepest;
+    for (std::size_t stride = std::max<std::size_t>(1, depth / 2); stride > 0 && depth < stage.depth;) {
+      const std::size_t tried = std::min(depth + stride, stage.depth);
+      std::optional<Problem> problem = encode(inclusion_, {tried, stage.size}, budget_);
+      stride = problem ? 2 * stride : (tried - depth) / 4;
+      if (!problem) continue;
+      deepest = std::move(problem);
+      depth = tried;
+      if (deepest->covers) break;
     }
-    return std::nullopt;
+    return deepest;
   }
 
   // Terms so wide that no stage holds even their top.

@@ -1,5 +1,6 @@
 #include "oracle/smt/solver.h"
 
+#include <absl/cleanup/cleanup.h>
 #include <z3++.h>
 
 #include <algorithm>
@@ -12,9 +13,18 @@
 namespace roworacle::smt {
 namespace {
 
-// In steps of a Budget: handing Z3 a clause, and a unit of its resource limit.
-constexpr std::uint64_t kStepsPerClause = 64;
+// In steps of a Budget: handing Z3 a literal, and a unit of its resource limit.
+constexpr std::uint64_t kStepsPerLiteral = 16;
 constexpr std::uint64_t kStepsPerResource = 4;
+
+// Z3 can take 2 KiB for a clause before its search starts, and checks its memory only from then on.
+constexpr std::size_t kMostClauses = 200'000;
+constexpr unsigned kMostMegabytes = 600;
+// Handing over so many takes longer than making a new context.
+constexpr std::size_t kClausesOfALargeProblem = 20'000;
+
+// Enough for nearly every problem of a campaign. A problem that needs more gets a new context.
+constexpr std::size_t kLeastVariables = 4096;
 
 // To Z3, zero and the greatest number both mean no limit.
 unsigned as_limit(std::uint64_t amount) {
@@ -34,22 +44,66 @@ void charge_afterwards(Budget& budget, std::uint64_t steps) {
   }
 }
 
+// Z3's variables stand for the nodes that some clause mentions, in order of first mention.
+class Numbering {
+ public:
+  Numbering(std::span<const Clause> clauses, std::uint32_t nodes) : variables_(nodes, kUnmentioned) {
+    for (const Clause& clause : clauses) {
+      for (const Formula literal : clause) {
+        if (variables_[literal.node()] != kUnmentioned) continue;
+        variables_[literal.node()] = static_cast<std::uint32_t>(nodes_.size());
+        nodes_.push_back(literal.node());
+      }
+    }
+  }
+
+  std::size_t nodes() const { return variables_.size(); }
+  std::size_t variables() const { return nodes_.size(); }
+  std::uint32_t node_of(std::uint32_t variable) const { return nodes_.at(variable); }
+  std::uint32_t variable_of(std::uint32_t node) const { return variables_[node]; }
+
+ private:
+  static constexpr std::uint32_t kUnmentioned = std::numeric_limits<std::uint32_t>::max();
+
+  std::vector<std::uint32_t> variables_;
+  std::vector<std::uint32_t> nodes_;
+};
+
 }  // namespace
 
 class Solver::Context {
  public:
-  std::optional<Assignment> solve(std::span<const Clause> clauses, std::uint32_t variables, Budget& budget) {
-    // Paid in advance: once begun, a problem reaches `check`, and what it costs is not left to the next one.
-    budget.spend(kStepsPerClause * (clauses.size() + 1));
-    z3::solver solver(z3_, z3::solver::simple());
+  // Z3 orders terms by their ids, and reuses the ids of terms that are gone. So all variables are made before any other
+  // term, and no problem's search depends on the ones before it. They are numbered: no text of a query reaches Z3.
+  Context(std::size_t variables, Budget& clock) {
+    for (std::size_t i = 0; i < variables; ++i) {
+      clock.spend(kStepsPerLiteral);
+      positive_.push_back(z3_.constant(z3_.int_symbol(static_cast<int>(i)), z3_.bool_sort()));
+      negative_.push_back(!positive_.back());
+    }
+  }
+
+  std::size_t variables() const { return positive_.size(); }
+  // After a large problem, Z3 keeps tables as large. After one that never reached `check`, its cost is not yet counted.
+  bool is_worth_keeping() const { return is_worth_keeping_; }
+
+  std::optional<Assignment> solve(std::span<const Clause> clauses, const Numbering& numbering, Budget& budget,
+                                  Budget& clock) {
+    is_worth_keeping_ = false;
+    // This logic selects Z3's SAT solver. Its general one is quadratic on long clauses, and overruns its time-out
+    // there.
+    z3::solver solver(z3_, "QF_FD");
+    for (const Clause& clause : clauses) solver.add(disjunction(clause, numbering, clock));
     solver.set(parameters(budget));
-    for (const Clause& clause : clauses) solver.add(disjunction(clause));
     const z3::check_result result = solver.check();
+    std::optional<Assignment> assignment;
+    if (result == z3::sat) assignment = assignment_of(solver.get_model(), numbering);
+    // Making the model counts too.
     const std::uint64_t resources = resources_used(solver);
+    is_worth_keeping_ = clauses.size() <= kClausesOfALargeProblem;
     if (result == z3::unknown) give_up(solver, budget);
     charge_afterwards(budget, kStepsPerResource * resources);
-    if (result == z3::unsat) return std::nullopt;
-    return assignment_of(solver.get_model(), variables);
+    return assignment;
   }
 
  private:
@@ -57,26 +111,19 @@ class Solver::Context {
     z3::params parameters(z3_);
     // Z3 would catch the interrupt and answer `unknown`, and the program would go on.
     parameters.set("ctrl_c", false);
-    parameters.set("relevancy", 0U);
-    parameters.set("auto_config", false);
+    parameters.set("max_memory", kMostMegabytes);
     parameters.set("rlimit", as_limit(budget.steps_left() / kStepsPerResource));
     if (budget.deadline()) parameters.set("timeout", as_limit(milliseconds_until(*budget.deadline())));
     return parameters;
   }
 
-  // The variables are numbered, so no text of a query reaches Z3.
-  Z3_ast literal(Formula formula) {
-    while (positive_.size() <= formula.node()) {
-      positive_.push_back(z3_.constant(z3_.int_symbol(static_cast<int>(positive_.size())), z3_.bool_sort()));
-      negative_.push_back(!positive_.back());
-    }
-    return (formula.negated() ? negative_ : positive_)[formula.node()];
-  }
-
-  z3::expr disjunction(const Clause& clause) {
+  z3::expr disjunction(const Clause& clause, const Numbering& numbering, Budget& clock) {
     if (clause.empty()) return z3_.bool_val(false);
     absl::InlinedVector<Z3_ast, 8> literals;
-    for (const Formula formula : clause) literals.push_back(literal(formula));
+    for (const Formula formula : clause) {
+      clock.spend(kStepsPerLiteral);
+      literals.push_back((formula.negated() ? negative_ : positive_)[numbering.variable_of(formula.node())]);
+    }
     if (literals.size() == 1) return {z3_, literals.front()};
     return z3::to_expr(z3_, checked(Z3_mk_or(z3_, static_cast<unsigned>(literals.size()), literals.data())));
   }
@@ -86,11 +133,13 @@ class Solver::Context {
     return made;
   }
 
-  static Assignment assignment_of(const z3::model& model, std::uint32_t variables) {
-    Assignment assignment(variables, false);
+  static Assignment assignment_of(const z3::model& model, const Numbering& numbering) {
+    Assignment assignment(numbering.nodes(), false);
     for (unsigned i = 0; i < model.num_consts(); ++i) {
       const z3::func_decl variable = model.get_const_decl(i);
-      assignment.at(static_cast<std::size_t>(variable.name().to_int())) = model.get_const_interp(variable).is_true();
+      if (variable.name().kind() != Z3_INT_SYMBOL) continue;
+      assignment[numbering.node_of(static_cast<std::uint32_t>(variable.name().to_int()))] =
+          model.get_const_interp(variable).is_true();
     }
     return assignment;
   }
@@ -118,21 +167,29 @@ class Solver::Context {
   std::vector<z3::expr> positive_;
   std::vector<z3::expr> negative_;
   std::uint32_t resources_so_far_ = 0;
+  bool is_worth_keeping_ = true;
 };
 
 Solver::Solver() = default;
 Solver::~Solver() = default;
 
-std::optional<Assignment> Solver::solve(std::span<const Clause> clauses, std::uint32_t variables, Budget& budget) {
+std::optional<Assignment> Solver::solve(std::span<const Clause> clauses, std::uint32_t nodes, Budget& budget) {
+  if (clauses.size() > kMostClauses) throw OutOfBudget(kTooLarge);
+  // Paid in advance, so that Z3 is not handed a problem that the steps cannot cover.
+  for (const Clause& clause : clauses) budget.spend(kStepsPerLiteral * (clause.size() + 1));
+  const absl::Cleanup tidy = [this] {
+    if (context_ && !context_->is_worth_keeping()) context_.reset();
+  };
+  const Numbering numbering(clauses, nodes);
+  Budget clock(Budget::kUnlimited, budget.deadline());
   try {
-    if (!context_) context_ = std::make_unique<Context>();
-    return context_->solve(clauses, variables, budget);
+    if (!context_ || context_->variables() < numbering.variables()) {
+      context_.reset();
+      context_ = std::make_unique<Context>(std::max(kLeastVariables, numbering.variables() * 5 / 4), clock);
+    }
+    return context_->solve(clauses, numbering, budget, clock);
   } catch (const z3::exception& failure) {
-    context_.reset();
     throw OutOfBudget(std::string("Z3 gave up: ") + failure.msg());
-  } catch (const std::bad_alloc&) {
-    context_.reset();
-    throw;
   }
 }
 

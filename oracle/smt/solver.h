@@ -11,6 +11,8 @@
 
 namespace roworacle::smt {
 
+inline constexpr const char* kTooLarge = "the formula is too large";
+
 // Z3's context is slow to make, so it is made at first use and then kept. Each problem has a solver of its own, so no
 // answer, model or cost depends on the problems before it.
 class Solver {
@@ -20,8 +22,9 @@ class Solver {
   Solver& operator=(const Solver&) = delete;
   ~Solver();
 
-  // A model over so many variables, or nothing when there is none. Z3's `unknown` is thrown as OutOfBudget.
-  std::optional<Assignment> solve(std::span<const Clause> clauses, std::uint32_t variables, Budget& budget);
+  // A model over so many nodes, or nothing when there is none. Z3's `unknown` is thrown as OutOfBudget,
+  // and so is a problem that would take Z3 too much memory.
+  std::optional<Assignment> solve(std::span<const Clause> clauses, std::uint32_t nodes, Budget& budget);
 
  private:
   class Context;

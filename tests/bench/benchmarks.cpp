@@ -6,6 +6,7 @@
 
 #include <array>
 #include <chrono>
+#include <cstdint>
 #include <functional>
 #include <string>
 #include <vector>
@@ -20,6 +21,8 @@ namespace {
 using Text = std::function<std::string()>;
 
 constexpr std::size_t kSmallRelations = 2'000;
+// Alone, Z3 would spend most of its time on ever deeper problems for the few recursive types.
+constexpr std::uint64_t kStepsOfZ3 = 1'000'000;
 
 struct Subject {
   const char* name;
@@ -27,7 +30,8 @@ struct Subject {
 };
 constexpr Subject kOptimized{"optimized", {.reference = false, .smt = false}};
 constexpr std::array<Subject, 2> kCheckers{
-    {{"reference", {.implementation = false, .smt = false}}, {"smt", {.implementation = false, .reference = false}}}};
+    {{"reference", {.implementation = false, .smt = false}},
+     {"smt", {.implementation = false, .reference = false, .smt_steps = kStepsOfZ3}}}};
 // As campaigns ask.
 constexpr std::array<Subject, 2> kPanels{
     {{"optimized+reference", {.smt = false}}, {"all", {.smt_after_witness = false}}}};

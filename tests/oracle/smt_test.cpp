@@ -3,6 +3,7 @@
 
 #include <array>
 #include <string>
+#include <vector>
 
 #include "fuzz/generators/cases.h"
 #include "oracle/smt/engine.h"
@@ -79,6 +80,21 @@ TEST_F(Smt, SpendsTheSameWhateverCameBefore) {
   EXPECT_EQ(cost(), cold);
 }
 
+TEST_F(Smt, FindsTheSameWitnessesAtTheSameCostInAnyOrder) {
+  constexpr std::uint64_t kCases = 200;
+  const auto result_of = [&](std::uint64_t stream) {
+    fuzz::SeededChoices choices(11, stream);
+    const Query query =
+        fuzz::generate_case(choices, {.queries = {fuzz::QueryKind::Relation}, .subtyping_only = true}).query;
+    Budget budget(50'000);
+    const std::string outcome = search(print(query), budget);
+    return fmt::format("{} in {} steps", outcome, budget.spent());
+  };
+  std::vector<std::string> first(kCases);
+  for (std::uint64_t stream = 0; stream < kCases; ++stream) first[stream] = result_of(stream);
+  for (std::uint64_t stream = kCases; stream-- > 0;) EXPECT_EQ(result_of(stream), first[stream]);
+}
+
 TEST_F(Smt, StopsAtItsDeadline) {
   Budget budget(Budget::kUnlimited, Budget::Clock::now() + std::chrono::milliseconds(100));
   EXPECT_EQ(search(pigeonhole_query(16), budget), "unknown");
@@ -88,8 +104,8 @@ TEST_F(Smt, StopsAtItsDeadline) {
 TEST_F(Smt, GivesUpOnAFormulaThatDoublesAtEachLevel) {
   std::string aliases = "type T0 = int;";
   for (int i = 1; i <= 40; ++i) aliases += fmt::format("type T{0} = {{a: T{1}, b: T{1}}};", i, i - 1);
-  Budget budget(10'000'000);
-  EXPECT_NE(search(aliases + "T40 <= none", budget), "exhausted");
+  Budget budget(500'000);
+  EXPECT_EQ(search(aliases + "T40 <= none", budget), "unknown");
 }
 
 TEST_F(Smt, AgreesWithTheReferenceOnGeneratedRelations) {
