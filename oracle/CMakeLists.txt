@@ -8,6 +8,6 @@ roworacle_library(roworacle_oracle
           judge/operations.cpp judge/programs.cpp judge/renaming.cpp judge/solutions.cpp judge/tallying.cpp
           judge/witness.cpp
   PUBLIC roworacle_reference
-  PRIVATE roworacle_optimized roworacle_smt)
+  PRIVATE roworacle_optimized roworacle_output roworacle_smt)
 
 add_subdirectory(cli)

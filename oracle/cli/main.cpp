@@ -111,10 +111,11 @@ class CommandLine {
     command
         .add_option_function<std::string>(
             "-e", [this](const std::string& text) { options_.statements = text; }, description)
-        ->type_name("STATEMENTS")
-        ->excludes(files);
+        ->type_name("STATEMENTS");
     command.final_callback([this] {
-      if (options_.paths.empty() && !options_.statements) throw CLI::RequiredError("A FILE, or -e STATEMENTS,");
+      if (options_.paths.empty() != options_.statements.has_value()) {
+        throw CLI::ValidationError("give either FILE or -e STATEMENTS");
+      }
     });
     return *files;
   }
@@ -125,9 +126,9 @@ class CommandLine {
       options_.panel.reference = engine == "all" || engine == kReferenceEngine;
       options_.panel.smt = engine == "all" || engine == kSmtEngine;
     };
-    command.add_option_function<std::string>("--engine", choose, "The engines to ask (default: all)")
+    command.add_option_function<std::string>("--engine", choose, "all (the default), reference, optimized or smt")
         ->type_name("NAME")
-        ->check(CLI::IsMember({"all", "reference", "optimized", "smt"}));
+        ->check(CLI::IsMember({"all", "reference", "optimized", "smt"}).description(""));
   }
 
   void add_timeout(CLI::App& command) {

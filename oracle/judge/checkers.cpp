@@ -191,6 +191,10 @@ Testimony Checkers::Account::testimony(const Verdict& verdict) const {
     said.evidence = Evidence::Witness;
   } else if (rests_on_witness) {
     said.detail = weakest.outcome == Outcome::Bounded ? "no witness up to " + weakest.detail : weakest.detail;
+  } else if (engine == kSmtEngine &&
+             std::ranges::count(verdict.testimonies, Mistake::Unsound, &Testimony::mistake) > 0) {
+    // The reference overturned the claim without a witness, so the inclusions that Z3 confirmed were not the point.
+    said.detail = "it found no fault";
   } else {
     said.evidence = std::min(evidence_of(weakest.outcome), verdict.evidence);
     said.detail = weakest.detail;

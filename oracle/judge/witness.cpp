@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "oracle/output/text.h"
 #include "reference/membership.h"
 #include "reference/syntax/printer.h"
 #include "reference/syntax/stack.h"
@@ -56,6 +57,17 @@ bool has_kind_of(const Element& element, const Inclusion& inclusion) {
                                                 [&](const Label& label) { return row->find(label) != nullptr; });
 }
 
+// A refutation must not be lost because its terms are too large to print.
+template <typename Syntax>
+std::string excerpt(const Syntax& syntax) {
+  constexpr std::size_t kLongest = 300;
+  try {
+    return one_line(print(syntax), kLongest);
+  } catch (const OutOfBudget&) {
+    return "...";
+  }
+}
+
 }  // namespace
 
 bool is_witness(const Element& element, const Inclusion& inclusion, Budget& budget) {
@@ -64,12 +76,12 @@ bool is_witness(const Element& element, const Inclusion& inclusion, Budget& budg
 }
 
 std::string describe_overlooked(const Element& witness, const Inclusion& inclusion) {
-  return fmt::format("{} is in {} and not in {}", print(witness), print(inclusion.left), print(inclusion.right));
+  return fmt::format("{} is in {} and not in {}", excerpt(witness), excerpt(inclusion.left), excerpt(inclusion.right));
 }
 
 std::string describe_rejected(const Element& witness) {
   if (Budget budget; !WellFormedness(budget).holds(witness)) return "its witness is no element of the domain";
-  return fmt::format("membership rejects its witness {}", print(witness));
+  return fmt::format("membership rejects its witness {}", excerpt(witness));
 }
 
 }  // namespace roworacle::judge

@@ -100,6 +100,41 @@ TEST_F(Check, ReportsEveryErrorAndAnswersTheRest) {
   EXPECT_THAT(ending.out, HasSubstr("bad.row:2: 1 <= int\n  true"));
 }
 
+TEST_F(Check, EachKindOfAnswerHasItsJsonForm) {
+  const std::vector<json> objects = objects_for(
+      "select({a: 1}, a); select({}, a); eval {a = 1}.a; eval {}.a; typeof {}.a; tally 'a == int; tally int <= 1");
+  ASSERT_EQ(objects.size(), 7);
+  json answers = json::array();
+  for (const json& object : objects) answers.push_back(object.at("answer"));
+  EXPECT_EQ(answers, json::parse(R"(["1", null, "1", null, null, [{"'a": "int"}], []])"));
+  EXPECT_EQ(objects[4].at("type_error").at("expected"), "{a: any, ..}");
+  EXPECT_EQ(objects[6].at("certain"), true);
+}
+
+TEST_F(Check, ExplainsAnIllTypedProgram) {
+  const Ending ending = run({"check", "-e", "typeof (fun[int -> int] x => x) :one"});
+  EXPECT_EQ(ending.status, 0);
+  EXPECT_THAT(ending.out,
+              AllOf(HasSubstr("illtyped"), HasSubstr(":1:33: error: "), HasSubstr("^~~~\n"),
+                    HasSubstr("expected: int\n"), HasSubstr("found:    :one\n"), HasSubstr("does not fit: :one\n")));
+}
+
+TEST_F(Check, AnIllTypedLetIsAnInputErrorWithAnyEngine) {
+  for (const char* engine : {"optimized", "reference"}) {
+    const Ending ending = run({"check", "--engine", engine, "-e", "let x = {}.a; let y = {b = x}; eval y; 1 <= int"});
+    EXPECT_EQ(ending.status, 2);
+    EXPECT_THAT(ending.err, AllOf(HasSubstr("`x` is ill-typed"), HasSubstr("`y` has an ill-typed definition")));
+    EXPECT_THAT(ending.out, AllOf(HasSubstr("1 <= int"), Not(HasSubstr("eval"))));
+  }
+}
+
+TEST_F(Check, AnEvaluationMayMentionAValButNotNeedIt) {
+  EXPECT_EQ(run({"check", "-e", "val v : int; eval fun[int -> int] x => v"}).status, 0);
+  const Ending ending = run({"check", "-e", "val v : int; let w = {a = v}; eval w"});
+  EXPECT_EQ(ending.status, 2);
+  EXPECT_THAT(ending.err, HasSubstr("needs the value of `v`"));
+}
+
 TEST_F(Check, RefusesBadUsageAndAnInputWithoutQueries) {
   const std::vector<std::vector<std::string>> lines{{},
                                                     {"chek"},
