@@ -11,7 +11,7 @@ namespace roworacle::reference {
 namespace {
 
 // A witness that shares its parts can be exponentially large as a tree.
-constexpr std::uint64_t kMostSteps = 500'000;
+constexpr std::uint64_t kMostTrimmingSteps = 500'000;
 constexpr std::uint64_t kStepsToCopy = 4;
 
 // Puts an element in the place of the one being trimmed, if the whole stays a witness, and says whether it did.
@@ -23,7 +23,7 @@ std::vector<Pair>& pairs_of(Element& element) { return std::get<Function>(elemen
 
 class Trimmer {
  public:
-  explicit Trimmer(Budget& budget) : budget_(budget), last_step_(budget.spent() + kMostSteps) {}
+  explicit Trimmer(Budget& budget) : budget_(budget), last_step_(budget.spent() + kMostTrimmingSteps) {}
 
   void trim(ElementPtr element, Replace replace) {
     require_stack();
