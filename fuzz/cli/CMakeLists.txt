@@ -1,4 +1,4 @@
 roworacle_program(rowfuzz
   SOURCES campaign_command.cpp console.cpp decode_command.cpp generate_command.cpp main.cpp merge_command.cpp
-          options.cpp run_command.cpp shrink_command.cpp
-  LIBRARIES roworacle_fuzz_targets roworacle_output roworacle_reports CLI11::CLI11 fmt::fmt)
+          options.cpp peer_options.cpp run_command.cpp shrink_command.cpp validate_command.cpp
+  LIBRARIES roworacle_fuzz_targets roworacle_output roworacle_reports roworacle_validate CLI11::CLI11 fmt::fmt)

@@ -12,6 +12,7 @@ enum ExitStatus : int { kExitClean = 0, kExitFinding = 1, kExitTrouble = 2 };
 using Action = std::function<ExitStatus()>;
 
 void add_run_command(CLI::App& program, Action& action);
+void add_validate_command(CLI::App& program, Action& action);
 void add_generate_command(CLI::App& program, Action& action);
 void add_shrink_command(CLI::App& program, Action& action);
 void add_merge_command(CLI::App& program, Action& action);

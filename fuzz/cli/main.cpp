@@ -13,6 +13,7 @@ namespace {
 
 constexpr const char* kProgramFooter = R"(Examples:
   rowfuzz run --seconds 60 --jobs 4 --out night
+  rowfuzz validate --seconds 60 -- ./my-checker
   rowfuzz generate --cases 1000 --seed 1 > suite.row
   rowfuzz shrink failing.row
   rowfuzz run --help
@@ -25,6 +26,7 @@ ExitStatus run_program(int argc, char** argv) {
   program.require_subcommand(0, 1);
   Action action;
   add_run_command(program, action);
+  add_validate_command(program, action);
   add_generate_command(program, action);
   add_shrink_command(program, action);
   add_merge_command(program, action);

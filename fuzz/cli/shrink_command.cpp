@@ -12,6 +12,7 @@
 #include "fuzz/cli/commands.h"
 #include "fuzz/cli/console.h"
 #include "fuzz/cli/options.h"
+#include "fuzz/cli/peer_options.h"
 #include "fuzz/reports/finding_file.h"
 
 namespace roworacle::fuzz {
@@ -21,6 +22,7 @@ struct ShrinkRequest {
   std::string file;
   Campaign campaign;
   Limits limits;
+  PeerRequest peer;
 };
 
 // Each once, although several queries may shrink to it.
@@ -34,9 +36,12 @@ std::size_t print_findings(const Results& results, const Campaign& campaign) {
   return printed.size();
 }
 
-ExitStatus run_shrink(ShrinkRequest request, const Subject& subject) {
+ExitStatus run_shrink(ShrinkRequest request) {
   Suite suite = read_suite(request.file);
   if (suite.entries.empty()) throw std::runtime_error(request.file + " has no query");
+  const std::unique_ptr<Peer> peer =
+      request.peer.command.empty() ? nullptr : start_peer(request.peer, 1, request.campaign, request.limits);
+  const Subject subject = peer ? peer->subject() : Subject{};
   request.campaign.command = subject.command;
   // One block, since a failure may need any of the queries before it.
   request.campaign.block_size = suite.entries.size();
@@ -63,11 +68,14 @@ void add_shrink_command(CLI::App& program, Action& action) {
   command.add_option("file", request->file, "A .row file, or - for standard input")->type_name("FILE")->required();
   add_engine_options(command, request->campaign);
   add_limit_options(command, request->limits);
-  command.footer(R"(The status is 1 if a query fails, and 0 if none does.
+  add_peer_options(command, request->peer);
+  command.footer(
+      R"(Without a command, the optimized engine is under test. The status is 1 if a query fails, and 0 if none does.
 
-Example:
-  rowfuzz shrink large.row > small.row)");
-  command.callback([request, &action] { action = [request] { return run_shrink(*request, Subject{}); }; });
+Examples:
+  rowfuzz shrink large.row > small.row
+  rowfuzz shrink large.row -- ./my-checker --serve)");
+  command.callback([request, &action] { action = [request] { return run_shrink(*request); }; });
 }
 
 }  // namespace roworacle::fuzz

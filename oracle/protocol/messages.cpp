@@ -77,4 +77,10 @@ Reply read_reply(std::string_view line, std::uint64_t id, const Query& query) {
   return reply;
 }
 
+std::string write_suite_entry(const Query& query, const Answer& answer, const ElementPtr& witness) {
+  const std::string tree = write_tree(query).value();
+  return fmt::format(R"({{"version":{},"text":{},"query":{},"answer":{}{}}})", kVersion, quote(print(query)), tree,
+                     write_tree(answer).value(), witness ? R"(,"witness":)" + write_tree(*witness) : "");
+}
+
 }  // namespace roworacle::protocol

@@ -52,4 +52,7 @@ Greeting read_greeting(std::string_view line);
 std::string write_run(std::uint64_t id, const Query& query);
 Reply read_reply(std::string_view line, std::uint64_t id, const Query& query);
 
+// A line of schemas/suite.schema.json, for a query that is no program. The witness may be null.
+std::string write_suite_entry(const Query& query, const Answer& answer, const ElementPtr& witness);
+
 }  // namespace roworacle::protocol

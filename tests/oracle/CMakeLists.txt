@@ -7,3 +7,4 @@ target_include_directories(oracle_test SYSTEM PRIVATE ${Z3_INCLUDE_DIR})
 add_dependencies(oracle_test roworacle)
 
 add_test(NAME corpus COMMAND roworacle replay --timeout 60 ${PROJECT_SOURCE_DIR}/corpus)
+add_subdirectory(protocol)

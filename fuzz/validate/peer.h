@@ -1,0 +1,54 @@
+// Somebody else's implementation: a command that speaks the protocol.
+#pragma once
+
+#include <sys/types.h>
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "fuzz/campaign/subject.h"
+#include "fuzz/generators/scope.h"
+#include "fuzz/validate/descriptor.h"
+#include "fuzz/validate/keeper.h"
+#include "oracle/protocol/messages.h"
+
+namespace roworacle::fuzz {
+
+// None of the command's processes outlives this object, or the process that made it.
+class Peer {
+ public:
+  // Starts the command and greets it. Throws std::runtime_error when that fails. At most `sessions` implementations can
+  // be in use at once, in this process and its forks, and a further one waits.
+  Peer(const CommandLine& command, const ChildLimits& limits, std::size_t sessions);
+
+  // "name version"
+  std::string title() const;
+  // What it declared.
+  const Scope& scope() const { return scope_; }
+  // Valid as long as this object.
+  Subject subject() const;
+
+ private:
+  struct Keepers {
+    Keepers() = default;
+    Keepers(const Keepers&) = delete;
+    Keepers& operator=(const Keepers&) = delete;
+    ~Keepers();
+
+    Descriptor queue;
+    std::vector<pid_t> processes;
+  };
+
+  std::string command_;
+  ChildLimits limits_;
+  Keepers keepers_;
+  protocol::Greeting greeting_;
+  Scope scope_;
+};
+
+// As one would type it into a shell.
+std::string quote_for_shell(const CommandLine& command);
+
+}  // namespace roworacle::fuzz

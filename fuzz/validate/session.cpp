@@ -1,0 +1,80 @@
+#include "fuzz/validate/session.h"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "fuzz/campaign/subject.h"
+#include "fuzz/validate/channel.h"
+#include "oracle/protocol/json.h"
+#include "oracle/protocol/messages.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+// Queries of the protocol that are all true exactly when this one is. Any other query stands for itself.
+std::vector<Query> parts_of(const Query& query) {
+  const auto subtype = [&](Term left, Term right) {
+    return Query{Relation{left, Comparison::Subtype, right}, query.terms};
+  };
+  if (const auto* emptiness = query.as<Emptiness>()) return {subtype(emptiness->term, query.terms->none())};
+  const auto* relation = query.as<Relation>();
+  if (relation == nullptr || relation->comparison == Comparison::Subtype) return {query};
+  if (relation->comparison == Comparison::Supertype) return {subtype(relation->right, relation->left)};
+  return {subtype(relation->left, relation->right), subtype(relation->right, relation->left)};
+}
+
+// One remark a line.
+std::string remarks(std::string text, const std::string& native, const std::string& errors) {
+  const auto add = [&](const char* heading, const std::string& remark) {
+    if (!remark.empty()) text += (text.empty() ? "" : "\n") + (heading + remark);
+  };
+  add("In its own syntax: ", native);
+  add("Its standard error: ", errors.substr(0, errors.find_last_not_of("\r\n") + 1));
+  return text;
+}
+
+}  // namespace
+
+Session::Session(std::string name, const Scope& scope, const Descriptor& queue, Seconds reply_time)
+    : name_(std::move(name)), scope_(scope), queue_(queue), reply_time_(reply_time) {}
+
+Claim Session::answer(const Query& query, Budget& budget) {
+  Seconds patience = reply_time_;
+  if (const auto deadline = budget.deadline()) patience = std::min<Seconds>(patience, *deadline - Budget::Clock::now());
+  Claim claim;
+  for (const Query& part : parts_of(query)) {
+    claim = ask(part, patience);
+    const bool* holds = claim.answer ? std::get_if<bool>(&*claim.answer) : nullptr;
+    if (holds == nullptr || !*holds) break;
+  }
+  return claim;
+}
+
+Claim Session::ask(const Query& query, Seconds patience) {
+  if (!scope_.admits(query)) throw Unsupported("It did not declare this query, or one of its features.");
+  Parcel request{{.purpose = Parcel::Purpose::Exchange, .patience = patience}, protocol::write_run(++last_id_, query)};
+  if (!connection_.is_open()) connection_ = connect_through(queue_);
+  const Parcel response = ask_keeper(connection_, request);
+  if (response.header.purpose == Parcel::Purpose::Failure) {
+    throw ImplementationFailure(response.header.fault, remarks(response.line, {}, response.errors));
+  }
+
+  protocol::Reply reply;
+  try {
+    reply = protocol::read_reply(response.line, last_id_, query);
+  } catch (const protocol::ProtocolError& error) {
+    send_parcel(connection_, {{Parcel::Purpose::Discard}});
+    const std::string complaint = std::string("Its reply breaks the protocol: ") + error.what();
+    throw ImplementationFailure(Fault::Error, remarks(complaint, {}, response.errors));
+  }
+
+  if (reply.outcome == protocol::Reply::Outcome::Unsupported) throw Unsupported(reply.reason);
+  if (reply.outcome == protocol::Reply::Outcome::Error) {
+    throw ImplementationFailure(Fault::Error,
+                                remarks("It reported an error: " + reply.reason, reply.native, response.errors));
+  }
+  return {.answer = std::move(reply.answer), .detail = remarks(reply.reason, reply.native, response.errors)};
+}
+
+}  // namespace roworacle::fuzz

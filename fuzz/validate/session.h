@@ -1,0 +1,35 @@
+// A peer before the judge: one connection to a keeper, and so one fresh child.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "fuzz/generators/scope.h"
+#include "fuzz/isolation/deadline.h"
+#include "fuzz/validate/descriptor.h"
+#include "oracle/implementation.h"
+
+namespace roworacle::fuzz {
+
+class Session final : public Implementation {
+ public:
+  // No child is started before the first query.
+  Session(std::string name, const Scope& scope, const Descriptor& queue, Seconds reply_time);
+
+  std::string name() const override { return name_; }
+  // The protocol has only `<=`, so the other relations are asked as one or two of those. Throws Unsupported for a query
+  // outside the scope, and ImplementationFailure. A deadline in the budget shortens the time for a reply.
+  Claim answer(const Query& query, Budget& budget) override;
+
+ private:
+  Claim ask(const Query& query, Seconds patience);
+
+  std::string name_;
+  const Scope& scope_;
+  const Descriptor& queue_;
+  Seconds reply_time_;
+  Descriptor connection_;
+  std::uint64_t last_id_ = 0;
+};
+
+}  // namespace roworacle::fuzz

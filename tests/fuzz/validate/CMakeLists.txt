@@ -1,0 +1,1 @@
+roworacle_test(validate_test SOURCES peer_test.cpp LIBRARIES roworacle_validate)

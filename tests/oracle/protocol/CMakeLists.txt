@@ -1,0 +1,1 @@
+roworacle_test(protocol_test SOURCES protocol_test.cpp LIBRARIES roworacle_protocol)
