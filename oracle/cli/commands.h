@@ -24,5 +24,6 @@ struct Options {
 ExitStatus check(const Options& options, Output& output);
 ExitStatus replay(const Options& options, Output& output);
 ExitStatus print_smt(const Options& options, Output& output);
+ExitStatus serve(const Options& options, Output& output);
 
 }  // namespace roworacle::cli

@@ -47,6 +47,13 @@ constexpr const char* kSmtFooter = R"(The problem is `sat` when the query is fal
 Example:
   roworacle smt -e '{a: int?} <= {a: int}' | z3 -in)";
 
+constexpr const char* kServeFooter =
+    R"(It reads one JSON object a line, and answers each with one line: see docs/protocol.md.
+
+Examples:
+  echo '{"cmd": "run", "id": 1, "text": "{a: int?} <= {a: int}"}' | roworacle serve
+  rowfuzz validate -- roworacle serve)";
+
 class CommandLine {
  public:
   using Command = std::function<ExitStatus(const Options&, Output&)>;
@@ -76,6 +83,10 @@ class CommandLine {
     CLI::App& encoding = add_command("smt", "Print the SMT-LIB 2 problem that Z3 is given", kSmtFooter, print_smt);
     add_input(encoding, "A relation or `empty`, in place of a file").expected(1)->allow_extra_args(false);
     add_timeout(encoding);
+
+    CLI::App& serving = add_command("serve", "Answer the protocol of `rowfuzz validate`", kServeFooter, serve);
+    add_engine(serving);
+    add_timeout(serving);
   }
 
   ExitStatus run(int argc, char** argv, Output& output) {
