@@ -72,6 +72,7 @@ Sitting::~Sitting() = default;
 Claim Sitting::ask(const Query& query, Budget& budget) {
   // The judge may go on to ask about other queries.
   const bool is_the_case = !std::exchange(has_asked_, true);
+  if (is_the_case && on_record_) return hearing_.claim = *std::exchange(on_record_, std::nullopt);
   Claim claim;
   beacon_.in_implementation = true;
   try {
@@ -91,7 +92,22 @@ Claim Sitting::ask(const Query& query, Budget& budget) {
   return claim;
 }
 
+// Z3 costs more than most foreign subjects do. So it gets only what the reference cannot pass quickly, and thereby has
+// its say on each finding.
 Hearing Sitting::hear(const Trial& trial) {
+  if (!foreign_ || !trial.panel.reference || !trial.panel.smt) return hear_once(trial);
+  constexpr std::uint64_t kQuickFraction = 16;
+  Trial quick = trial;
+  quick.panel.smt = false;
+  quick.panel.reference_steps /= kQuickFraction;
+  Hearing first = hear_once(quick);
+  const bool has_passed = !first.symptom && first.verdict.status == Status::Ok && is_confirmed(first.verdict);
+  if (has_passed || !first.claim.answer || !first.complaint.empty()) return first;
+  on_record_ = std::move(first.claim);
+  return hear_once(trial);
+}
+
+Hearing Sitting::hear_once(const Trial& trial) {
   hearing_ = {};
   has_asked_ = false;
   Verdict& verdict = hearing_.verdict;

@@ -45,6 +45,7 @@ class Sitting {
 
  private:
   class Counsel;
+  Hearing hear_once(const Trial& trial);
   Claim ask(const Query& query, Budget& budget);
 
   Judge& judge_;
@@ -53,6 +54,8 @@ class Sitting {
   std::unique_ptr<Implementation> implementation_;
   Hearing hearing_;
   bool has_asked_ = false;
+  // Stands for the subject's answer while a case is heard for the second time.
+  std::optional<Claim> on_record_;
 };
 
 // `false`, `undefined`, `illtyped` or no solution.

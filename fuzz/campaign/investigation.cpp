@@ -20,6 +20,7 @@ namespace {
 // A candidate that still hangs, or still blows up, is recognised by a tighter limit. The result is held to the real
 // one.
 constexpr int kTimeTightening = 40;
+constexpr Seconds kTightReplyTime{0.5};
 constexpr std::size_t kMemoryTightening = 2;
 // For candidates that each start a foreign subject.
 constexpr std::size_t kRestartingAttempts = 200;
@@ -114,6 +115,9 @@ class Investigation {
 
   // The statements of the shrunk query, or none if the scenario does not fail to begin with.
   std::string shrunk_text(Scenario scenario, std::size_t slot, const Test& fails) const {
+    if (symptom_.fault == Fault::Timeout) {
+      scenario.trial.panel = {.reference = false, .smt = false, .timeout = kTightReplyTime};
+    }
     if (!fails(scenario)) return {};
     const Query start = query_at(scenario, slot);
     const auto still_fails = [&](const Query& candidate) {

@@ -8,6 +8,17 @@
 #include "fuzz/cli/options.h"
 
 namespace roworacle::fuzz {
+namespace {
+
+template <typename Enum, std::size_t Count>
+EnumSet<Enum, Count> common(EnumSet<Enum, Count> wanted, const EnumSet<Enum, Count>& declared) {
+  for (std::size_t i = 0; i < Count; ++i) {
+    if (!declared.has(static_cast<Enum>(i))) wanted.set(static_cast<Enum>(i), false);
+  }
+  return wanted;
+}
+
+}  // namespace
 
 CLI::Option* add_peer_options(CLI::App& command, PeerRequest& request) {
   add_seconds(command, "--timeout",
@@ -26,8 +37,8 @@ std::unique_ptr<Peer> start_peer(PeerRequest request, std::size_t jobs, Campaign
   auto peer = std::make_unique<Peer>(request.command, request.limits, 2 * jobs);
 
   campaign.subject = peer->title();
-  campaign.scope = {campaign.scope.features & peer->scope().features, campaign.scope.queries & peer->scope().queries,
-                    true};
+  campaign.scope = {common(campaign.scope.features, peer->scope().features),
+                    common(campaign.scope.queries, peer->scope().queries), peer->scope().subtyping_only};
   if (campaign.scope.queries.empty()) throw std::runtime_error(peer->title() + " declares none of these --queries");
   if (request.unsound_only) campaign.tolerated = {Fault::Incomplete, Fault::Imprecise};
   // The child's own limits must be the ones that strike.

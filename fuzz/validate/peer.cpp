@@ -57,8 +57,7 @@ std::string Peer::title() const { return greeting_.name + (greeting_.version.emp
 Subject Peer::subject() const {
   return {.make = [this] { return std::make_unique<Session>(title(), scope_, keepers_.queue, limits_.reply_time); },
           .foreign = true,
-          .command = command_,
-          .reply_time = limits_.reply_time};
+          .command = command_};
 }
 
 std::string quote_for_shell(const CommandLine& command) {
