@@ -50,11 +50,11 @@ Judgement Instances::intersection(const std::vector<Judgement>& parts) {
   return {type, derived(Derivation::Rule::Intersection, nullptr, parts)};
 }
 
-Judgement Instances::conclude(Type type, const std::vector<Judgement>& premises) {
+Judgement Instances::conclude(Type type, const std::vector<Judgement>& premises, Derivation::Rule rule) {
   const Term written = simplifier_.renewed().term_of(type);
   // The diagram must mention the variables of the term, and no others, for later instances to bind the same ones.
   const bool is_ground = workspace_.occurrences.in(type).variables.empty();
-  return {is_ground ? type : compiler_.compile(written), derived(Derivation::Rule::Syntax, written, premises)};
+  return {is_ground ? type : compiler_.compile(written), derived(rule, written, premises)};
 }
 
 Instances::Expansion Instances::expand(Type type, std::size_t copies) {

@@ -38,7 +38,12 @@ class Instances {
   Judgement instance(const Judgement& general, const Assignments& assignments);
   Judgement intersection(const std::vector<Judgement>& parts);
   // The conclusion of a rule for some form of expression.
-  Judgement conclude(Type type, const std::vector<Judgement>& premises);
+  Judgement conclude(Type type, const std::vector<Judgement>& premises,
+                     Derivation::Rule rule = Derivation::Rule::Syntax);
+  // The same judgement, with its type written out and simplified.
+  Judgement restated(const Judgement& judgement) {
+    return conclude(judgement.type, {judgement}, Derivation::Rule::Intersection);
+  }
 
   // def:c1: instances that meet below `wanted`, whose variables are fixed.
   std::optional<Judgement> below(const Judgement& general, Type wanted);

@@ -1,5 +1,7 @@
 #include "optimized/typing/typer.h"
 
+#include <absl/container/flat_hash_set.h>
+
 #include <algorithm>
 #include <ranges>
 
@@ -31,20 +33,19 @@ class Typer {
   DerivationPtr run(const Expression& expression, Term wanted) {
     avoid_names_in(expression);
     if (wanted != nullptr) avoid_names_in(wanted);
-    Judgement found = infer(expression);
-    if (wanted != nullptr) {
-      found = subsume(found, wanted, expression, "the expression does not have the type that was asked for");
-    } else {
-      found = with_plain_names(found);
-      if (found.derivation->type != nullptr) return found.derivation;
-    }
-    const Term concluded = wanted != nullptr ? wanted : Simplifier(workspace_, terms_).term_of(found.type);
-    return shared({Derivation::Rule::Intersection, concluded, {found.derivation}, {}});
+    const Judgement found = infer(expression);
+    if (wanted == nullptr) return with_plain_names(instances_.restated(found)).derivation;
+    const Judgement fitted =
+        subsume(found, wanted, expression, "the expression does not have the type that was asked for");
+    return shared({Derivation::Rule::Intersection, wanted, {fitted.derivation}, {}});
   }
 
  private:
   void avoid_names_in(Term term) {
-    for (const auto& [variable, kind] : variables_of({&term, 1})) names_.avoid(variable.name);
+    for (const auto& [variable, kind] : variables_of({&term, 1})) {
+      names_.avoid(variable.name);
+      written_names_.insert(variable.name);
+    }
   }
 
   void avoid_names_in(const Expression& expression) {
@@ -61,12 +62,20 @@ class Typer {
         [&](const Deletion& e) { visit(e.record); }, [](const auto&) {});
   }
 
-  // `'a -> 'a` rather than `'a17 -> 'a17`.
+  // `'a -> 'a` rather than `'a17 -> 'a17`. A variable that the expression wrote keeps its name.
   Judgement with_plain_names(const Judgement& judgement) {
     FreshNames plain(store_);
-    Assignments renaming = instances_.renaming_of(instances_.polymorphic_in(judgement.type), plain);
-    std::erase_if(renaming, [&](const Assignment& a) { return a.value == store_.of_variable(a.variable); });
-    return instances_.instance(judgement, renaming);
+    Levels invented;
+    for (const Level variable : instances_.polymorphic_in(judgement.type)) {
+      const std::string& name = store_.info(variable).name;
+      if (written_names_.contains(name)) {
+        plain.avoid(name);
+      } else {
+        invented.push_back(variable);
+      }
+    }
+    if (invented.empty()) return judgement;
+    return instances_.restated(instances_.instance(judgement, instances_.renaming_of(invented, plain)));
   }
 
   Judgement infer(const Expression& expression) {
@@ -206,6 +215,7 @@ class Typer {
   Definitions& definitions_;
   Terms& terms_;
   FreshNames names_;
+  absl::flat_hash_set<std::string> written_names_;
   Levels monomorphic_;
   Instances instances_;
   std::vector<Scoped> parameters_;

@@ -19,7 +19,7 @@ using Replace = absl::FunctionRef<bool(const ElementPtr&)>;
 
 std::vector<Variable>& tags_of(Element& element) { return element.tags; }
 std::vector<Entry>& entries_of(Element& element) { return std::get<Entries>(element.value).entries; }
-std::vector<Pair>& pairs_of(Element& element) { return std::get<Function>(element.value).pairs; }
+std::vector<Pair>& pairs_in(Element& element) { return std::get<Function>(element.value).pairs; }
 
 class Trimmer {
  public:
@@ -56,11 +56,11 @@ class Trimmer {
         trim_part(entry.value, [i](Element& changed) -> ElementPtr& { return entries_of(changed)[i].value; });
       }
     } else if (element->is<Function>()) {
-      drop_needless(parts_in(*element), pairs_of);
+      drop_needless(parts_in(*element), pairs_in);
       for (std::size_t i = 0; i < parts_in(*element); ++i) {
         const Pair pair = element->as<Function>()->pairs[i];
-        trim_part(pair.argument, [i](Element& changed) -> ElementPtr& { return pairs_of(changed)[i].argument; });
-        trim_part(pair.result, [i](Element& changed) -> ElementPtr& { return pairs_of(changed)[i].result; });
+        trim_part(pair.argument, [i](Element& changed) -> ElementPtr& { return pairs_in(changed)[i].argument; });
+        trim_part(pair.result, [i](Element& changed) -> ElementPtr& { return pairs_in(changed)[i].result; });
       }
     }
   }
