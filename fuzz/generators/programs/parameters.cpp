@@ -53,6 +53,8 @@ ExpressionPtr ProgramBuilder::follow(const Route& route, std::size_t size) {
       reached = make_expression(Selection{reached, step.label});
       continue;
     }
+    // Arguments within arguments get rarer, or a parameter of type `'a -> 'a` would be applied over and over.
+    if (bench_.below(1 + 2 * enclosing_arguments_) < 2 * enclosing_arguments_) return nullptr;
     ++enclosing_arguments_;
     ExpressionPtr argument = build(step.argument, size / 2);
     --enclosing_arguments_;
@@ -69,11 +71,6 @@ ExpressionPtr ProgramBuilder::by_parameter(Term goal, std::size_t size) {
   }
   if (fitting.size() > 1 && bench_.chance(50)) bench_.shuffle(fitting);
   for (const Route& route : fitting) {
-    // Arguments within arguments get rarer, or a parameter of type `'a -> 'a` would be applied over and over.
-    const auto applies = [](const Step& step) { return step.argument != nullptr; };
-    if (std::ranges::any_of(route.steps, applies) &&
-        bench_.below(1 + 2 * enclosing_arguments_) < 2 * enclosing_arguments_)
-      continue;
     if (ExpressionPtr reached = follow(route, size)) return reached;
   }
   return nullptr;
