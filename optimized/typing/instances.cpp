@@ -83,22 +83,39 @@ void Instances::add_instances(const Judgement& general, const Expansion& expansi
   }
 }
 
+std::optional<Assignments> Instances::fit(const Expansion& expansion, Type wanted) {
+  Levels fixed = workspace_.occurrences.in(wanted).variables;
+  fixed.insert(fixed.end(), monomorphic_.begin(), monomorphic_.end());
+  Unknowns unknowns(workspace_, fixed, names_);
+  const Type excess = store_.minus(expansion.type, wanted);
+  Unifiers unifiers = make_empty(unknowns, {&excess, 1});
+  return unifiers.found.empty() ? std::nullopt : std::optional(std::move(unifiers.found.front()));
+}
+
 std::optional<Judgement> Instances::below(const Judgement& general, Type wanted) {
   if (workspace_.emptiness.subtype(general.type, wanted)) return general;
   if (polymorphic_in(general.type).empty()) return std::nullopt;
-  Levels fixed = workspace_.occurrences.in(wanted).variables;
-  fixed.insert(fixed.end(), monomorphic_.begin(), monomorphic_.end());
   for (std::size_t copies = 1; copies <= kMostCopies; ++copies) {
     const Expansion expansion = expand(general.type, copies);
-    Unknowns unknowns(workspace_, fixed, names_);
-    const Type excess = store_.minus(expansion.type, wanted);
-    const Unifiers unifiers = make_empty(unknowns, {&excess, 1});
-    if (unifiers.found.empty()) continue;
+    const std::optional<Assignments> solution = fit(expansion, wanted);
+    if (!solution) continue;
     std::vector<Judgement> parts;
-    add_instances(general, expansion, unifiers.found.front(), parts);
+    add_instances(general, expansion, *solution, parts);
     return intersection(parts);
   }
   return std::nullopt;
+}
+
+std::optional<Judgement> Instances::below_each(const Judgement& general, Term wanted) {
+  if (workspace_.emptiness.subtype(general.type, Compiler(store_).compile(wanted))) return general;
+  const auto* meet = wanted->as<Intersection>();
+  std::vector<Judgement> parts;
+  for (const Term member : meet != nullptr ? meet->members : std::vector{wanted}) {
+    std::optional<Judgement> fitted = below(general, Compiler(store_).compile(member));
+    if (!fitted) return std::nullopt;
+    parts.push_back(std::move(*fitted));
+  }
+  return intersection(parts);
 }
 
 void Instances::refine(Outcome& outcome, const Assignments& more) {
@@ -111,7 +128,8 @@ void Instances::refine(Outcome& outcome, const Assignments& more) {
   }
 }
 
-// The solutions of `function <= argument -> 'r` with their cleaned results, without those that say less than another.
+// The solutions of `function <= argument -> 'r` with their cleaned results, without those that say less than an
+// instance of another. They would add nothing to the type, and multiply the work of its next use.
 std::vector<Instances::Outcome> Instances::outcomes_of(const Expansion& function, const Expansion& argument) {
   const Type result = store_.of_variable(names_.like({Sort::Type, "r", {}}));
   const Type excess =
@@ -130,7 +148,8 @@ std::vector<Instances::Outcome> Instances::outcomes_of(const Expansion& function
       refine(outcome, cleaning);
     }
     const auto says_more = [&](const Outcome& a, const Outcome& b) {
-      return workspace_.emptiness.subtype(a.result, b.result);
+      if (workspace_.emptiness.subtype(a.result, b.result)) return true;
+      return !polymorphic_in(a.result).empty() && fit(expand(a.result, 1), b.result).has_value();
     };
     if (std::ranges::any_of(outcomes, [&](const Outcome& other) { return says_more(other, outcome); })) continue;
     std::erase_if(outcomes, [&](const Outcome& other) { return says_more(outcome, other); });
@@ -161,6 +180,14 @@ std::optional<Judgement> Instances::apply(const Judgement& function, const Judge
         uses.push_back(conclude(outcome.result, {intersection(function_parts), intersection(argument_parts)}));
       }
       if (!uses.empty()) return intersection(uses);
+    }
+    if (most_functions > 1) continue;
+    // A single arrow has one result whatever the instances, so each part of its domain can have its own.
+    const Term written = simplifier_.renewed().term_of(function.type);
+    if (const auto* arrow = written->as<Arrow>()) {
+      const std::optional<Judgement> fitted = below_each(argument, arrow->domain);
+      if (!fitted) return std::nullopt;
+      return conclude(apply_function(workspace_.emptiness, function.type, fitted->type).value(), {function, *fitted});
     }
   }
   return std::nullopt;

@@ -47,6 +47,9 @@ class Instances {
 
   // def:c1: instances that meet below `wanted`, whose variables are fixed.
   std::optional<Judgement> below(const Judgement& general, Type wanted);
+  // The same, with instances of its own for each member of an intersection, so that they do not count against the
+  // bound.
+  std::optional<Judgement> below_each(const Judgement& general, Term wanted);
   // def:c2: the intersection of the cleaned results of all solutions, at the first expansion that has any.
   std::optional<Judgement> apply(const Judgement& function, const Judgement& argument);
 
@@ -63,6 +66,7 @@ class Instances {
 
   bool is_polymorphic(Level variable) const;
   Expansion expand(Type type, std::size_t copies);
+  std::optional<Assignments> fit(const Expansion& expansion, Type wanted);
   Assignments compose(const Assignments& first, const Assignments& second);
   void add_instances(const Judgement& general, const Expansion& expansion, const Assignments& solution,
                      std::vector<Judgement>& parts);

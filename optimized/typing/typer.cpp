@@ -189,18 +189,9 @@ class Typer {
     throw IllTyped(explainer().bad_record(operation, record, wanted, found.type));
   }
 
-  // Each member of an intersection gets instances of its own, so that it does not count against the bound.
   Judgement subsume(const Judgement& found, Term wanted, const Expression& expression, const std::string& message) {
-    const Type whole = Compiler(store_).compile(wanted);
-    if (workspace_.emptiness.subtype(found.type, whole)) return found;
-    const auto* meet = wanted->as<Intersection>();
-    std::vector<Judgement> parts;
-    for (const Term member : meet != nullptr ? meet->members : std::vector{wanted}) {
-      std::optional<Judgement> fitted = instances_.below(found, Compiler(store_).compile(member));
-      if (!fitted) throw IllTyped(explainer().mismatch(expression, message, whole, found.type));
-      parts.push_back(std::move(*fitted));
-    }
-    return instances_.intersection(parts);
+    if (std::optional<Judgement> fitted = instances_.below_each(found, wanted)) return *fitted;
+    throw IllTyped(explainer().mismatch(expression, message, Compiler(store_).compile(wanted), found.type));
   }
 
   Explainer explainer() { return {workspace_, terms_, instances_}; }

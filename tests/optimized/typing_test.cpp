@@ -99,14 +99,23 @@ TEST(TypeErrors, AMonomorphicVariableIsNotInstantiated) {
 }
 
 TEST(TypeErrors, TheBoundOnExpansionIsBlamedWhenItEndedTheSearch) {
-  EXPECT_EQ(complaint_about("typeof (fun[(1 -> 1) & (2 -> 2) & (3 -> 3) -> int] f => f 1) id").message, "accepted");
-  const Complaint complaint =
-      complaint_about("typeof (fun[(1 -> 1) & (2 -> 2) & (3 -> 3) & (4 -> 4) -> int] f => f 1) id");
-  EXPECT_EQ(complaint.place, "id");
-  EXPECT_EQ(complaint.found, "'a -> 'a");
+  const std::string three_cases =
+      "let run = fun[{f: 'a -> 'a, x: 'a} -> any] p => p.f p.x;"
+      "val cases : {f: 1 -> 1, x: 1} | {f: 2 -> 2, x: 2} | {f: 3 -> 3, x: 3}";
+  EXPECT_EQ(complaint_about(three_cases + "; typeof run cases").message, "accepted");
+  const Complaint complaint = complaint_about(three_cases + " | {f: 4 -> 4, x: 4}; typeof run cases");
+  EXPECT_EQ(complaint.place, "cases");
+  EXPECT_EQ(complaint.expected, "{f: 'a -> 'a, x: 'a}");
   EXPECT_TRUE(complaint.expansion_exhausted);
   // Four instances would fit, so no element can be held against the argument.
   EXPECT_EQ(complaint.misfit, "");
+}
+
+TEST(TypeErrors, TheMembersOfAnIntersectionDoNotCountAgainstTheBound) {
+  const std::string five = "(1 -> 1) & (2 -> 2) & (3 -> 3) & (4 -> 4) & (5 -> 5)";
+  EXPECT_EQ(complaint_about("typed id as " + five).message, "accepted");
+  EXPECT_EQ(complaint_about("typeof (fun[" + five + " -> int] f => f 1) id").message, "accepted");
+  EXPECT_EQ(complaint_about("typeof (fun[" + five + " & (6 -> 7) -> int] f => f 1) id").place, "id");
 }
 
 TEST(TypeErrors, TheBoundIsNotBlamedWhenNoInstanceCanFit) {
