@@ -1,20 +1,17 @@
 #include "optimized/typing/explainer.h"
 
-#include <algorithm>
 #include <optional>
 #include <utility>
 
 #include "optimized/emptiness/witness.h"
 #include "optimized/operators/operators.h"
 #include "optimized/simplifier/simplifier.h"
-#include "optimized/types/compiler.h"
-#include "optimized/typing/floor.h"
 #include "reference/syntax/printer.h"
 
 namespace roworacle::optimized {
 
 TypeError Explainer::mismatch(const Expression& place, std::string message, Type expected, Type found) {
-  return error_at(place, std::move(message), expected, found, store_.minus(floor_of(found), expected));
+  return error_at(place, std::move(message), expected, found, store_.minus(instances_.floor_of(found), expected));
 }
 
 TypeError Explainer::bad_application(const Application& application, Type function, Type argument) {
@@ -27,9 +24,9 @@ TypeError Explainer::bad_application(const Application& application, Type functi
                     functions, function);
   }
   // A smaller function type has a larger domain.
-  const Type widest = domain_of(workspace_.emptiness, floor_of(function)).value();
+  const Type widest = domain_of(workspace_.emptiness, instances_.floor_of(function)).value();
   return error_at(*application.argument, "the argument is outside the function's domain", *domain, argument,
-                  store_.minus(floor_of(argument), widest));
+                  store_.minus(instances_.floor_of(argument), widest));
 }
 
 TypeError Explainer::bad_record(const Expression& operation, const Expression& place, Type expected, Type found) {
@@ -51,18 +48,6 @@ TypeError Explainer::bad_record(const Expression& operation, const Expression& p
     obstacle = never_in(records) ? "this is not a record" : "this may not be a record";
   }
   return mismatch(place, "the field " + action + ", and " + obstacle, expected, found);
-}
-
-Type Explainer::floor_of(Type type) {
-  const Levels variables = instances_.polymorphic_in(type);
-  if (variables.empty()) return type;
-  const auto polymorphic = [&](const Variable& variable) {
-    return std::ranges::any_of(variables, [&](Level level) {
-      return store_.info(level).sort == variable.sort && store_.info(level).name == variable.name;
-    });
-  };
-  return Compiler(store_).compile(
-      floor_of_instances(terms_, Simplifier(workspace_, terms_).term_of(type), polymorphic));
 }
 
 // Without polymorphic variables, `hopeless` is all that does not fit, so it is not empty.

@@ -12,7 +12,7 @@ namespace roworacle::optimized {
 // Where there is no such element, it says that the bound on expansion ended the search.
 class Explainer {
  public:
-  Explainer(Workspace& workspace, Terms& terms, const Instances& instances)
+  Explainer(Workspace& workspace, Terms& terms, Instances& instances)
       : workspace_(workspace), store_(workspace.store), terms_(terms), instances_(instances) {}
 
   TypeError mismatch(const Expression& place, std::string message, Type expected, Type found);
@@ -21,13 +21,12 @@ class Explainer {
   TypeError bad_record(const Expression& operation, const Expression& place, Type expected, Type found);
 
  private:
-  Type floor_of(Type type);
   TypeError error_at(const Expression& place, std::string message, Type expected, Type found, Type hopeless);
 
   Workspace& workspace_;
   Store& store_;
   Terms& terms_;
-  const Instances& instances_;
+  Instances& instances_;
 };
 
 }  // namespace roworacle::optimized

@@ -5,6 +5,7 @@
 #include "optimized/operators/operators.h"
 #include "optimized/tallying/tallying.h"
 #include "optimized/typing/cleaning.h"
+#include "optimized/typing/floor.h"
 
 namespace roworacle::optimized {
 namespace {
@@ -83,6 +84,23 @@ void Instances::add_instances(const Judgement& general, const Expansion& expansi
   }
 }
 
+Type Instances::floor_of(Type type) {
+  const Levels variables = polymorphic_in(type);
+  if (variables.empty()) return type;
+  const auto polymorphic = [&](const Variable& variable) {
+    return std::ranges::any_of(variables, [&](Level level) {
+      return store_.info(level).sort == variable.sort && store_.info(level).name == variable.name;
+    });
+  };
+  Terms scratch;
+  return Compiler(store_).compile(floor_of_instances(scratch, simplifier_.renewed().term_of(type), polymorphic));
+}
+
+bool Instances::may_apply(Type function, Type argument) {
+  const std::optional<Type> widest = domain_of(workspace_.emptiness, floor_of(function));
+  return widest && workspace_.emptiness.subtype(floor_of(argument), *widest);
+}
+
 std::optional<Assignments> Instances::fit(const Expansion& expansion, Type wanted) {
   Levels fixed = workspace_.occurrences.in(wanted).variables;
   fixed.insert(fixed.end(), monomorphic_.begin(), monomorphic_.end());
@@ -96,6 +114,7 @@ std::optional<Judgement> Instances::below(const Judgement& general, Type wanted)
   if (workspace_.emptiness.subtype(general.type, wanted)) return general;
   if (polymorphic_in(general.type).empty()) return std::nullopt;
   for (std::size_t copies = 1; copies <= kMostCopies; ++copies) {
+    if (copies == 2 && !workspace_.emptiness.subtype(floor_of(general.type), wanted)) break;
     const Expansion expansion = expand(general.type, copies);
     const std::optional<Assignments> solution = fit(expansion, wanted);
     if (!solution) continue;
@@ -181,6 +200,7 @@ std::optional<Judgement> Instances::apply(const Judgement& function, const Judge
       }
       if (!uses.empty()) return intersection(uses);
     }
+    if (copies == 2 && !may_apply(function.type, argument.type)) break;
     if (most_functions > 1) continue;
     // A single arrow has one result whatever the instances, so each part of its domain can have its own.
     const Term written = simplifier_.renewed().term_of(function.type);

@@ -45,6 +45,8 @@ class Instances {
     return conclude(judgement.type, {judgement}, Derivation::Rule::Intersection);
   }
 
+  // A type below every instance, and so below every expansion. What it does not fit, no expansion fits.
+  Type floor_of(Type type);
   // def:c1: instances that meet below `wanted`, whose variables are fixed.
   std::optional<Judgement> below(const Judgement& general, Type wanted);
   // The same, with instances of its own for each member of an intersection, so that they do not count against the
@@ -67,6 +69,7 @@ class Instances {
   bool is_polymorphic(Level variable) const;
   Expansion expand(Type type, std::size_t copies);
   std::optional<Assignments> fit(const Expansion& expansion, Type wanted);
+  bool may_apply(Type function, Type argument);
   Assignments compose(const Assignments& first, const Assignments& second);
   void add_instances(const Judgement& general, const Expansion& expansion, const Assignments& solution,
                      std::vector<Judgement>& parts);
