@@ -9,7 +9,7 @@ namespace {
 
 bool is_to_break(const Leaf& leaf) { return !leaf.inside && leaf.term->is<Arrow>(); }
 
-Coordinate pairs_of(const Circuit& circuit, const Part& arguments, const Part& results, Allowance& allowance) {
+Coordinate breaking_pairs(const Circuit& circuit, const Part& arguments, const Part& results, Allowance& allowance) {
   std::vector<Specimen> outcomes;
   const auto add_outcome = [&](Bits passed, ElementPtr result) {
     allowance.allocate(sizeof(Specimen) + passed.bytes());
@@ -56,7 +56,7 @@ std::vector<Part> function_parts(const Position& position, Allowance& allowance)
 std::vector<Coordinate> function_coordinates(const Circuit& circuit, const std::vector<Part>& parts,
                                              Allowance& allowance) {
   if (parts.empty()) return {};
-  const Coordinate pairs = pairs_of(circuit, parts.front(), parts.back(), allowance);
+  const Coordinate pairs = breaking_pairs(circuit, parts.front(), parts.back(), allowance);
   std::vector<Coordinate> coordinates;
   for (const Leaf& leaf : circuit.leaves()) {
     if (!is_to_break(leaf)) continue;

@@ -22,7 +22,7 @@ namespace {
 constexpr std::size_t kMostCandidates = 24;
 constexpr std::size_t kMostRejections = 300;
 constexpr std::size_t kMostRefuters = 8;
-constexpr std::uint64_t kMostSteps = 1'000'000;
+constexpr std::uint64_t kStepsOfTheSearch = 1'000'000;
 
 // What remains of a record or a row without the labels that a variable lacks. Null if it lacks others.
 Term rest_for(Terms& terms, const Row& row, const Labels& lacked) {
@@ -164,7 +164,7 @@ class SolutionSearch {
 
 Trial find_small_solution(Terms& terms, const Tally& tally, Budget& budget) {
   Trial trial;
-  attempt(budget, kMostSteps, [&](Budget& share) { SolutionSearch(terms, tally, share, trial).run(); });
+  attempt(budget, kStepsOfTheSearch, [&](Budget& share) { SolutionSearch(terms, tally, share, trial).run(); });
   return trial;
 }
 

@@ -17,8 +17,8 @@ namespace {
 
 using Outcome = Search::Outcome;
 
-struct Sample {
-  Sample(std::uint32_t seed, int size)
+struct SampledInclusion {
+  SampledInclusion(std::uint32_t seed, int size)
       : sampler(seed), kind(sampler.kind()), terms{sampler.term(kind, size), sampler.term(kind, size)} {
     kind = kind_of(terms[0], terms[1]);
   }
@@ -47,7 +47,7 @@ TEST(Pruning, AgreesWithTheUnprunedEnumeration) {
   int found = 0;
   int exhausted = 0;
   for (std::uint32_t seed = 0; seed < 400; ++seed) {
-    Sample sample(seed, 4);
+    SampledInclusion sample(seed, 4);
     const Search pruned = find_counterexample(sample.inclusion(), sample.budget);
     Budget limited(300'000);
     const Search unpruned = find_counterexample_within(sample.inclusion(), {2, 1}, limited);
@@ -63,7 +63,7 @@ TEST(Pruning, AgreesWithTheUnprunedEnumeration) {
 
 TEST(Pruning, MissesNoBehaviourOfAShallowElement) {
   for (std::uint32_t seed = 0; seed < 60; ++seed) {
-    Sample sample(seed, 4);
+    SampledInclusion sample(seed, 4);
     const auto known = sample.behaviours();
     const ElementPtr missed =
         find_element_within(sample.terms, sample.kind, {1, 1}, sample.budget,
@@ -74,7 +74,7 @@ TEST(Pruning, MissesNoBehaviourOfAShallowElement) {
 
 TEST(Pruning, MissesNoBehaviourOfADeepElement) {
   for (std::uint32_t seed = 0; seed < 1000; ++seed) {
-    Sample sample(seed, 16);
+    SampledInclusion sample(seed, 16);
     const auto known = sample.behaviours();
     for (int trial = 0; trial < 30; ++trial) {
       const ElementPtr element = sample.sampler.element(sample.kind, 3);
@@ -86,7 +86,7 @@ TEST(Pruning, MissesNoBehaviourOfADeepElement) {
 // Behaviours test each term both ways, so there no element gives way to a better one.
 TEST(Pruning, LosesNoWitnessToABetterElement) {
   for (std::uint32_t seed = 0; seed < 5000; ++seed) {
-    Sample sample(seed, 24);
+    SampledInclusion sample(seed, 24);
     const Search search = find_counterexample(sample.inclusion(), sample.budget);
     const bool has_witness = sample.behaviours().contains({true, false});
     ASSERT_EQ(search.outcome, has_witness ? Outcome::Found : Outcome::Exhausted) << sample.text();
@@ -111,7 +111,7 @@ int depth_of(const Element& element) {
 TEST(Pruning, ClaimsNoMoreThanItCoveredUnderAnyBudget) {
   int bounded = 0;
   for (std::uint32_t seed = 0; seed < 1000; ++seed) {
-    Sample sample(seed, 24);
+    SampledInclusion sample(seed, 24);
     const Search full = find_counterexample(sample.inclusion(), sample.budget);
     for (std::uint64_t steps = 1; steps < sample.budget.spent(); steps += steps / 2 + 1) {
       Budget limited(steps);
