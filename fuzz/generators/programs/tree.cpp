@@ -21,7 +21,7 @@ void visit_parts(AnyForm& form, const Visit& visit) {
         if constexpr (requires { one.argument; }) visit(one.argument);
         if constexpr (requires { one.body; }) visit(one.body);
         if constexpr (requires { one.record; }) visit(one.record);
-        if constexpr (requires { one.record, one.value; }) visit(one.value);
+        if constexpr (requires { one.value->form; }) visit(one.value);
       },
       form);
 }
