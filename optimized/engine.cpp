@@ -15,7 +15,7 @@ namespace roworacle::optimized {
 namespace {
 
 // Tables that outgrow the processor's caches cost more than they save, so a query then starts from empty ones.
-constexpr std::size_t kMostBytesKept = std::size_t{2} << 20;
+constexpr std::size_t kMostBytesKept = std::size_t{256} << 10;
 
 bool is_named(const VariableInfo& info, const Variable& variable) {
   return info.sort == variable.sort && info.name == variable.name;

@@ -11,6 +11,9 @@ namespace {
 // Up to this many compound members, the worst order of atoms costs less than giving up their sharing.
 constexpr std::ptrdiff_t kFewCompoundMembers = 8;
 
+// Enough for most queries, whose table then never grows.
+constexpr std::size_t kUsualTerms = 48;
+
 // Whether a recursive type stands in the term outside any record or arrow.
 bool exposes_recursion(Term term, Meter& meter) {
   require_stack();
@@ -45,6 +48,7 @@ Edge with_twin_atoms(Store& store, Edge diagram) {
 }  // namespace
 
 Type Compiler::compile(Term term, Sort sort) {
+  if (types_.empty()) types_.reserve(kUsualTerms);
   const Type type = type_of(term);
   while (!unfulfilled_.empty()) {
     const auto [field, promise] = unfulfilled_.back();

@@ -9,7 +9,7 @@ namespace roworacle::optimized {
 namespace {
 
 constexpr std::size_t kFewOperands = 8;
-constexpr std::size_t kFewestMemos = 1U << 10U;
+constexpr std::size_t kFewestMemos = 1U << 11U;
 // A node, its entry in the index, its line of the cache, and what other tables keep by edge.
 constexpr std::size_t kBytesPerNode = 96;
 
@@ -35,6 +35,7 @@ std::size_t Diagrams::HashNode::operator()(const Node& node) const {
 }
 
 Diagrams::Diagrams(Meter& meter) : meter_(meter), constants_(meter), memos_(kFewestMemos) {
+  index_.reserve(kFewestMemos);
   intern({kLeaf, kNothing, kNothing, 0});
 }
 
