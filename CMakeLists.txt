@@ -26,6 +26,7 @@ add_subdirectory(reference)
 add_subdirectory(optimized)
 add_subdirectory(oracle)
 add_subdirectory(fuzz)
+include(cmake/coverage.cmake)
 
 if(ROWORACLE_INSTALL)
   include(cmake/install.cmake)
