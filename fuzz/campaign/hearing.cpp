@@ -49,6 +49,20 @@ std::optional<Symptom> diagnose(const Trial& trial, const Hearing& hearing, bool
   return std::nullopt;
 }
 
+// Cuts the engine short at ever later places of its work.
+void starve(Implementation& implementation, const Query& query) {
+  constexpr std::uint64_t kMostSteps = 4096;
+  for (std::uint64_t steps = 4; steps <= kMostSteps; steps += steps / 2) {
+    Budget budget(steps);
+    try {
+      implementation.answer(query, budget);
+      return;
+    } catch (const OutOfBudget&) {
+      continue;
+    }
+  }
+}
+
 }  // namespace
 
 // Stands for the subject before the judge, so that a subject that fails to answer still gets a verdict.
@@ -76,6 +90,7 @@ Claim Sitting::ask(const Query& query, Budget& budget) {
   Claim claim;
   beacon_.in_implementation = true;
   try {
+    if (is_the_case && starves_) starve(*implementation_, query);
     claim = implementation_->answer(query, budget);
   } catch (const OutOfBudget&) {
     beacon_.in_implementation = false;
@@ -110,6 +125,7 @@ Hearing Sitting::hear(const Trial& trial) {
 Hearing Sitting::hear_once(const Trial& trial) {
   hearing_ = {};
   has_asked_ = false;
+  starves_ = trial.starved_first && !foreign_;
   Verdict& verdict = hearing_.verdict;
   try {
     const Substitution* planted = trial.item.planted ? &*trial.item.planted : nullptr;

@@ -21,6 +21,8 @@ struct Trial {
   // Of a suite's query.
   std::optional<Expectation> expectation;
   std::string_view place;
+  // The optimized engine first gets the case on budgets that are too small, which must leave nothing wrong behind.
+  bool starved_first = false;
 };
 
 struct Hearing {
@@ -54,6 +56,7 @@ class Sitting {
   std::unique_ptr<Implementation> implementation_;
   Hearing hearing_;
   bool has_asked_ = false;
+  bool starves_ = false;
   // Stands for the subject's answer while a case is heard for the second time.
   std::optional<Claim> on_record_;
 };

@@ -50,6 +50,10 @@ class Investigation {
     // A part of a case need not be what the whole was built to be.
     met.trial.item.easy = met.trial.item.well_typed = false;
 
+    // Starving is kept only where the failure needs it.
+    met.trial.starved_first = false;
+    met.trial.starved_first = original.starved_first && !rig_.subject.foreign && !fails_in_isolation(met);
+
     std::optional<Scenario> shrunk = shrink_query(met, 0);
     if (!shrunk && !is_too_late()) {
       for (auto i = first; i < raw_.case_index; ++i) met.history.push_back(rig_.plan.trial_at(i).item.query);
@@ -159,6 +163,9 @@ class Investigation {
     if (observation.symptom != symptom_) return std::nullopt;
     add_right_answer(observation, scenario.trial.item.query);
     add_history(observation, scenario);
+    if (scenario.trial.starved_first) {
+      observation.notes.emplace_back("The engine had run out of steps on the same query just before.");
+    }
     return Finding{raw_.case_index, raw_.origin, raw_.original, std::move(observation), true};
   }
 

@@ -14,6 +14,7 @@ constexpr std::uint64_t kEnoughBlocks = 16;
 // Where a checked witness settles a case, Z3 adds nothing to the verdict. One such case in this many still goes to it,
 // to test the encoding.
 constexpr std::uint32_t kSmtAuditInterval = 16;
+constexpr std::uint32_t kStarvationInterval = 32;
 constexpr std::uint32_t kShareResolution = 1'000'000'000;
 
 std::uint64_t divide_rounding_up(std::uint64_t dividend, std::uint64_t divisor) {
@@ -52,7 +53,8 @@ Trial Plan::trial_at(std::uint64_t index) const {
   }
   if (exhaustive_) return {exhaustive_->at(index), panel};
   SeededChoices choices(campaign_.seed, index);
-  return {generate_case(choices, campaign_.scope), panel};
+  const bool starved = lots.below(kStarvationInterval) == 0;
+  return {.item = generate_case(choices, campaign_.scope), .panel = panel, .starved_first = starved};
 }
 
 Panel Plan::full_panel() const {
