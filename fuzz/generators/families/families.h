@@ -46,6 +46,8 @@ Sides large(Workbench& bench);
 Sides large_records(Workbench& bench);
 Sides wide_records(Workbench& bench);
 Sides long_cycles(Workbench& bench);
+// Unions told apart by their labels, unions of differences, and intersections of unions. Needs `has_plain_tails`.
+Sides tangles(Workbench& bench);
 // An intersection of arrows, and one arrow.
 Sides many_overloads(Workbench& bench);
 

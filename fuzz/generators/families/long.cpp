@@ -10,16 +10,18 @@
 namespace roworacle::fuzz {
 namespace {
 
-// `turns` times round the pattern of records, and then back to the start.
-Term ring(Workbench& bench, const std::vector<Row>& pattern, std::size_t turns, Term base, std::size_t flawed,
-          Term flaw) {
+// `turns` times round the pattern of records, and then back to the start. In a forked ring a second record leads to
+// each next stop, so the paths double at every step.
+Term ring(Workbench& bench, const std::vector<Row>& pattern, bool forked, std::size_t turns, Term base,
+          std::size_t flawed, Term flaw) {
   Terms& terms = bench.terms;
   std::vector<Term> stops(pattern.size() * turns);
   for (Term& stop : stops) stop = terms.declare_recursion();
   for (std::size_t i = 0; i < stops.size(); ++i) {
     Row step = pattern[i % pattern.size()];
     step.fields[0].type = stops[(i + 1) % stops.size()];
-    std::vector<Term> members = {terms.record(std::move(step.fields), step.tail)};
+    std::vector<Term> members = {terms.record(step.fields, step.tail)};
+    if (forked) members.push_back(terms.record({{bench.vocabulary.spare_label, step.fields[0].type}}, step.tail));
     if ((i + 1) % pattern.size() == 0) members.push_back(i / pattern.size() == flawed ? flaw : base);
     Terms::define_recursion(stops[i], terms.union_of(std::move(members)));
   }
@@ -64,12 +66,13 @@ Sides long_cycles(Workbench& bench) {
   }
   const std::size_t most_turns = 2 + 12 / pattern.size();
   const Term base = draw_type(bench, bench.between(1, 3));
-  const Term left = ring(bench, pattern, bench.between(1, most_turns), base, 0, base);
+  const bool forked = bench.chance(30);
+  const Term left = ring(bench, pattern, forked, bench.between(1, most_turns), base, 0, base);
   const std::size_t turns = bench.between(2, most_turns);
   const Term flaw = bench.chance(35)   ? draw_supertype(bench, base, kType)
                     : bench.chance(25) ? base
                                        : draw_slip(bench, base, kType);
-  return {.left = left, .right = ring(bench, pattern, turns, base, bench.below(turns), flaw), .easy = true};
+  return {.left = left, .right = ring(bench, pattern, forked, turns, base, bench.below(turns), flaw), .easy = true};
 }
 
 }  // namespace roworacle::fuzz
