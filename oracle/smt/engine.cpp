@@ -4,17 +4,19 @@
 
 #include <algorithm>
 #include <array>
-#include <limits>
+#include <optional>
+#include <utility>
 
 #include "oracle/smt/encoding.h"
 #include "oracle/smt/smtlib.h"
+#include "reference/syntax/input_limits.h"
 #include "reference/syntax/traversal.h"
 
 namespace roworacle::smt {
 namespace {
 
-// The size keeps an encoding within some hundreds of megabytes.
-constexpr Bound kWhole{.depth = std::numeric_limits<std::size_t>::max(), .size = 1'500'000};
+// This keeps an encoding and its recursion within some hundreds of megabytes.
+constexpr Bound kWhole{.depth = kDeepestNesting + 1, .size = 1'500'000};
 // The stages of deepening. Each is one problem: the deepest that fits.
 constexpr std::array<Bound, 4> kStages{{{4, 600}, {8, 2'500}, {32, 10'000}, {512, 40'000}}};
 
@@ -24,7 +26,9 @@ bool is_recursive(const Inclusion& inclusion) {
 
 std::optional<Problem> encode_whole(const Inclusion& inclusion, Budget& budget) {
   if (is_recursive(inclusion)) return std::nullopt;
-  return encode(inclusion, kWhole, budget);
+  std::optional<Problem> problem = encode(inclusion, kWhole, budget);
+  if (problem && !problem->covers) problem.reset();
+  return problem;
 }
 
 class Deepening {

@@ -1,12 +1,14 @@
 #include "oracle/smt/solver.h"
 
 #include <absl/cleanup/cleanup.h>
+#include <sys/mman.h>
 #include <z3++.h>
 
 #include <algorithm>
 #include <chrono>
 #include <limits>
 #include <string>
+#include <system_error>
 #include <utility>
 #include <vector>
 
@@ -17,7 +19,9 @@ namespace {
 constexpr std::uint64_t kStepsPerLiteral = 16;
 constexpr std::uint64_t kStepsPerResource = 4;
 
-// Z3 can take 2 KiB for a clause before its search starts, and checks its memory only from then on.
+// What Z3 can take before its search starts. It checks its memory only from then on.
+constexpr std::size_t kBytesOfAContext = std::size_t{32} << 20;
+constexpr std::size_t kBytesOfAClause = 2048;
 constexpr std::size_t kMostClauses = 200'000;
 constexpr unsigned kMostMegabytes = 600;
 // Handing over so many takes longer than making a new context.
@@ -34,6 +38,14 @@ unsigned as_limit(std::uint64_t amount) {
 std::uint64_t milliseconds_until(Budget::Clock::time_point deadline) {
   const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - Budget::Clock::now());
   return static_cast<std::uint64_t>(std::max<std::int64_t>(left.count(), 0));
+}
+
+// Z3 does not always survive an allocation that fails, so under a limit on memory it is started only with room to
+// spare.
+void require_memory(std::size_t bytes) {
+  void* const probe = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  if (probe == MAP_FAILED) throw OutOfBudget("out of memory");
+  munmap(probe, bytes);
 }
 
 // Work that is done is paid for, and its result is kept even if the budget ends with it.
@@ -182,14 +194,17 @@ std::optional<Assignment> Solver::solve(std::span<const Clause> clauses, std::ui
   };
   const Numbering numbering(clauses, nodes);
   Budget clock(Budget::kUnlimited, budget.deadline());
+  if (context_ && context_->variables() < numbering.variables()) context_.reset();
+  if (!context_ || clauses.size() > kLeastVariables)
+    require_memory(kBytesOfAContext + kBytesOfAClause * clauses.size());
   try {
-    if (!context_ || context_->variables() < numbering.variables()) {
-      context_.reset();
+    if (!context_)
       context_ = std::make_unique<Context>(std::max(kLeastVariables, numbering.variables() * 5 / 4), clock);
-    }
     return context_->solve(clauses, numbering, budget, clock);
   } catch (const z3::exception& failure) {
     throw OutOfBudget(std::string("Z3 gave up: ") + failure.msg());
+  } catch (const std::system_error& failure) {
+    throw OutOfBudget(std::string("Z3 could not start its timer: ") + failure.what());
   }
 }
 
