@@ -57,7 +57,8 @@ std::string_view side_of(const Element& witness, const Query& query) {
 
 void append_answer(std::string& out, const Query& query, const Verdict& verdict, const Palette& palette) {
   if (!verdict.answer) return;
-  append(out, {"  ", palette.bold, headline_of(verdict), palette.reset, "\n"});
+  append(out, {"  ", palette.bold, headline_of(verdict), palette.reset});
+  out += verdict.status == Status::Unknown ? "  (not established)\n" : "\n";
   if (const auto* solutions = std::get_if<Solutions>(&*verdict.answer)) {
     for (const Substitution& solution : *solutions) {
       append(out, {"  - ", solution.empty() ? "no variable needs a binding" : print(solution), "\n"});

@@ -91,6 +91,12 @@ TEST_F(Check, ATimeOutIsNoPassInAnyEngine) {
   }
 }
 
+TEST_F(Check, ABoundedAnswerIsShownAsNotEstablished) {
+  const Ending ending = run({"check", "--engine", "smt", "-e", "empty mu X. {next: X} expect true"});
+  EXPECT_EQ(ending.status, 3);
+  EXPECT_THAT(ending.out, AllOf(HasSubstr("true  (not established)\n"), HasSubstr("smt: true, bounded (depth ")));
+}
+
 TEST_F(Check, ReportsEveryErrorAndAnswersTheRest) {
   const std::string file = write("bad.row", "5..1 <= int;\n1 <= int;\nMissing <= int;\n");
   const Ending ending = run({"check", path_of("absent.row"), file, path_of("")});
