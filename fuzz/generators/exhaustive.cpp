@@ -10,8 +10,22 @@
 namespace roworacle::fuzz {
 namespace {
 
-// Where a term stands. There is one recursion variable, which may be used once a record or an arrow guards it.
-enum Place : std::uint8_t { kInType, kInField, kUnguardedType, kGuardedType, kGuardedField, kPlaces };
+// What a term does with the one recursion variable. A binder's body must use it, or the binder would add nothing.
+enum class Use : std::uint8_t { Unbound, Never, May, Must };
+
+// Where a term stands.
+struct Place {
+  bool in_field = false;
+  Use use = Use::Unbound;
+  // A record or an arrow lies between it and the binder.
+  bool guarded = false;
+
+  std::size_t index() const { return static_cast<std::size_t>(use) * 4 + (in_field ? 2 : 0) + (guarded ? 1 : 0); }
+  static Place at(std::size_t index) { return {(index & 2) != 0, static_cast<Use>(index / 4), (index & 1) != 0}; }
+  Place with(Use other) const { return {in_field, other, guarded}; }
+};
+constexpr std::size_t kPlaces = 16;
+constexpr Place kTop;
 
 using Build = Term (*)(Terms& terms, Term first, Term second);
 
@@ -23,15 +37,20 @@ struct Production {
 };
 
 std::vector<Production> productions_at(Place place, const Features& features) {
-  const bool in_field = place == kInField || place == kGuardedField;
-  const bool bound = place != kInType && place != kInField;
-  const Place inner_type = bound ? kGuardedType : kInType;
-  const Place inner_field = bound ? kGuardedField : kInField;
-  const Place same = in_field ? inner_type : place;
+  const bool in_field = place.in_field;
+  const Place inner_type{false, place.use, true};
+  const Place inner_field{true, place.use, true};
+  const Place same{false, place.use, place.guarded};
 
   std::vector<Production> all;
   const auto add = [&](const Features& needs, std::vector<Place> operands, Build build) {
-    if (features.includes(needs)) all.push_back({std::move(operands), build});
+    if (!features.includes(needs) || (place.use == Use::Must && operands.empty())) return;
+    if (place.use == Use::Must && operands.size() == 2) {
+      // The first operand uses the variable, or else the second does.
+      all.push_back({{operands[0], operands[1].with(Use::May)}, build});
+      operands[0].use = Use::Never;
+    }
+    all.push_back({std::move(operands), build});
   };
   using F = Feature;
   add({}, {}, [](Terms& t, Term, Term) { return t.none(); });
@@ -62,8 +81,10 @@ std::vector<Production> productions_at(Place place, const Features& features) {
     add({F::OptionalFields}, {same}, [](Terms& t, Term a, Term) { return t.optional(a); });
     add({F::FieldVariables}, {}, [](Terms& t, Term, Term) { return t.variable(Sort::Field, "f"); });
   }
-  if (!bound && features.has(F::Recursion)) all.push_back({{kUnguardedType}, nullptr, Production::Role::Binder});
-  if (bound && place != kUnguardedType) all.push_back({{}, nullptr, Production::Role::BoundVariable});
+  if (place.use == Use::Unbound && features.has(F::Recursion)) {
+    all.push_back({{Place{.use = Use::Must}}, nullptr, Production::Role::Binder});
+  }
+  if (place.use >= Use::May && place.guarded) all.push_back({{}, nullptr, Production::Role::BoundVariable});
   return all;
 }
 
@@ -77,12 +98,14 @@ struct ExhaustiveCases::State {
   // first operand and the number of terms of that shape, until it returns true.
   template <typename Visit>
   void each_shape(Place place, std::size_t size, const Visit& visit) const {
-    for (const Production& production : grammar.at(place)) {
+    for (const Production& production : grammar.at(place.index())) {
       const std::vector<Place>& below = production.operands;
       if (below.empty() && size == 1 && visit(production, 0, 1)) return;
-      if (below.size() == 1 && visit(production, size - 1, counts[size - 1].at(below[0]))) return;
+      if (below.size() == 1 && visit(production, size - 1, counts[size - 1].at(below[0].index()))) return;
       for (std::size_t first = 1; below.size() == 2 && first + 1 < size; ++first) {
-        if (visit(production, first, counts[first].at(below[0]) * counts[size - 1 - first].at(below[1]))) return;
+        if (visit(production, first,
+                  counts[first].at(below[0].index()) * counts[size - 1 - first].at(below[1].index())))
+          return;
       }
     }
   }
@@ -96,7 +119,7 @@ struct ExhaustiveCases::State {
       }
       const std::vector<Place>& below = production.operands;
       if (production.role == Production::Role::Binder) bound = terms.declare_recursion();
-      const std::uint64_t firsts = below.empty() ? 1 : counts[first_size].at(below[0]);
+      const std::uint64_t firsts = below.empty() ? 1 : counts[first_size].at(below[0].index());
       const Term first = below.empty() ? nullptr : build(terms, below[0], first_size, index % firsts, bound);
       const Term second =
           below.size() < 2 ? nullptr : build(terms, below[1], size - 1 - first_size, index / firsts, bound);
@@ -109,8 +132,8 @@ struct ExhaustiveCases::State {
 
   Term type_at(Terms& terms, std::uint64_t index) const {
     std::size_t size = 1;
-    while (index >= counts[size][kInType]) index -= counts[size++][kInType];
-    return build(terms, kInType, size, index, nullptr);
+    while (index >= counts[size][kTop.index()]) index -= counts[size++][kTop.index()];
+    return build(terms, kTop, size, index, nullptr);
   }
 
   std::array<std::vector<Production>, kPlaces> grammar;
@@ -121,18 +144,18 @@ struct ExhaustiveCases::State {
 
 ExhaustiveCases::ExhaustiveCases(std::size_t size, const Scope& scope) : state_(std::make_unique<State>()) {
   for (std::size_t place = 0; place < kPlaces; ++place) {
-    state_->grammar.at(place) = productions_at(static_cast<Place>(place), scope.features);
+    state_->grammar.at(place) = productions_at(Place::at(place), scope.features);
   }
   for (std::size_t nodes = 1; nodes <= size; ++nodes) {
     std::array<std::uint64_t, kPlaces> counts = {};
     for (std::size_t place = 0; place < kPlaces; ++place) {
-      state_->each_shape(static_cast<Place>(place), nodes, [&](const Production&, std::size_t, std::uint64_t count) {
+      state_->each_shape(Place::at(place), nodes, [&](const Production&, std::size_t, std::uint64_t count) {
         counts.at(place) += count;
         return false;
       });
     }
     state_->counts.push_back(counts);
-    state_->types += counts[kInType];
+    state_->types += counts[kTop.index()];
     if (state_->types > kMostTypes) {
       throw std::invalid_argument("there are too many types of " + std::to_string(size) +
                                   " nodes; the greatest size is " + std::to_string(nodes - 1));

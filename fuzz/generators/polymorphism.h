@@ -22,8 +22,8 @@ Term draw_polymorphic(Workbench& bench, const Kind& kind, std::size_t size);
 Substitution draw_substitution(Workbench& bench, const VariableKinds& variables);
 
 // sec:rowsub, written as a person would: a row is merged into the record, and nothing is added that the bindings did
-// not use. It shares nothing with the substitutions under test. No row of the bindings holds `none`, and their terms
-// are not looked into, so they may mention a Recursion that has no body yet.
+// not use. It shares nothing with the substitutions under test. The terms of the bindings are not looked into, so
+// they may mention a Recursion that has no body yet. If the term is a row, no row of the bindings holds `none`.
 Term instantiate(Terms& terms, Term term, const Substitution& bindings);
 
 }  // namespace roworacle::fuzz

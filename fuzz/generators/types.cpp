@@ -1,6 +1,10 @@
 #include "fuzz/generators/types.h"
 
 #include <algorithm>
+#include <utility>
+
+#include "fuzz/generators/graph.h"
+#include "reference/syntax/traversal.h"
 
 namespace roworacle::fuzz {
 namespace {
@@ -42,7 +46,7 @@ class TermGenerator {
     const bool records = bench_.has_records();
     const bool arrows = bench_.has(Feature::Arrows) && size >= 3;
     const bool recursion = bench_.has(Feature::Recursion) && (records || arrows) && size >= 4;
-    switch (bench_.weighted({size >= 3 ? 8U : 2U, records ? 10U : 0U, arrows ? 6U : 0U,
+    switch (bench_.weighted({size >= 3 ? 8U : 2U, records ? 10U : 0U, arrows ? (records ? 6U : 16U) : 0U,
                              bench_.has(Feature::Negation) ? 1U : 0U, recursion ? 6U : 0U})) {
       case 0: return combination(kType, size);
       case 1: return record(size);
@@ -80,6 +84,11 @@ class TermGenerator {
       if (i > 0 && member == members.back()) member = term(kind, share(size, count));
       members.push_back(member);
     }
+    // Most constants are disjoint, so that their intersection is empty and their difference takes nothing away.
+    const auto is_constant = [](Term member) {
+      return operands(member).empty() && !member->is<Variable>() && row_of(member) == nullptr;
+    };
+    if (std::ranges::all_of(members, is_constant) && !bench_.chance(35)) return terms_.union_of(std::move(members));
     return draw_combination(bench_, std::move(members));
   }
 

@@ -51,9 +51,9 @@ std::vector<std::string> draw_names(Workbench& bench, Spellings plain, std::size
 }
 
 // Variables of different sorts may share a name.
-std::vector<std::string> draw_variables(Workbench& bench, Feature feature, std::array<std::string_view, 2> plain) {
+std::vector<std::string> draw_variables(Workbench& bench, Feature feature, std::array<std::string_view, 3> plain) {
   if (!bench.has(feature)) return {};
-  const std::size_t count = bench.between(1, 2);
+  const std::size_t count = 1 + bench.weighted({9, 8, 3});
   return bench.chance(12) ? run_of(kVariables, bench.below(kVariables.size()), count) : run_of(plain, 0, count);
 }
 
@@ -63,6 +63,11 @@ Features draw_features(Workbench& bench, const Features& allowed, const Features
     const auto feature = static_cast<Feature>(i);
     const bool drawn = bench.chance(kFeaturePercent.at(i));
     features.set(feature, allowed.has(feature) && (drawn || wanted.has(feature)));
+  }
+  // Basic types alone make a poor case.
+  constexpr Features kConstructors = {Feature::Records, Feature::OpenRecords, Feature::RowVariables, Feature::Arrows};
+  for (const Feature constructor : {Feature::Records, Feature::OpenRecords, Feature::RowVariables, Feature::Arrows}) {
+    if (!features.meets(kConstructors)) features.set(constructor, allowed.has(constructor));
   }
   return features;
 }
@@ -92,8 +97,20 @@ void draw_leaves(Workbench& bench) {
   for (std::size_t count = bench.between(3, 5); count > 0; --count) add(draw_basic(bench));
   if (leaves.size() < 2) add(bench.terms.integers());
   if (leaves.size() < 2) add(bench.terms.make(Basic::Atom));
-  for (std::string& name : draw_variables(bench, Feature::TypeVariables, {"a", "b"})) {
+  for (std::string& name : draw_variables(bench, Feature::TypeVariables, {"a", "b", "c"})) {
     add(bench.vocabulary.type_variables.emplace_back(bench.terms.variable(Sort::Type, std::move(name))));
+  }
+}
+
+// Their kinds may be unrelated, or all alike, or such that each variable sees the label that the others lack.
+void draw_row_variables(Workbench& bench) {
+  std::vector<RowVariable>& variables = bench.vocabulary.row_variables;
+  const std::vector<Label>& labels = bench.vocabulary.labels;
+  const std::size_t style = bench.has(Feature::RowVariables) ? bench.weighted({5, 2, 3}) : 0;
+  for (std::string& name : draw_variables(bench, Feature::RowVariables, {"r", "s", "t"})) {
+    Labels lacked = style == 2 ? Labels{labels[variables.size() % labels.size()]} : bench.some_labels(60);
+    if (style == 1 && !variables.empty()) lacked = variables.front().lacked;
+    variables.push_back({std::move(name), std::move(lacked)});
   }
 }
 
@@ -110,12 +127,10 @@ void draw_vocabulary(Workbench& bench, const Features& allowed, const Features& 
   vocabulary.strings = draw_names(bench, kStrings, 2);
   vocabulary.least_integer = bench.chance(30) ? bench.pick(kLeastIntegers) : 0;
   draw_leaves(bench);
-  for (std::string& name : draw_variables(bench, Feature::FieldVariables, {"f", "g"})) {
+  for (std::string& name : draw_variables(bench, Feature::FieldVariables, {"f", "g", "h"})) {
     vocabulary.field_variables.push_back(bench.terms.variable(Sort::Field, std::move(name)));
   }
-  for (std::string& name : draw_variables(bench, Feature::RowVariables, {"r", "s"})) {
-    vocabulary.row_variables.push_back({std::move(name), bench.some_labels(60)});
-  }
+  draw_row_variables(bench);
 }
 
 std::int64_t draw_integer(Workbench& bench) {

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <variant>
+#include <vector>
 
 #include "fuzz/generators/cases.h"
+#include "fuzz/generators/programs/tree.h"
 #include "reference/syntax/printer.h"
 #include "reference/syntax/reader.h"
 #include "reference/syntax/unfolding.h"
@@ -36,22 +38,10 @@ Case case_of(const Scope& scope, Bytes bytes) {
   return generate_case(choices, scope);
 }
 
-// Reading may tie the knots of a large term elsewhere, which changes its layout but not its tree. So the text gets a
-// few rounds to settle.
-std::optional<std::string> check_round_trip(const QueryStatement& statement, int rounds = 4) {
-  const std::string printed = print_statements(statement.query, statement.expectation);
-  try {
-    const QueryStatement again = read_query(printed);
-    const std::string reprinted = print_statements(again.query, again.expectation);
-    const bool alike = std::ranges::equal(terms_of(statement.query), terms_of(again.query), unfold_alike);
-    if (alike && reprinted == printed) return std::nullopt;
-    if (alike && rounds > 1 && (printed + reprinted).find(" where ") != std::string::npos) {
-      return check_round_trip(again, rounds - 1);
-    }
-    return fmt::format("it prints as\n{}which reads back as\n{}", printed, reprinted);
-  } catch (const InputError& error) {
-    return fmt::format("it prints as\n{}which does not read back:\n{}", printed, error.what());
-  }
+bool same_expectations(const std::optional<Expectation>& left, const std::optional<Expectation>& right) {
+  if (!left || !right || left->index() != right->index()) return !left && !right;
+  if (std::holds_alternative<Term>(*left)) return unfold_alike(std::get<Term>(*left), std::get<Term>(*right));
+  return print(*left) == print(*right);
 }
 
 }  // namespace
@@ -71,9 +61,29 @@ std::string decode(const FuzzTarget& target, Bytes bytes) {
 
 std::optional<std::string> check_engines(Judge& judge, const Scope& scope, Bytes bytes) {
   const Case decoded = case_of(scope, bytes);
-  const Verdict verdict = judge.decide(decoded.query, kFuzzingPanel);
+  const Verdict verdict =
+      judge.decide(decoded.query, kFuzzingPanel, std::nullopt, decoded.planted ? &*decoded.planted : nullptr);
   if (verdict.status == Status::Ok || verdict.status == Status::Unknown) return std::nullopt;
   return fmt::format("{}: {}", name_of(verdict.status), verdict.explanation);
+}
+
+std::optional<std::string> check_round_trip(const Query& query, const std::optional<Expectation>& expectation) {
+  const std::string printed = print_statements(query, expectation);
+  try {
+    const QueryStatement again = read_query(printed);
+    const std::vector<Term> terms = all_terms_of(query);
+    // The printer may tie a knot elsewhere, so terms are compared as trees. On the same terms, the texts then show
+    // whether all else is the same.
+    if (std::ranges::equal(terms, all_terms_of(again.query), unfold_alike) &&
+        same_expectations(expectation, again.expectation) &&
+        print_statements(with_all_terms(again.query, terms), expectation) == printed) {
+      return std::nullopt;
+    }
+    return fmt::format("it prints as\n{}which reads back as another query:\n{}", printed,
+                       print_statements(again.query, again.expectation));
+  } catch (const InputError& error) {
+    return fmt::format("it prints as\n{}which does not read back:\n{}", printed, error.what());
+  }
 }
 
 std::optional<std::string> check_reader(Bytes bytes) {
@@ -85,7 +95,8 @@ std::optional<std::string> check_reader(Bytes bytes) {
     }
     const auto* query = std::get_if<QueryStatement>(&*statement);
     try {
-      if (auto fault = query != nullptr ? check_round_trip(*query) : std::nullopt) return fault;
+      if (auto fault = query != nullptr ? check_round_trip(query->query, query->expectation) : std::nullopt)
+        return fault;
     } catch (const OutOfBudget&) {
       // The query is nested too deeply for this stack.
       continue;

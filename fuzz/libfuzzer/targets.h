@@ -33,6 +33,8 @@ std::string decode(const FuzzTarget& target, Bytes bytes);
 // What is wrong, or nothing. Running out of budget is not wrong.
 std::optional<std::string> check_engines(Judge& judge, const Scope& scope, Bytes bytes);
 std::optional<std::string> check_reader(Bytes bytes);
+// The part of that for one query. Throws OutOfBudget.
+std::optional<std::string> check_round_trip(const Query& query, const std::optional<Expectation>& expectation);
 
 // The body of an entry point. It checks the input with fresh engines, so that a crash needs no earlier input. On a
 // fault it prints the decoded input and aborts; it prints it too when a sanitizer ends the process.

@@ -1,5 +1,6 @@
 add_subdirectory(library)
 add_subdirectory(generators)
+add_subdirectory(properties)
 add_subdirectory(campaign)
 add_subdirectory(programs)
 add_subdirectory(validate)

@@ -9,12 +9,15 @@ namespace roworacle::fuzz {
 Sides near_border(Workbench& bench, Term term, const Kind& kind) {
   Sides sides{term, term, kind, true};
   // The slip comes before the rewriting or after it. Before, the rewriting hides it.
-  switch (bench.weighted({16, 10, 14, 32, 28})) {
+  switch (bench.weighted({12, 8, 20, 32, 28})) {
     case 1:
       sides.right = draw_supertype(bench, term, kind);
       sides.nearly_equivalent = false;
       break;
-    case 2: sides.right = draw_subtype(bench, term, kind); break;
+    case 2:
+      sides.right = draw_subtype(bench, term, kind);
+      if (sides.right == term) sides.left = draw_supertype(bench, term, kind);
+      break;
     case 3: sides.right = draw_slip(bench, term, kind); break;
     case 4:
       sides.right = draw_slip(bench, draw_equivalent(bench, term, kind, bench.between(1, 3)), kind);
@@ -77,7 +80,7 @@ Sides overloads(Workbench& bench) {
       default: return terms.make(Arrow{draw_combination(bench, domains), bench.pick(codomains)});
     }
   };
-  Sides sides{terms.intersection_of(arrows), goal(bench.weighted({5, 2, 1, 3}))};
+  Sides sides{terms.intersection_of(arrows), goal(bench.weighted({4, 1, 3, 3}))};
   if (bench.chance(20)) sides.right = terms.union_of({goal(3), sides.right});
   if (bench.chance(20)) return near_border(bench, sides.left, kType);
   return perhaps_slip(bench, sides);

@@ -14,9 +14,24 @@ std::size_t draw_count(Workbench& bench) { return bench.chance(25) ? bench.betwe
 // What tells the members of a union apart.
 struct Tags {
   std::vector<Term> terms;
-  // They are literals, nearly all disjoint. Otherwise they are the case's few leaves.
+  // They are literals, nearly all disjoint.
   bool distinct;
 };
+
+// A number below 64 without literals: its three digits are basic types, in a record or else along arrows.
+Term spell_number(Workbench& bench, std::size_t number) {
+  Terms& terms = bench.terms;
+  const auto digit = [&](std::size_t unit) {
+    const std::size_t value = number / unit % 4;
+    return value == 0 ? terms.integers() : terms.make(static_cast<Basic>(value - 1));
+  };
+  if (bench.has_plain_tails()) {
+    const Vocabulary& names = bench.vocabulary;
+    return terms.record({{names.labels[0], digit(1)}, {names.labels[1], digit(4)}, {names.spare_label, digit(16)}},
+                        bench.has(Feature::Records) ? Tail::closed() : Tail::open());
+  }
+  return bench.has(Feature::Arrows) ? terms.arrow(digit(16), terms.arrow(digit(4), digit(1))) : digit(1);
+}
 
 // They follow the numbers below `range`, round and round, with some out of turn.
 Tags draw_tags(Workbench& bench, std::size_t count, std::size_t range) {
@@ -28,7 +43,7 @@ Tags draw_tags(Workbench& bench, std::size_t count, std::size_t range) {
   const auto draw_tag = [&](std::size_t style, std::size_t position) {
     const auto number = static_cast<std::int64_t>(position);
     switch (style) {
-      case 0: return draw_type(bench, bench.between(1, 2));
+      case 0: return bench.chance(15) ? draw_type(bench, bench.between(1, 2)) : spell_number(bench, position);
       case 1: return bench.terms.atom("k" + std::to_string(number));
       case 2: return bench.terms.integer(number);
       case 3: return bench.terms.make(String{"k" + std::to_string(number)});
@@ -52,7 +67,7 @@ std::vector<Term> disturb(Workbench& bench, std::vector<Term> members) {
   for (std::size_t widened = bench.below(4); widened > 0; --widened) {
     members[widened] = draw_supertype(bench, members[widened], kType);
   }
-  switch (bench.weighted({4, 2, 2, 2})) {
+  switch (bench.weighted({3, 3, 2, 3})) {
     case 1: members.pop_back(); break;
     case 2: members.back() = draw_slip(bench, members.back(), kType); break;
     case 3: members.back() = draw_subtype(bench, members.back(), kType); break;

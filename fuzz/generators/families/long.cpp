@@ -69,8 +69,8 @@ Sides long_cycles(Workbench& bench) {
   const bool forked = bench.chance(30);
   const Term left = ring(bench, pattern, forked, bench.between(1, most_turns), base, 0, base);
   const std::size_t turns = bench.between(2, most_turns);
-  const Term flaw = bench.chance(35)   ? draw_supertype(bench, base, kType)
-                    : bench.chance(25) ? base
+  const Term flaw = bench.chance(20)   ? draw_supertype(bench, base, kType)
+                    : bench.chance(12) ? base
                                        : draw_slip(bench, base, kType);
   return {.left = left, .right = ring(bench, pattern, forked, turns, base, bench.below(turns), flaw), .easy = true};
 }

@@ -19,6 +19,7 @@ Term disguise(Workbench& bench, Term operand) {
     bench.shuffle(members);
     operand = bench.terms.union_of(std::move(members));
   }
+  if (bench.chance(4)) operand = bench.either(operand, draw_type(bench, 2));
   if (bench.chance(12)) operand = draw_slip(bench, operand, kType);
   return draw_equivalent(bench, operand, kType, bench.weighted({5, 3, 2}));
 }

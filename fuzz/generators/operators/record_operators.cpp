@@ -52,10 +52,13 @@ class Confiner {
       return terms.record({{label_, present ? terms.any() : terms.absent()}}, Tail::open());
     };
     const bool present = presence_ == Presence::Present;
-    const Term by_meeting = bench_.both(term, records_where(present));
+    // With `any` at the label, this member would hide all others from `select`.
+    const Term guard = present && !bench_.chance(20) ? terms.record({{label_, draw_type(bench_, 3)}}, Tail::open())
+                                                     : records_where(present);
+    const Term by_meeting = bench_.both(term, guard);
     const Term by_removing =
         bench_.minus(term->is<Record>() ? term : bench_.both(term, records), records_where(!present));
-    if (by_removing != nullptr && (by_meeting == nullptr || bench_.chance(50))) return by_removing;
+    if (by_removing != nullptr && (by_meeting == nullptr || bench_.chance(30))) return by_removing;
     return by_meeting != nullptr ? by_meeting : term;
   }
 
@@ -63,7 +66,7 @@ class Confiner {
   Term record(Term term) {
     Row row = term->as<Record>()->row;
     const Term old = row.find(label_);
-    const bool present = old != nullptr && old->sort == Sort::Type;
+    const bool present = old != nullptr && old->sort == Sort::Type && !old->is<Any>();
     const bool missing = old != nullptr ? old->is<Absent>() : row.tail == Tail::closed();
     if (presence_ == Presence::Either || (presence_ == Presence::Present ? present : missing)) return term;
     // A row variable keeps its kind.
@@ -135,10 +138,13 @@ Case draw_record_operator(Choices& choices, const Scope& scope, Presence presenc
   Features wanted = {F::Records, F::OpenRecords, F::OptionalFields, F::Intersection, F::Negation};
   wanted.set(F::RowVariables, choices.below(5) == 4);
   Workbench bench(choices, *terms, scope.features, wanted);
-  const auto [drawn, origin] = draw_record_operand(bench);
+  auto [drawn, origin] = draw_record_operand(bench);
+  // Many combinations are empty. Beside another record, what an operator wrongly makes of them still shows.
+  if (bench.has_records() && !drawn->is<Union>() && bench.chance(40))
+    drawn = bench.either(drawn, draw_record(bench, 3));
   const Label label = draw_label_of(bench, drawn);
   Confiner confiner(bench, label, presence);
-  const bool by_guard = presence != Presence::Either && bench.has_difference() && bench.chance(20);
+  const bool by_guard = presence != Presence::Either && bench.has_difference() && bench.chance(10);
   const Term record = disguise(bench, by_guard ? confiner.guarded(drawn) : confiner.confine(drawn));
 
   if (presence == Presence::Present) return small_is_easy({Operation{Select{record, label}}, terms}, origin);

@@ -20,7 +20,7 @@ Case draw_subst(Choices& choices, const Scope& scope) {
   } else if (scope.features.has(Feature::FieldTypes) && bench.chance(6)) {
     kind = kField;
   }
-  const Term term = draw_polymorphic(bench, kind, bench.between(4, 11));
+  const Term term = draw_polymorphic(bench, kind, bench.between(5, 15));
   VariableKinds variables = variables_of({&term, 1});
   // A variable that does not occur may be bound too.
   if (variables.empty() || bench.chance(4)) variables.try_emplace(Variable{Sort::Type, "z"});

@@ -66,6 +66,18 @@ Term draw_carrier(Workbench& bench, const Variable& variable, const Kind& kind) 
   return terms.record(std::move(fields), Tail::of(variable.name));
 }
 
+// Less of an inhabited row, and still inhabited. A lower bound that equals the solution would give it away.
+Term inhabited_part(Workbench& bench, Term row) {
+  if (row->is<Union>()) row = bench.pick(operands(row));
+  if (!row->is<Row>()) return row;
+  Row part = *row->as<Row>();
+  if (bench.has(Feature::Records) && bench.chance(70)) part.tail = Tail::closed();
+  for (Field& field : part.fields) {
+    if (field.type->is<Union>() && bench.chance(70)) field.type = bench.pick(operands(field.type));
+  }
+  return bench.terms.make(std::move(part));
+}
+
 class Planter {
  public:
   explicit Planter(Workbench& bench) : bench_(bench), terms_(bench.terms) {}
@@ -74,7 +86,7 @@ class Planter {
     const Vocabulary whole = bench_.vocabulary;
     VariableKinds flexible = withdraw_flexible(bench_, planting_.fixed);
     const auto rows = std::ranges::count(flexible, Sort::Row, [](const auto& entry) { return entry.first.sort; });
-    if (rows >= 2 && bench_.chance(50)) plant_views(flexible);
+    if (rows >= 2 && bench_.chance(55)) plant_views(flexible, rows);
     for (const auto& [variable, kind] : flexible) {
       const bool can_recur = bench_.has(Feature::Recursion) && bench_.has_plain_tails() && !planting_.recursive;
       if (can_recur && bench_.chance(45)) {
@@ -88,9 +100,10 @@ class Planter {
   }
 
  private:
-  // `part` lies below `value`.
+  // `part` is inhabited, and lies below `value`.
   void bind(const Variable& variable, Term carrier, Term value, Term part) {
     planting_.solution.push_back({variable, value});
+    if (variable.sort == Sort::Row) part = inhabited_part(bench_, part);
     const Term below = instantiate(terms_, carrier, {{variable, part}});
     planting_.anchors.push_back({below, Comparison::Subtype, carrier});
   }
@@ -145,10 +158,10 @@ class Planter {
     planting_.recursive = true;
   }
 
-  // Two row variables that are each the rest of one union of records. Where they lack different labels, a solver has to
-  // split both (l:decomposition).
-  void plant_views(VariableKinds& flexible) {
-    const VariableKinds viewers(std::prev(flexible.end(), 2), flexible.end());
+  // Row variables that are each the rest of one union of records. Where they lack different labels, a solver has to
+  // split them (l:decomposition).
+  void plant_views(VariableKinds& flexible, std::ptrdiff_t count) {
+    const VariableKinds viewers(std::prev(flexible.end(), count), flexible.end());
     Labels shown;
     for (const auto& [variable, kind] : viewers) shown.insert(shown.end(), kind.lacked.begin(), kind.lacked.end());
     std::ranges::sort(shown);
@@ -170,7 +183,19 @@ class Planter {
       bind(variable, views.back(), value, value);
       flexible.erase(variable);
     }
-    planting_.equations.emplace_back(views[0], views[1]);
+    bench_.shuffle(views);
+    if (bench_.chance(50)) {
+      for (std::size_t i = 1; i < views.size(); ++i) planting_.equations.emplace_back(views[i - 1], views[i]);
+      return;
+    }
+    // All of them in one clause, against the records themselves or against the last view.
+    Term other = instantiate(terms_, views.back(), planting_.solution);
+    if (views.size() > 2 && bench_.chance(50)) {
+      other = views.back();
+      views.pop_back();
+    }
+    const bool meet = bench_.has(Feature::Intersection) && bench_.chance(60);
+    planting_.equations.emplace_back(meet ? terms_.intersection_of(views) : terms_.union_of(views), other);
   }
 
   Workbench& bench_;

@@ -111,6 +111,26 @@ void tighten(Workbench& bench, Relation& constraint) {
   if (bench.chance(30)) constraint.comparison = Comparison::Equivalent;
 }
 
+// Each pattern against an instance that has the same variables again. Such problems have many solutions, or recursive
+// ones, or none, and nothing is known of them beforehand.
+Tally draw_unplanted(Workbench& bench) {
+  Tally tally;
+  for (std::size_t count = bench.between(1, 2); count > 0; --count) {
+    const Term pattern = draw_pattern(bench, kType);
+    Substitution bindings = draw_substitution(bench, variables_of({&pattern, 1}));
+    // The instance under a negated row is a difference from an open record.
+    if (bench.has(Feature::Negation) && (!bench.has_difference() || !bench.has(Feature::OpenRecords))) {
+      std::erase_if(bindings, [](const Binding& binding) { return binding.variable.sort == Sort::Row; });
+    }
+    const Term other = bench.chance(25) ? draw_pattern(bench, kType) : instantiate(bench.terms, pattern, bindings);
+    tighten(bench, tally.constraints.emplace_back(loosen(bench, pattern, other, kType)));
+  }
+  for (const auto& [variable, kind] : variables_in(tally.constraints)) {
+    if (bench.chance(20)) tally.fixed.push_back(variable);
+  }
+  return tally;
+}
+
 }  // namespace
 
 Case draw_tally(Choices& choices, const Scope& scope) {
@@ -121,10 +141,11 @@ Case draw_tally(Choices& choices, const Scope& scope) {
   for (const Feature sort : {F::TypeVariables, F::FieldVariables, F::RowVariables}) allowed.set(sort, sorts.has(sort));
   Workbench bench(choices, *terms, allowed, sorts | Features{F::Records, F::OpenRecords});
   favour_variables(bench);
+  if (bench.chance(12)) return small_is_easy({draw_unplanted(bench), terms}, "tally-unplanted");
 
   Planting planting = draw_planting(bench);
   Tally tally{draw_constraints(bench, planting, allowed), planting.fixed};
-  const std::size_t flaw = bench.weighted({70, 24, planting.solution.size() > 1 ? 6U : 0U});
+  const std::size_t flaw = bench.weighted({75, 19, planting.solution.size() > 1 ? 6U : 0U});
   for (std::size_t slips = flaw == 1 ? bench.between(1, 2) : 0; slips > 0; --slips) {
     tighten(bench, tally.constraints[bench.below(tally.constraints.size())]);
   }

@@ -1,0 +1,3 @@
+roworacle_test(generators_test
+  SOURCES cases_test.cpp construction_test.cpp ../libfuzzer/targets_test.cpp ../shrinker/shrinker_test.cpp
+  LIBRARIES roworacle_fuzz_run roworacle_shrinker)

@@ -1,0 +1,175 @@
+#include "fuzz/generators/cases.h"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "fuzz/generators/graph.h"
+#include "fuzz/generators/renaming.h"
+#include "fuzz/generators/validity.h"
+#include "fuzz/libfuzzer/targets.h"
+#include "reference/syntax/printer.h"
+#include "reference/syntax/traversal.h"
+#include "tests/fuzz/truth.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+using F = Feature;
+using testing::AllOf;
+using testing::Gt;
+using testing::Lt;
+
+const Scope kRelations{.queries = {QueryKind::Relation}};
+
+double share_that_holds(const Scope& scope, std::uint64_t count) {
+  std::map<std::optional<bool>, double> answers;
+  for (std::uint64_t i = 0; i < count; ++i) ++answers[truth_of(case_number(i, scope).query)];
+  return answers[true] / (answers[true] + answers[false]);
+}
+
+Features features_from_bits(std::uint32_t bits) {
+  Features features;
+  for (std::size_t i = 0; i < kFeatureCount; ++i) features.set(static_cast<Feature>(i), ((bits >> i) & 1) != 0);
+  return features;
+}
+
+TEST(Cases, ASeedAndAStreamFixTheCase) {
+  std::set<std::string> texts;
+  for (std::uint64_t i = 0; i < 300; ++i) {
+    const std::string text = print_statements(case_number(i, {}).query);
+    EXPECT_EQ(print_statements(case_number(i, {}).query), text);
+    texts.insert(text);
+  }
+  EXPECT_GT(texts.size(), 290U);
+}
+
+TEST(Cases, EachPrintsAndReadsBack) {
+  for (std::uint64_t i = 0; i < 2000; ++i) {
+    ASSERT_EQ(check_round_trip(case_number(i, {}).query, std::nullopt), std::nullopt);
+  }
+}
+
+TEST(Cases, EveryScopeIsHonoured) {
+  for (std::uint64_t i = 0; i < 8000; ++i) {
+    SeededChoices choices(2, i);
+    Scope scope{features_from_bits(choices.below(1U << kFeatureCount)), {}, choices.below(2) == 1};
+    for (int kinds = 0; kinds < 2; ++kinds)
+      scope.queries.set(static_cast<QueryKind>(choices.below(kQueryKindCount - 1)));
+    const Query query = generate_case(choices, scope).query;
+    ASSERT_TRUE(is_valid(query)) << i << ": " << print(query);
+    ASSERT_TRUE(scope.admits(query)) << i << ": " << print(query);
+  }
+}
+
+TEST(Cases, AScopeWithoutQueriesIsRefused) { EXPECT_THROW(case_number(0, {.queries = {}}), std::invalid_argument); }
+
+TEST(Cases, AnyBytesGiveAValidCase) {
+  for (std::uint64_t i = 0; i < 2000; ++i) {
+    SeededChoices source(3, i);
+    std::vector<std::uint8_t> bytes(i < 256 ? 4096 : source.below(400), static_cast<std::uint8_t>(i));
+    if (i >= 256) std::ranges::generate(bytes, [&] { return source.below(256); });
+    ByteChoices choices(bytes);
+    const Query query = generate_case(choices, {}).query;
+    ASSERT_TRUE(is_valid(query)) << i << ": " << print(query);
+  }
+}
+
+TEST(Cases, EveryConstructOccurs) {
+  std::set<std::string_view> seen;
+  for (std::uint64_t i = 0; i < 3000; ++i) {
+    for (const std::string_view construct : constructs_of(case_number(i, {}).query)) seen.insert(construct);
+  }
+  EXPECT_THAT(seen, testing::UnorderedElementsAreArray(all_constructs()));
+}
+
+TEST(Cases, AboutHalfOfTheAnswersAreTrue) {
+  EXPECT_THAT(share_that_holds(kRelations, 1000), AllOf(Gt(0.4), Lt(0.65)));
+  EXPECT_THAT(share_that_holds({.queries = {QueryKind::Member}}, 500), AllOf(Gt(0.3), Lt(0.7)));
+}
+
+TEST(Cases, NarrowScopesStayOnTheBorder) {
+  for (const Features features :
+       {Features{F::Records}, Features{F::Arrows, F::Intersection},
+        Features{F::Records, F::OpenRecords, F::OptionalFields, F::Intersection},
+        Features{F::Records, F::OpenRecords, F::OptionalFields, F::Intersection, F::Negation, F::AtomLiterals}}) {
+    EXPECT_THAT(share_that_holds({features, {QueryKind::Relation}, true}, 400), AllOf(Gt(0.3), Lt(0.7)));
+  }
+}
+
+TEST(Cases, WithoutNegationUnionsCoverARecordOnlyTogether) {
+  int covers = 0;
+  for (std::uint64_t i = 0; i < 500; ++i) {
+    const Query query = case_number(i, {{F::Records}, {QueryKind::Relation}, true}).query;
+    const Relation& relation = *query.as<Relation>();
+    if (!relation.left->is<Record>() || !relation.right->is<Union>() || truth_of(relation) != true) continue;
+    covers +=
+        std::ranges::none_of(operands(relation.right), [&](Term one) { return is_below(relation.left, one) == true; });
+  }
+  EXPECT_GT(covers, 10);
+}
+
+TEST(Cases, SomeAreLargeAndNamesVary) {
+  std::size_t longest_union = 0;
+  std::size_t widest_record = 0;
+  std::set<Name> names;
+  for (std::uint64_t i = 0; i < 3000; ++i) {
+    const Query query = case_number(i, kRelations).query;
+    for (const Term term : subterms(terms_of(query))) {
+      if (term->is<Union>()) longest_union = std::max(longest_union, operands(term).size());
+      if (term->is<Record>()) widest_record = std::max(widest_record, operands(term).size());
+    }
+    for (const Name& name : mentions_of(query).names) names.insert(name);
+  }
+  EXPECT_GT(longest_union, 40U);
+  EXPECT_GT(widest_record, 20U);
+  EXPECT_THAT(names, testing::IsSupersetOf({Name{Name::Space::Label, "two words"}, Name{Name::Space::Label, "größe"},
+                                            Name{Name::Space::Atom, "nil"}}));
+}
+
+TEST(Exhaustive, GoesThroughEveryPairOnceAndSmallestFirst) {
+  const Scope scope{{F::OpenRecords, F::Negation, F::Recursion}};
+  const ExhaustiveCases small(1, scope);
+  const ExhaustiveCases larger(2, scope);
+  EXPECT_EQ(small.count(), 5U * 5U);
+  std::set<std::string> texts;
+  for (std::uint64_t i = 0; i < larger.count(); ++i) {
+    const Query query = larger.at(i).query;
+    ASSERT_TRUE(is_valid(query) && scope.admits(query)) << print(query);
+    if (i < small.count()) ASSERT_EQ(print(query), print(small.at(i).query));
+    texts.insert(print(query));
+  }
+  EXPECT_EQ(texts.size(), larger.count());
+  EXPECT_TRUE(texts.contains("{a: int, ..} <= ~any"));
+  EXPECT_THROW(larger.at(larger.count()), std::out_of_range);
+}
+
+TEST(Exhaustive, EachTypeComesOnceAndRecursiveOnesToo) {
+  const ExhaustiveCases cases(5, {{F::Arrows, F::Recursion}});
+  std::set<std::string> types;
+  // At a square, the next type is on the left.
+  for (std::uint64_t i = 1; i * i < cases.count(); ++i) {
+    const Query query = cases.at(i * i).query;
+    EXPECT_TRUE(types.insert(print(query.as<Relation>()->left)).second) << print(query);
+  }
+  EXPECT_TRUE(types.contains("mu X. int -> X"));
+}
+
+TEST(Exhaustive, LargerTypesAreValidAndTooLargeASizeIsRefused) {
+  const ExhaustiveCases cases(5, {});
+  SeededChoices choices(4);
+  for (int i = 0; i < 2000; ++i) {
+    const Query query = cases.at(cases.count() / 100'000 * choices.below(100'000) + choices.below(1000)).query;
+    ASSERT_TRUE(is_valid(query)) << print(query);
+  }
+  EXPECT_THROW(ExhaustiveCases(30, {}), std::invalid_argument);
+}
+
+}  // namespace
+}  // namespace roworacle::fuzz
