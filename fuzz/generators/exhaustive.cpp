@@ -8,7 +8,8 @@
 #include "fuzz/generators/cases.h"
 
 namespace roworacle::fuzz {
-namespace {
+// It has a name because the members of ExhaustiveCases::State have its types.
+namespace small_grammar {
 
 // What a term does with the one recursion variable. A binder's body must use it, or the binder would add nothing.
 enum class Use : std::uint8_t { Unbound, Never, May, Must };
@@ -91,7 +92,13 @@ std::vector<Production> productions_at(Place place, const Features& features) {
 // So that the square of the number of types fits in 64 bits.
 constexpr std::uint64_t kMostTypes = (std::uint64_t{1} << 32) - 1;
 
-}  // namespace
+}  // namespace small_grammar
+
+using small_grammar::kMostTypes;
+using small_grammar::kPlaces;
+using small_grammar::kTop;
+using small_grammar::Place;
+using small_grammar::Production;
 
 struct ExhaustiveCases::State {
   // Calls `visit` on each production and each way to share `size - 1` nodes among its operands, with the size of the
@@ -144,7 +151,7 @@ struct ExhaustiveCases::State {
 
 ExhaustiveCases::ExhaustiveCases(std::size_t size, const Scope& scope) : state_(std::make_unique<State>()) {
   for (std::size_t place = 0; place < kPlaces; ++place) {
-    state_->grammar.at(place) = productions_at(Place::at(place), scope.features);
+    state_->grammar.at(place) = small_grammar::productions_at(Place::at(place), scope.features);
   }
   for (std::size_t nodes = 1; nodes <= size; ++nodes) {
     std::array<std::uint64_t, kPlaces> counts = {};

@@ -74,6 +74,19 @@ bool offer_rows(Terms& terms, Term term, const Row& row, AcceptTerm accept) {
   return offer(row.fields, Tail::closed()) || offer(row.fields, Tail::open());
 }
 
+bool offer_earlier_labels(Terms& terms, Term term, std::span<const Label> labels, AcceptTerm accept) {
+  const Row* row = row_of(term);
+  for (std::size_t i = 0; row != nullptr && i < row->fields.size(); ++i) {
+    for (const Label& label : labels) {
+      if (label >= row->fields[i].label || row->find(label) != nullptr) continue;
+      Row moved = *row;
+      moved.fields[i].label = label;
+      if (accept(with_row(terms, term, std::move(moved)))) return true;
+    }
+  }
+  return false;
+}
+
 bool offer_intervals(Terms& terms, const Interval& old, AcceptTerm accept) {
   const auto offer = [&](std::optional<std::int64_t> low, std::optional<std::int64_t> high) {
     return (!low || !high || *low <= *high) && accept(terms.make(Interval{low, high}));
@@ -130,10 +143,11 @@ bool offer_pairs(const Element& element, const std::vector<Pair>& pairs, AcceptE
 
 }  // namespace
 
-bool offer_terms(Terms& terms, Term term, std::span<const Term> known, AcceptTerm accept) {
+bool offer_terms(Terms& terms, Term term, const Known& known, AcceptTerm accept) {
   return offer_constants(terms, term, accept) || offer_operands(term, accept) || offer_same_form(terms, term, accept) ||
          accept(terms.absent()) || accept(terms.record({}, Tail::closed())) || accept(terms.record({}, Tail::open())) ||
-         accept(terms.make(Basic::Atom)) || std::ranges::any_of(known, accept);
+         accept(terms.make(Basic::Atom)) || std::ranges::any_of(known.terms, accept) ||
+         offer_earlier_labels(terms, term, known.labels, accept);
 }
 
 bool offer_elements(const Element& element, AcceptElement accept) {

@@ -6,15 +6,21 @@
 
 #include <absl/functional/function_ref.h>
 
-#include <span>
+#include <vector>
 
 #include "reference/syntax/element.h"
 #include "reference/syntax/term.h"
 
 namespace roworacle::fuzz {
 
-// `known` are leaves and recursive types from elsewhere in the query.
-bool offer_terms(Terms& terms, Term term, std::span<const Term> known, absl::FunctionRef<bool(Term)> accept);
+// From elsewhere in the query. Putting one in the place of another merges names and cycles.
+struct Known {
+  // Leaves and recursive types.
+  std::vector<Term> terms;
+  Labels labels;
+};
+
+bool offer_terms(Terms& terms, Term term, const Known& known, absl::FunctionRef<bool(Term)> accept);
 
 bool offer_elements(const Element& element, absl::FunctionRef<bool(const ElementPtr&)> accept);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <map>
 #include <set>
 #include <string_view>
 
@@ -45,18 +46,21 @@ std::size_t detail_of(Term term) {
 // the one that is plainer there, or that repeats itself, has less detail.
 std::size_t detail_of(const std::vector<Term>& roots) {
   std::size_t detail = 0;
-  std::set<std::string_view> labels;
+  std::map<std::string_view, std::size_t> labels;
   std::set<std::string_view> tails;
   for (const Term root : roots) detail += detail_of(root);
   for (const Term term : subterms(roots)) {
     ++detail;
     if (const Row* row = row_of(term)) {
-      for (const Field& field : row->fields) labels.insert(field.label);
+      for (const Field& field : row->fields) ++labels[field.label];
       tails.insert(row->tail.variable);
     }
     for (const Term operand : operands(term)) detail += detail_of(operand);
   }
   tails.erase("");
+  // A field costs more the later its label sorts.
+  std::size_t rank = 0;
+  for (const auto& [label, fields] : labels) detail += rank++ * fields;
   return detail + labels.size() + tails.size();
 }
 

@@ -3,8 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <iterator>
+#include <tuple>
+#include <utility>
 
+#include "fuzz/generators/graph.h"
 #include "fuzz/generators/renaming.h"
+#include "reference/syntax/printer.h"
+#include "reference/syntax/traversal.h"
 
 namespace roworacle::fuzz {
 namespace {
@@ -71,6 +76,27 @@ Query with_canonical_names(Query query, absl::FunctionRef<bool(const Query&)> st
     for (const Name& name : mentions.names) attempt(one_name(name, mentions_of(query).names));
   }
   return query;
+}
+
+Query with_members_in_order(const Query& query, absl::FunctionRef<bool(const Query&)> still_fails) {
+  Terms& terms = *query.terms;
+  // `absent` stays last, where it prints as `?`.
+  const auto rank = [](Term term) { return std::tuple(term->is<Absent>(), printed_size(term), print(term)); };
+  const auto in_order = [&](Term original, Term rebuilt) {
+    if (!original->is<Union>() && !original->is<Intersection>()) return rebuilt;
+    // The ranks are those of the original members, since a rebuilt one may hold a Recursion without a body.
+    std::vector<std::pair<decltype(rank(original)), std::size_t>> ranked;
+    for (const Term member : operands(original)) ranked.emplace_back(rank(member), ranked.size());
+    std::ranges::sort(ranked);
+    const Operands members = operands(rebuilt);
+    Operands sorted;
+    for (const auto& member : ranked) sorted.push_back(members[member.second]);
+    return with_operands(terms, rebuilt, sorted);
+  };
+  std::vector<Term> roots = terms_of(query);
+  for (Term& root : roots) root = rewrite(terms, root, in_order);
+  const Query ordered = with_terms(query, roots);
+  return print(ordered) != print(query) && still_fails(ordered) ? ordered : query;
 }
 
 }  // namespace roworacle::fuzz

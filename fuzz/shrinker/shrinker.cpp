@@ -6,6 +6,7 @@
 #include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
+#include <set>
 #include <span>
 
 #include "fuzz/generators/graph.h"
@@ -80,6 +81,10 @@ class Shrinker {
     const auto fails = [&](const Query& candidate) { return ask(candidate); };
     adopt(with_canonical_names(best_, fails));
     if (descend()) adopt(with_canonical_names(best_, fails));
+    // Printing each member of a query that is still large would take long, and gain nothing.
+    constexpr std::size_t kMostNodesToOrder = 200;
+    if (expression_of(best_) == nullptr && complexity_.nodes <= kMostNodesToOrder)
+      adopt(with_members_in_order(best_, fails));
     return best_;
   }
 
@@ -133,19 +138,27 @@ class Shrinker {
     });
   }
 
-  // A few of the query's leaves and recursive types. Putting one in place of another term merges names and cycles.
-  std::vector<Term> known_terms() const {
-    constexpr std::size_t kMostKnown = 6;
-    std::vector<Term> known = subterms(roots_);
-    std::erase_if(known, [](Term term) { return !term->is<Recursion>() && !operands(term).empty(); });
-    known.resize(std::min(known.size(), kMostKnown));
+  // Only a few, since each is tried at every place.
+  Known known_parts() const {
+    constexpr std::size_t kMostTerms = 6;
+    constexpr std::size_t kMostLabels = 3;
+    Known known;
+    std::set<Label> labels;
+    for (const Term term : subterms(roots_)) {
+      if (known.terms.size() < kMostTerms && (term->is<Recursion>() || operands(term).empty()))
+        known.terms.push_back(term);
+      if (row_of(term) == nullptr) continue;
+      for (const Field& field : row_of(term)->fields) labels.insert(field.label);
+    }
+    known.labels.assign(labels.begin(), labels.end());
+    known.labels.resize(std::min(labels.size(), kMostLabels));
     return known;
   }
 
   void simplify_each_site() {
     for (std::size_t next = 0; attempts_ > 0;) {
       const std::vector<Site> sites = sites_of(roots_);
-      const std::vector<Term> known = known_terms();
+      const Known known = known_parts();
       const auto accept = [&](Term term) {
         return attempt_roots(replace_at(*best_.terms, roots_, sites, sites[next], term));
       };
@@ -159,7 +172,7 @@ class Shrinker {
   void simplify_each_subterm() {
     for (std::size_t next = 0; attempts_ > 0;) {
       const std::vector<Term> all = subterms(roots_);
-      const std::vector<Term> known = known_terms();
+      const Known known = known_parts();
       const auto accept = [&](Term term) {
         return attempt_roots(replace_everywhere(*best_.terms, roots_, all[next], term));
       };

@@ -35,7 +35,7 @@ Sides record_algebra(Workbench& bench);
 Term draw_record_formula(Workbench& bench, std::size_t records);
 // A record, and others that cover it only together.
 Sides product_cover(Workbench& bench);
-// The same with a given number of labels, of parts in each field, and at most so many records.
+// The same with a given number of labels, of parts in each field, and about so many records.
 Sides draw_cover(Workbench& bench, std::size_t labels, std::size_t parts, std::size_t pieces);
 
 Sides recursive_system(Workbench& bench);

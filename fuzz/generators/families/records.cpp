@@ -2,9 +2,8 @@
 //
 // Shortcuts for these cases fire only when two records agree in nearly every field. So the records of a case are
 // variations of one another, and their fields come from a handful of types.
-#include <algorithm>
+#include <vector>
 
-#include "fuzz/generators/equivalence.h"
 #include "fuzz/generators/families/families.h"
 #include "fuzz/generators/slip.h"
 #include "fuzz/generators/types.h"
@@ -86,38 +85,6 @@ Sides boolean_law(Workbench& bench, Term a, Term b, Term c) {
   }
 }
 
-// For each label, the parts that its field is the union of.
-using Box = std::vector<std::vector<Term>>;
-
-std::vector<Term> draw_parts(Workbench& bench, std::size_t count) {
-  std::vector<Term> parts = bench.vocabulary.leaves;
-  if (bench.has(Feature::OptionalFields)) parts.push_back(bench.terms.absent());
-  parts.insert(parts.end(), bench.vocabulary.field_variables.begin(), bench.vocabulary.field_variables.end());
-  bench.shuffle(parts);
-  parts.resize(std::min(count, parts.size()));
-  // So that `t | absent` is written `t?`.
-  const auto absent = std::ranges::find_if(parts, &Node::is<Absent>);
-  if (absent != parts.end()) std::iter_swap(absent, parts.end() - 1);
-  return parts;
-}
-
-// Cuts a random box in two along a random label, as long as that makes no more than `pieces`.
-std::vector<Box> cut_up(Workbench& bench, const Box& whole, std::size_t pieces) {
-  std::vector<Box> boxes = {whole};
-  for (std::size_t tries = 0; boxes.size() < pieces && tries < 6 * pieces; ++tries) {
-    Box& box = boxes[bench.below(boxes.size())];
-    const std::size_t axis = bench.below(box.size());
-    if (box[axis].size() < 2) continue;
-    const auto cut = static_cast<std::ptrdiff_t>(bench.between(1, box[axis].size() - 1));
-    Box other = box;
-    box[axis].erase(box[axis].begin() + cut, box[axis].end());
-    other[axis].erase(other[axis].begin(), other[axis].begin() + cut);
-    boxes.push_back(std::move(other));
-  }
-  bench.shuffle(boxes);
-  return boxes;
-}
-
 }  // namespace
 
 Term draw_record_formula(Workbench& bench, std::size_t records) { return SmallRecords(bench).formula(records); }
@@ -139,43 +106,6 @@ Sides record_algebra(Workbench& bench) {
   const Term b = records.record();
   const Sides law = boolean_law(bench, a, b, records.record());
   return perhaps_slip(bench, law.left != nullptr && law.right != nullptr ? law : Sides{a, bench.either(b, a)});
-}
-
-Sides draw_cover(Workbench& bench, std::size_t labels, std::size_t parts, std::size_t pieces) {
-  std::vector<Label> names = bench.vocabulary.labels;
-  names.push_back(bench.vocabulary.spare_label);
-  names.resize(std::min(labels, names.size()));
-  Box whole;
-  for (std::size_t i = 0; i < names.size(); ++i)
-    whole.push_back(draw_parts(bench, bench.between(parts - 1, parts) + 1));
-
-  const Tail tail = draw_plain_tail(bench);
-  const auto record = [&](const Box& box) {
-    std::vector<Field> fields;
-    fields.reserve(names.size());
-    for (std::size_t i = 0; i < names.size(); ++i) fields.push_back({names[i], bench.terms.union_of(box[i])});
-    return bench.terms.record(std::move(fields), tail);
-  };
-  std::vector<Term> members;
-  for (const Box& box : cut_up(bench, whole, pieces)) members.push_back(record(box));
-
-  const std::size_t flaw = bench.weighted({4, members.size() > 1 ? 2U : 0U, 2, 2});
-  Term& flawed = members[bench.below(members.size())];
-  if (flaw == 2) flawed = draw_slip(bench, flawed, kType);
-  if (flaw == 3) flawed = draw_subtype(bench, flawed, kType);
-  if (flaw == 1) members.pop_back();
-  const bool overlapping = bench.chance(40);
-  for (Term& member : members) {
-    if (overlapping && bench.chance(50)) member = draw_supertype(bench, member, kType);
-  }
-  return {record(whole), bench.terms.union_of(std::move(members)), kType, !overlapping};
-}
-
-Sides product_cover(Workbench& bench) {
-  const std::size_t labels = bench.between(2, 3);
-  Sides sides = draw_cover(bench, labels, 2, bench.between(3, 5));
-  if (bench.chance(20)) sides.left = draw_equivalent(bench, sides.left, kType, 1);
-  return sides;
 }
 
 }  // namespace roworacle::fuzz

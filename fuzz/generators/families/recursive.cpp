@@ -8,6 +8,7 @@
 #include "fuzz/generators/graph.h"
 #include "fuzz/generators/slip.h"
 #include "fuzz/generators/types.h"
+#include "reference/syntax/traversal.h"
 
 namespace roworacle::fuzz {
 namespace {
@@ -17,6 +18,7 @@ class System {
   explicit System(Workbench& bench) : bench_(bench), unknowns_(bench.between(1, 3)) {
     const bool records = bench.has_plain_tails();
     arrow_percent_ = !records ? 100 : bench.has(Feature::Arrows) && bench.chance(30) ? 30 : 0;
+    connective_percent_ = bench.chance(35) ? 45 : 0;
     for (Term& unknown : unknowns_) unknown = bench.terms.declare_recursion();
     paths_ = unknowns_;
   }
@@ -49,8 +51,21 @@ class System {
  private:
   Term step_to(Term target) {
     if (bench_.chance(45)) target = paths_.emplace_back(wrap(target, nullptr));
-    const Term second = bench_.chance(25) ? bench_.pick(paths_) : nullptr;
-    return paths_.emplace_back(wrap(target, second));
+    const Term second = bench_.chance(25 + connective_percent_) ? bench_.pick(paths_) : nullptr;
+    const Term step = wrap(target, second);
+    return paths_.emplace_back(bench_.chance(connective_percent_) ? through_connective(step) : step);
+  }
+
+  // An assumption is then also used to show that two records are disjoint, or that one holds another.
+  Term through_connective(Term step) {
+    Operands wider = operands(step);
+    for (Term& operand : wider) {
+      if (bench_.chance(70))
+        operand = bench_.chance(50) ? bench_.terms.any() : bench_.either(bench_.pick(paths_), draw_type(bench_, 1));
+    }
+    const Term other = with_operands(bench_.terms, step, wider);
+    const Term combined = bench_.chance(65) ? bench_.minus(other, step) : bench_.both(other, step);
+    return combined != nullptr ? combined : step;
   }
 
   // A record or an arrow on one operand or two.
@@ -68,6 +83,7 @@ class System {
 
   Workbench& bench_;
   std::uint32_t arrow_percent_ = 0;
+  std::uint32_t connective_percent_ = 0;
   std::vector<Term> unknowns_;
   // The unknowns, and the types in their equations that lead to one.
   std::vector<Term> paths_;

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -32,6 +33,33 @@ Relation loosen(Workbench& bench, Term left, Term right, const Kind& kind) {
   return bench.chance(15) ? Relation{right, Comparison::Supertype, left} : Relation{left, Comparison::Subtype, right};
 }
 
+// The families of relations have what a pattern seldom has by chance: overloads, covers and cycles with back edges.
+std::optional<Sides> draw_from_family(Workbench& bench) {
+  const bool records = bench.has_plain_tails();
+  const bool overloaded = bench.has(Feature::Arrows) && bench.has(Feature::Intersection);
+  switch (bench.weighted({1, records ? 4U : 0U, records ? 2U : 0U, overloaded ? 6U : 0U,
+                          records && bench.has(Feature::Recursion) ? 16U : 0U})) {
+    case 1: return record_algebra(bench);
+    case 2: return draw_cover(bench, 3, 1, 3);
+    case 3: return overloads(bench);
+    case 4: return recursive_system(bench);
+    default: return std::nullopt;
+  }
+}
+
+// The term with some of its leaves turned into variables.
+Term sprinkle_variables(Workbench& bench, Term term) {
+  const Vocabulary& vocabulary = bench.vocabulary;
+  for (std::size_t count = bench.between(1, 2); count > 0 && !vocabulary.type_variables.empty(); --count) {
+    std::vector<Term> leaves = subterms({&term, 1});
+    std::erase_if(leaves, [](Term part) { return !operands(part).empty() || part->sort != Sort::Type; });
+    if (leaves.empty()) break;
+    const Term leaf = bench.pick(leaves);
+    term = replace_everywhere(bench.terms, term, leaf, bench.pick(vocabulary.type_variables));
+  }
+  return term;
+}
+
 Term draw_pattern(Workbench& bench, const Kind& kind) {
   if (kind.sort != Sort::Type) return draw_polymorphic(bench, kind, bench.between(2, 6));
   const auto part = [&] {
@@ -56,13 +84,19 @@ Kind draw_constraint_kind(Workbench& bench, const Features& allowed) {
   return allowed.has(Feature::FieldTypes) && bench.has(Feature::FieldVariables) && bench.chance(12) ? kField : kType;
 }
 
+Term draw_any_pattern(Workbench& bench, const Kind& kind) {
+  const std::optional<Sides> sides =
+      kind.sort == Sort::Type && bench.chance(12) ? draw_from_family(bench) : std::nullopt;
+  return sides ? sprinkle_variables(bench, sides->left) : draw_pattern(bench, kind);
+}
+
 Relation draw_constraint(Workbench& bench, const Substitution& solution, const Kind& kind) {
   constexpr int kDraws = 4;
   Term pattern = nullptr;
   Substitution on_the_left;
   Substitution on_the_right;
   for (int draw = 0; draw < kDraws && on_the_left.empty() && on_the_right.empty(); ++draw) {
-    pattern = draw_pattern(bench, kind);
+    pattern = draw_any_pattern(bench, kind);
     const VariableKinds variables = variables_of({&pattern, 1});
     for (const Binding& binding : solution) {
       if (!variables.contains(binding.variable)) continue;
@@ -111,11 +145,18 @@ void tighten(Workbench& bench, Relation& constraint) {
   if (bench.chance(30)) constraint.comparison = Comparison::Equivalent;
 }
 
-// Each pattern against an instance that has the same variables again. Such problems have many solutions, or recursive
-// ones, or none, and nothing is known of them beforehand.
+// A relation with variables put in, or a pattern against an instance that has the same variables again. Such problems
+// have many solutions, or recursive ones, or none, and nothing is known of them beforehand.
 Tally draw_unplanted(Workbench& bench) {
   Tally tally;
   for (std::size_t count = bench.between(1, 2); count > 0; --count) {
+    if (const std::optional<Sides> sides =
+            tally.constraints.empty() && bench.chance(60) ? draw_from_family(bench) : std::nullopt) {
+      Relation& constraint = tally.constraints.emplace_back(Relation{sides->left, Comparison::Subtype, sides->right});
+      Term& side = sides->right->is<None>() || bench.chance(50) ? constraint.left : constraint.right;
+      side = sprinkle_variables(bench, side);
+      continue;
+    }
     const Term pattern = draw_pattern(bench, kType);
     Substitution bindings = draw_substitution(bench, variables_of({&pattern, 1}));
     // The instance under a negated row is a difference from an open record.
@@ -141,11 +182,11 @@ Case draw_tally(Choices& choices, const Scope& scope) {
   for (const Feature sort : {F::TypeVariables, F::FieldVariables, F::RowVariables}) allowed.set(sort, sorts.has(sort));
   Workbench bench(choices, *terms, allowed, sorts | Features{F::Records, F::OpenRecords});
   favour_variables(bench);
-  if (bench.chance(12)) return small_is_easy({draw_unplanted(bench), terms}, "tally-unplanted");
+  if (bench.chance(20)) return small_is_easy({draw_unplanted(bench), terms}, "tally-unplanted");
 
   Planting planting = draw_planting(bench);
   Tally tally{draw_constraints(bench, planting, allowed), planting.fixed};
-  const std::size_t flaw = bench.weighted({75, 19, planting.solution.size() > 1 ? 6U : 0U});
+  const std::size_t flaw = bench.weighted({78, 16, planting.solution.size() > 1 ? 6U : 0U});
   for (std::size_t slips = flaw == 1 ? bench.between(1, 2) : 0; slips > 0; --slips) {
     tighten(bench, tally.constraints[bench.below(tally.constraints.size())]);
   }
