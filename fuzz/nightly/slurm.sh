@@ -1,0 +1,89 @@
+#!/usr/bin/env bash
+# Runs a campaign as a Slurm job array, one shard for each task, and merges the shards once all tasks have ended.
+set -euo pipefail
+
+usage() {
+  cat <<'TEXT'
+Usage: slurm.sh [--wait] SHARDS DIR [SBATCH_OPTION...] -- ROWFUZZ_ARGUMENT...
+
+Shard I goes to DIR/shard-I, the whole campaign to DIR/merged, and the logs to DIR/logs. The nodes must see DIR and
+rowfuzz at the same paths. The same command resumes the shards that did not finish.
+
+With --wait, the exit status is that of the merge: 0 no finding, 1 a finding, 2 a shard is missing or unfinished.
+ROWFUZZ names the program, if that is not build/bin/rowfuzz.
+
+Example:
+  slurm.sh --wait 16 night --cpus-per-task=8 --time=9:00:00 -- run --seconds 28800
+TEXT
+}
+
+fail() {
+  echo "slurm.sh: error: $1" >&2
+  exit 2
+}
+
+# The text of a batch script that runs the arguments, and then the shell words in $1.
+batch_script() {
+  printf '#!/usr/bin/env bash\nexec'
+  printf ' %q' "${@:2}"
+  printf ' %s\n' "$1"
+}
+
+wait_option=()
+case "${1:-}" in
+  -h | --help) usage && exit 0 ;;
+  --wait) wait_option=(--wait) && shift ;;
+esac
+[[ $# -ge 4 && $1 =~ ^[1-9][0-9]*$ ]] || fail "SHARDS, DIR, -- and a command of rowfuzz are needed. Try --help"
+shards=$1
+dir=$(realpath -m -- "$2")
+shift 2
+sbatch_options=()
+while [[ $# -gt 0 && $1 != -- ]]; do
+  sbatch_options+=("$1")
+  shift
+done
+[[ $# -ge 2 ]] || fail "a command of rowfuzz is needed after --"
+command=$2
+shift 2
+rowfuzz=$(realpath -m -- "${ROWFUZZ:-$(dirname -- "$0")/../../build/bin/rowfuzz}")
+[[ -x $rowfuzz ]] || fail "$rowfuzz is not built"
+mkdir -p -- "$dir/logs" || exit 2
+
+# All shards need one seed, and so does a later attempt.
+seed_option=()
+if [[ ! " $* " =~ \ --seed[\ =] ]]; then
+  [[ -s $dir/seed ]] || echo $((RANDOM << 15 | RANDOM)) >"$dir/seed"
+  seed_option=(--seed "$(<"$dir/seed")")
+fi
+
+# These come before the user's arguments, which may end in `-- COMMAND`. In the name of a log, % is Slurm's own.
+task_words="--out $(printf %q "$dir")/shard-\$SLURM_ARRAY_TASK_ID --shard \$SLURM_ARRAY_TASK_ID/$shards"
+task_words+=" --jobs \${SLURM_CPUS_PER_TASK:-1}"
+[[ $# -eq 0 ]] || task_words+=$(printf ' %q' "$@")
+logs=${dir//%/%%}/logs
+array=$(batch_script "$task_words" "$rowfuzz" "$command" "${seed_option[@]}" |
+  sbatch --parsable --job-name=rowfuzz --array="1-$shards" --output="$logs/shard-%a.log" "${sbatch_options[@]}") ||
+  fail "the shards were not submitted"
+array=${array%%;*}
+echo "slurm.sh: job $array runs $shards shards" >&2
+
+# Every shard is named, and the merge runs however they ended, so that a missing one is reported.
+folders=()
+for ((shard = 1; shard <= shards; ++shard)); do folders+=("$dir/shard-$shard"); done
+rm -f -- "$dir/logs/merge.log"
+status=0
+batch_script "" "$rowfuzz" merge --out "$dir/merged" "${folders[@]}" |
+  sbatch --parsable --job-name=rowfuzz-merge "${sbatch_options[@]}" --dependency="afterany:$array" \
+    --output="$logs/merge.log" "${wait_option[@]}" >/dev/null || status=$?
+
+if [[ ${#wait_option[@]} -eq 0 ]]; then
+  [[ $status -eq 0 ]] || fail "the merge was not submitted"
+  echo "slurm.sh: the report will be $dir/merged/report.html" >&2
+  exit 0
+fi
+# Slurm gives status 1 to a job that it killed, too.
+[[ -f $dir/logs/merge.log ]] || fail "the merge did not run"
+cat -- "$dir/logs/merge.log"
+grep -q '^Report: ' -- "$dir/logs/merge.log" || fail "the merge did not finish"
+exit "$status"
