@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "fuzz/generators/programs/row_polymorphism.h"
 #include "oracle/judge/solutions.h"
 #include "reference/syntax/traversal.h"
 
@@ -45,6 +46,8 @@ void count_program(Histogram& programs, const Trial& trial, const Hearing& heari
   const Claim& claim = hearing.claim;
   programs.add("typing");
   if (claim.answer && !is_denial(claim)) programs.add("accepted");
+  if (claim.derivation && applies_row_polymorphic_function(trial.item.query, *claim.derivation))
+    programs.add("accepted_row_polymorphic");
   if (trial.item.well_typed) programs.add("well_typed");
   if (trial.item.well_typed && is_denial(claim)) programs.add("well_typed_rejected");
 }

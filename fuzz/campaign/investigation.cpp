@@ -11,6 +11,7 @@
 #include "fuzz/campaign/sampling.h"
 #include "fuzz/campaign/scenario.h"
 #include "fuzz/shrinker/shrinker.h"
+#include "fuzz/shrinker/well_typed.h"
 #include "reference/syntax/printer.h"
 #include "reference/syntax/reader.h"
 
@@ -48,14 +49,15 @@ class Investigation {
     Scenario met{{}, original};
     met.trial.expectation.reset();
     // A part of a case need not be what the whole was built to be.
-    met.trial.item.easy = met.trial.item.well_typed = false;
+    met.trial.item.easy = false;
+    met.trial.item.well_typed = symptom_.fault == Fault::Rejected;
 
     // Starving is kept only where the failure needs it.
     met.trial.starved_first = false;
     met.trial.starved_first = original.starved_first && !rig_.subject.foreign && !fails_in_isolation(met);
 
     std::optional<Scenario> shrunk = shrink_query(met, 0);
-    if (!shrunk && !is_too_late()) {
+    if (!shrunk && !is_too_late() && !is_shortfall(symptom_.fault)) {
       for (auto i = first; i < raw_.case_index; ++i) met.history.push_back(rig_.plan.trial_at(i).item.query);
       if (!met.history.empty() && fails_in_isolation(met)) shrunk = shrink_with_history(met);
     }
@@ -123,12 +125,15 @@ class Investigation {
       scenario.trial.panel = {.reference = false, .smt = false, .timeout = kTightReplyTime};
     }
     if (!fails(scenario)) return {};
+    const Case drawn = scenario.trial.item;
     const Query start = query_at(scenario, slot);
     const auto still_fails = [&](const Query& candidate) {
       query_at(scenario, slot) = candidate;
       return !is_too_late() && fails(scenario);
     };
-    return print_statements(shrink(start, rig_.plan.campaign().scope, still_fails, attempts(scenario)));
+    const Scope& scope = rig_.plan.campaign().scope;
+    return print_statements(drawn.well_typed ? shrink_well_typed(drawn, scope, still_fails, attempts(scenario))
+                                             : shrink(start, scope, still_fails, attempts(scenario)));
   }
 
   // Nothing if the process died on some candidate.
@@ -208,7 +213,7 @@ class Investigation {
 
 Finding investigate(const Rig& rig, const Finding& raw, std::uint64_t first) {
   // The expectation is of this very query.
-  if (raw.symptom().fault == Fault::Unexpected || raw.symptom().fault == Fault::Rejected) return raw;
+  if (raw.symptom().fault == Fault::Unexpected) return raw;
   try {
     return Investigation(rig, raw).run(first);
   } catch (const std::exception& error) {

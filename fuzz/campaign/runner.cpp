@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <chrono>
 #include <list>
+#include <map>
+#include <set>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -17,6 +19,7 @@ namespace roworacle::fuzz {
 namespace {
 
 constexpr std::chrono::milliseconds kProgressInterval{200};
+constexpr int kMostDeathsOfABlock = 3;
 
 class Runner {
  public:
@@ -51,6 +54,7 @@ class Runner {
   double seconds() const { return earlier_seconds_ + Seconds(Clock::now() - started_).count(); }
 
   std::optional<std::uint64_t> take_next_block() {
+    if (!orphans_.empty()) return orphans_.extract(orphans_.begin()).value();
     while (const auto block = rig_.plan.block_at(position_)) {
       ++position_;
       if (!folder_.results().is_complete(*block)) return block;
@@ -74,14 +78,12 @@ class Runner {
   }
 
   void collect(Worker& worker) {
-    const auto text = worker.process->result();
-    // A worker runs no engine itself, so its death accuses none.
-    if (!text) {
-      throw std::runtime_error(fmt::format("the worker for block {} {}. The same command resumes the campaign\n{}",
-                                           worker.block, worker.process->cause_of_death(),
-                                           worker.process->error_output()));
-    }
-    take_in(worker, *text, true);
+    if (const auto text = worker.process->result()) return take_in(worker, *text, true);
+    // A worker runs no engine itself, so its death accuses none. The system may have been short of memory.
+    orphans_.insert(worker.block);
+    if (++deaths_[worker.block] < kMostDeathsOfABlock) return;
+    throw std::runtime_error(fmt::format("each worker for block {} died. The last {}\n{}", worker.block,
+                                         worker.process->cause_of_death(), worker.process->error_output()));
   }
 
   void take_in(Worker& worker, const std::string& text, bool is_last) {
@@ -117,6 +119,9 @@ class Runner {
   Clock::time_point started_ = Clock::now();
   std::uint64_t position_ = 0;
   bool has_news_ = false;
+  // The blocks that lost their worker, and how often each has.
+  std::set<std::uint64_t> orphans_;
+  std::map<std::uint64_t, int> deaths_;
   // Listeners refer to their workers, which therefore never move.
   std::list<Worker> workers_;
 };

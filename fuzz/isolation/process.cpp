@@ -23,6 +23,9 @@
 #include <utility>
 #include <vector>
 
+// Defined in a build for llvm-cov, whose counts _exit would lose.
+extern "C" [[gnu::weak]] int __llvm_profile_write_file();
+
 namespace roworacle::fuzz {
 namespace {
 
@@ -61,6 +64,7 @@ void send_message(int socket, char tag, const std::string& text) {
   } catch (const std::exception& error) {
     send_message(socket, kThrew, error.what());
   }
+  if (__llvm_profile_write_file != nullptr) __llvm_profile_write_file();
   _exit(0);
 }
 

@@ -92,7 +92,8 @@ std::string plot_bars(const Histogram& histogram) {
     return left.second != right.second ? left.second > right.second : left.first < right.first;
   });
   std::string table = R"(<table class="bars">)";
-  for (const auto& [name, count] : bars) {
+  for (auto& [name, count] : bars) {
+    std::ranges::replace(name, '_', ' ');
     const double share = static_cast<double>(count) / static_cast<double>(std::max<std::uint64_t>(1, bars[0].second));
     const std::string bar = count == 0 ? "" : fmt::format(R"(<div style="width:{:.1f}%"></div>)", 100 * share);
     table += fmt::format("<tr><th>{}</th><td>{}</td><td>{}</td></tr>\n", escape_xml(name), with_commas(count), bar);
