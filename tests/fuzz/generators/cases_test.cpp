@@ -142,7 +142,9 @@ TEST(Exhaustive, GoesThroughEveryPairOnceAndSmallestFirst) {
   for (std::uint64_t i = 0; i < larger.count(); ++i) {
     const Query query = larger.at(i).query;
     ASSERT_TRUE(is_valid(query) && scope.admits(query)) << print(query);
-    if (i < small.count()) ASSERT_EQ(print(query), print(small.at(i).query));
+    if (i < small.count()) {
+      ASSERT_EQ(print(query), print(small.at(i).query));
+    }
     texts.insert(print(query));
   }
   EXPECT_EQ(texts.size(), larger.count());

@@ -54,8 +54,9 @@ TEST(Construction, SubtypesLieBelowAndSupertypesAbove) {
 
 TEST(Construction, EmptyTermsAreEmpty) {
   for_random_terms([](Workbench& bench, Term, const Kind& kind) {
-    if (const Term empty = draw_empty(bench, kind))
-      EXPECT_NE(is_below(empty, bench.terms.none()), false) << print(empty);
+    const Term empty = draw_empty(bench, kind);
+    if (empty == nullptr) return;
+    EXPECT_NE(is_below(empty, bench.terms.none()), false) << print(empty);
   });
 }
 
