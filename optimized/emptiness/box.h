@@ -67,6 +67,10 @@ class Box {
   bool visibly_disjoint(const RecordAtom& atom) const {
     return any_field(atom, [&](LabelId, Type mine, Type theirs) { return store_.disjoint(mine, theirs); });
   }
+  bool visibly_inside(const RecordAtom& atom) const {
+    return (closed_ || !atom.closed) &&
+           !any_field(atom, [&](LabelId, Type mine, Type theirs) { return !store_.implies(mine, theirs); });
+  }
 
  private:
   struct Change {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "optimized/emptiness/layers.h"
 #include "optimized/emptiness/records.h"
 #include "reference/syntax/stack.h"
 
@@ -65,14 +66,25 @@ std::optional<Reason> Emptiness::find_reason(Type type) {
 std::optional<ByFunction> Emptiness::find_function(Edge functions) {
   if (functions == kNothing) return std::nullopt;
   ByFunction function;
-  const bool found = any_clause(store_, functions, [&](const Clause& clause) {
+  const auto escaping = [&](Edge allowed, Level arrow) {
+    return store_.of_records(store_.meet(allowed, store_.literal(arrow)));
+  };
+  const auto is_inhabited = [&](const Clause& clause) {
     function.pairs.clear();
     const Edge allowed = store_.all_of(clause.positive, false);
     return std::ranges::all_of(clause.negative, [&](Level arrow) {
-      function.pairs.push_back(store_.of_records(store_.meet(allowed, store_.literal(arrow))));
+      function.pairs.push_back(escaping(allowed, arrow));
       return inhabited(function.pairs.back());
     });
-  });
+  };
+  const auto consequences_of = [&](const Levels& positive) -> Consequences {
+    return [&, allowed = store_.all_of(positive, false)](Level arrow) {
+      // An assumption may fall, and a function found meanwhile must be in the type all the same.
+      return decide(escaping(allowed, arrow)) == Status::Empty ? std::optional(true) : std::nullopt;
+    };
+  };
+  const bool found = any_layer(store_, functions, consequences_of,
+                               [&](Edge layer) { return any_clause(store_, layer, is_inhabited); });
   return found ? std::optional(std::move(function)) : std::nullopt;
 }
 

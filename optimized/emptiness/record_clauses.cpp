@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "optimized/emptiness/label_cut.h"
+#include "optimized/emptiness/layers.h"
 #include "optimized/emptiness/pivot.h"
 #include "reference/syntax/stack.h"
 
@@ -15,8 +16,7 @@ class RecordWalk {
       : store_(store), on_clause_(on_clause), clause_{Box(store)} {}
 
   bool walk(Edge records) {
-    return store_.height(records) < kAtomsWorthAPivot ? ClauseWalk(store_, *this).run(records)
-                                                      : walk(store_.list(records));
+    return store_.height(records) < kAtomsWorthAPivot ? walk_layers(records) : walk(store_.list(records));
   }
 
   bool assume(Literal literal) {
@@ -53,7 +53,24 @@ class RecordWalk {
       if (const auto halves = cut_by_labels(store_, listing, atoms))
         return walk(halves->front()) || walk(halves->back());
     }
-    return ClauseWalk(store_, *this).run(store_.build(listing));
+    return walk_layers(store_.build(listing));
+  }
+
+  bool walk_layers(Edge records) {
+    return any_layer(
+        store_, records, [&](const Levels& positive) { return consequences_of(positive); },
+        [&](Edge layer) { return ClauseWalk(store_, *this).run(layer); });
+  }
+
+  Consequences consequences_of(const Levels& positive) const {
+    Box box = clause_.box;
+    for (const Level level : positive) {
+      if (!store_.is_variable(level)) box.narrow(store_.atom(level));
+    }
+    return [this, box](Level level) -> std::optional<bool> {
+      if (box.visibly_disjoint(store_.atom(level))) return false;
+      return box.visibly_inside(store_.atom(level)) ? std::optional(true) : std::nullopt;
+    };
   }
 
   bool is_one_clause(const Diagrams::Listing& listing) const {

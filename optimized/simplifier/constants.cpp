@@ -94,6 +94,7 @@ std::vector<Term> constant_terms(Store& store, Terms& terms, Constants set) {
 
   const Listing integers = listing_of(sets, set, kIntegerKeys);
   std::vector<Term> intervals;
+  intervals.reserve(integers.ranges.size());
   for (const Range range : integers.ranges) intervals.push_back(interval_term(terms, range));
   add(integers, Interval{}, std::move(intervals));
 

@@ -112,9 +112,10 @@ Term Simplifier::cube_term(const Cube& cube) {
   if (leaf->is<Any>() && kept.empty() && removed.size() == 1 && removed.front()->sort == Sort::Type) {
     return terms_.complement(removed.front());
   }
+  const bool goes_without_saying = (leaf->is<Any>() && is_type) || (cube.leaf == kEverything && !kept.empty());
   if (const Complement* complement = leaf->as<Complement>(); complement != nullptr && is_type) {
     removed.push_back(complement->operand);
-  } else if (!(leaf->is<Any>() && is_type) && !(cube.leaf == kEverything && !kept.empty())) {
+  } else if (!goes_without_saying) {
     kept.push_back(leaf);
   }
   return combination(std::move(kept), std::move(removed));

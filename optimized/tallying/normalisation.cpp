@@ -126,17 +126,17 @@ Alternatives Normaliser::of_records(Edge records) {
 }
 
 // Φ: a field of the box is empty, or the negated atoms cover it.
-Alternatives Normaliser::of_box(Box& box, Levels negated) {
+Alternatives Normaliser::of_box(Box& box, const Levels& negated) {
   Alternatives result = never();
   for (const Cell& cell : box.cells()) {
     result = either(emptiness_, std::move(result), empty_if(cell.type));
     if (is_always(result)) return result;
   }
-  return either(emptiness_, std::move(result), covered_if(box, std::move(negated)));
+  return either(emptiness_, std::move(result), covered_if(box, negated));
 }
 
 // Each way out of one atom must be empty, or covered by the others. The atom with the fewest ways goes first.
-Alternatives Normaliser::covered_if(Box& box, Levels negated) {
+Alternatives Normaliser::covered_if(Box& box, const Levels& negated) {
   require_stack();
   Levels others;
   std::optional<std::pair<Level, Cells>> narrowest;

@@ -30,8 +30,8 @@ class Normaliser {
   Alternatives by_parts(Type leaf);
   Alternatives of_functions(Edge functions);
   Alternatives of_records(Edge records);
-  Alternatives of_box(Box& box, Levels negated);
-  Alternatives covered_if(Box& box, Levels negated);
+  Alternatives of_box(Box& box, const Levels& negated);
+  Alternatives covered_if(Box& box, const Levels& negated);
 
   Unknowns& unknowns_;
   Store& store_;

@@ -1,6 +1,7 @@
 #include "optimized/types/compiler.h"
 
 #include <algorithm>
+#include <bit>
 
 #include "reference/syntax/match.h"
 #include "reference/syntax/stack.h"
@@ -11,6 +12,8 @@ namespace {
 // Up to this many compound members, the worst order of atoms costs less than giving up their sharing.
 constexpr std::ptrdiff_t kFewCompoundMembers = 8;
 
+// What each atom of a large union may cost, in each round of pairing up its members.
+constexpr std::uint64_t kStepsPerAtom = 2;
 // Enough for most queries, whose table then never grows.
 constexpr std::size_t kUsualTerms = 48;
 
@@ -107,25 +110,36 @@ Type Compiler::intersection_of(const std::vector<Term>& members, bool complement
   absl::InlinedVector<Type, 8> types;
   types.reserve(members.size());
   for (const Term member : members) types.push_back(type_of(member).complemented_if(complemented));
-  if (std::ssize(types) > kFewCompoundMembers) give_private_atoms(absl::MakeSpan(types));
-  return store_.meet_all(absl::MakeSpan(types));
+  return std::ssize(types) > kFewCompoundMembers ? meet_of_many(absl::MakeSpan(types))
+                                                 : store_.meet_all(absl::MakeSpan(types));
 }
 
 // The diagram of `a1 \ b1 | a2 \ b2 | ...` is linear when each member's atoms are neighbours in the order, and
 // exponential when all the a's come before all the b's, as they do once `a1 | a2 | ...` has been seen.
-void Compiler::give_private_atoms(absl::Span<Type> members) {
-  const auto is_compound = [&](Type member) {
-    if (!store_.is_leaf(member)) return false;
+// Members that share their atoms often cancel out, so they get private ones only if the diagram grows too fast.
+Type Compiler::meet_of_many(absl::Span<Type> members) {
+  const auto height_of = [&](Type member) -> std::uint32_t {
+    if (!store_.is_leaf(member)) return 0;
     const Parts parts = store_.parts(member);
-    return store_.height(parts.records) > 1 || store_.height(parts.functions) > 1;
+    return std::max(store_.height(parts.records), store_.height(parts.functions));
   };
-  if (std::ranges::count_if(members, is_compound) <= kFewCompoundMembers) return;
+  const auto is_compound = [&](Type member) { return height_of(member) > 1; };
+  if (std::ranges::count_if(members, is_compound) <= kFewCompoundMembers) return store_.meet_all(members);
+
+  std::uint64_t atoms = 0;
+  for (const Type member : members) atoms += 1 + height_of(member);
+  std::vector<Type> shared(members.begin(), members.end());
+  Type result;
+  const auto meet_shared = [&] { result = store_.meet_all(absl::MakeSpan(shared)); };
+  if (store_.meter().attempt(kStepsPerAtom * atoms * std::bit_width(members.size()), meet_shared)) return result;
+
   for (Type& member : members) {
     if (!is_compound(member)) continue;
     const Parts parts = store_.parts(member);
     member = store_.leaf(
         {parts.constants, with_twin_atoms(store_, parts.records), with_twin_atoms(store_, parts.functions)});
   }
+  return store_.meet_all(members);
 }
 
 Type Compiler::record_of(const Row& row) {

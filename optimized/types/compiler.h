@@ -29,7 +29,7 @@ class Compiler {
   Type intersection_of(const std::vector<Term>& members, bool complemented);
   Type record_of(const Row& row);
   Link link_to(Term term);
-  void give_private_atoms(absl::Span<Type> members);
+  Type meet_of_many(absl::Span<Type> members);
 
   Store& store_;
   Levels variables_;

@@ -65,6 +65,28 @@ TEST(Emptiness, IndexesALargeUnionByANestedField) {
   EXPECT_FALSE(holds(members(1000, "v: 1") + " <= " + members(999, "v: int, .."), 500'000));
 }
 
+TEST(Emptiness, IndexesALargeUnionByItsLabels) {
+  const auto members = [](int count, const std::string& field) {
+    return joined(count, " | ", [&](int i) { return fmt::format("{{h: {{f{}: {}}}}}", i, field); });
+  };
+  EXPECT_TRUE(holds(members(1000, "1") + " <= " + members(1000, "int"), 600'000));
+  EXPECT_FALSE(holds(members(1000, "1") + " <= " + members(999, "int"), 600'000));
+}
+
+// Each right side has a complement of 2^30 clauses.
+TEST(Emptiness, TakesAUnionOfIntersectionsApart) {
+  const auto records = [](int count, const std::string& field) {
+    return joined(count, " | ", [&](int i) { return fmt::format("{{a{0}: {1}, ..}} & {{b{0}: {1}, ..}}", i, field); });
+  };
+  const auto arrows = [](int count, const std::string& result) {
+    return joined(count, " | ", [&](int i) { return fmt::format("({0} -> {1}) & (:a{0} -> {1})", i, result); });
+  };
+  EXPECT_TRUE(holds(records(30, "1") + " <= " + records(30, "int"), 500'000));
+  EXPECT_FALSE(holds(records(31, "1") + " <= " + records(30, "int"), 500'000));
+  EXPECT_TRUE(holds(arrows(30, "1") + " <= " + arrows(30, "int"), 500'000));
+  EXPECT_FALSE(holds(arrows(31, "1") + " <= " + arrows(30, "int"), 500'000));
+}
+
 TEST(Emptiness, GivesUpOnAPigeonholeProblem) {
   const int pigeons = 12;
   const std::string roost = joined(pigeons, ", ", [&](int i) { return fmt::format("p{}: 2..{}", i, pigeons); });
