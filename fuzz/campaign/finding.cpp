@@ -66,7 +66,8 @@ Observation observe(const Query& query, const Hearing& hearing) {
   };
   add_if_news(hearing.complaint);
   for (const Testimony& testimony : verdict.testimonies) notes.push_back(note_on(testimony));
-  add_if_news(verdict.explanation);
+  // Otherwise it repeats what is said of the refuted engine.
+  if (std::ranges::none_of(verdict.testimonies, &Testimony::refuted)) add_if_news(verdict.explanation);
   add_if_news(hearing.claim.detail);
   if (is_presumed) notes.push_back("The expectation rests only on a search of " + verdict.bound + ".");
   return observation;

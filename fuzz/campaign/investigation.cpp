@@ -21,7 +21,7 @@ namespace {
 // A candidate that still hangs, or still blows up, is recognised by a tighter limit. The result is held to the real
 // one.
 constexpr int kTimeTightening = 40;
-constexpr Seconds kTightReplyTime{0.5};
+constexpr Seconds kTightReplyTime{0.25};
 constexpr std::size_t kMemoryTightening = 2;
 // For candidates that each start a foreign subject.
 constexpr std::size_t kRestartingAttempts = 200;
@@ -178,15 +178,24 @@ class Investigation {
   Observation consult_oracle(const Query& query) const {
     const Subject optimized;
     Panel panel = rig_.plan.full_panel();
-    panel.implementation = rig_.subject.foreign;
-    return play_in_isolation({rig_.plan, optimized, rig_.judge, rig_.deadline, rig_.limits}, {{}, {{query}, panel}});
+    const Rig own{rig_.plan, optimized, rig_.judge, rig_.deadline, rig_.limits};
+    if (rig_.subject.foreign) {
+      Observation observation = play_in_isolation(own, {{}, {{query}, panel}});
+      if (observation.has_expectation) return observation;
+    }
+    panel.implementation = false;
+    return play_in_isolation(own, {{}, {{query}, panel}});
   }
 
   void add_right_answer(Observation& observation, const Query& query) const {
-    if (observation.has_expectation || symptom_.culprit != kImplementationCulprit) return;
+    // The reference's result of an operator is right, but the optimized engine's is fit to read.
+    const bool is_unsimplified = rig_.subject.foreign && query.as<Operation>() != nullptr;
+    if ((observation.has_expectation && !is_unsimplified) || symptom_.culprit != kImplementationCulprit) return;
     Observation oracle = consult_oracle(query);
     if (oracle.symptom || !oracle.has_expectation) return;
-    observation.notes.insert(observation.notes.end(), oracle.notes.begin(), oracle.notes.end());
+    if (!observation.has_expectation) {
+      observation.notes.insert(observation.notes.end(), oracle.notes.begin(), oracle.notes.end());
+    }
     if (observation.witness.empty()) observation.witness = std::move(oracle.witness);
     observation.statements = std::move(oracle.statements);
     observation.has_expectation = true;

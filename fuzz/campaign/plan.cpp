@@ -3,12 +3,15 @@
 #include <algorithm>
 #include <utility>
 
+#include "fuzz/shrinker/shrinker.h"
+
 namespace roworacle::fuzz {
 namespace {
 
 // A large block spreads the cost of its fresh engines. A short campaign takes smaller ones, to have some for each job.
 constexpr std::uint64_t kLargestBlock = 1000;
 constexpr std::uint64_t kSmallestBlock = 25;
+constexpr std::uint64_t kSmallestForeignBlock = 500;
 constexpr std::uint64_t kEnoughBlocks = 16;
 
 // Where a checked witness settles a case, Z3 adds nothing to the verdict. One such case in this many still goes to it,
@@ -16,6 +19,12 @@ constexpr std::uint64_t kEnoughBlocks = 16;
 constexpr std::uint32_t kSmtAuditInterval = 16;
 constexpr std::uint32_t kStarvationInterval = 32;
 constexpr std::uint32_t kShareResolution = 1'000'000'000;
+
+// Another implementation is often exponential, and each time-out takes as long as thousands of small cases. So a larger
+// case is usually drawn again.
+constexpr std::size_t kUsualForeignNodes = 60;
+constexpr std::uint32_t kLargeForeignInterval = 100;
+constexpr int kMostRedraws = 8;
 
 std::uint64_t divide_rounding_up(std::uint64_t dividend, std::uint64_t divisor) {
   return dividend / divisor + (dividend % divisor == 0 ? 0 : 1);
@@ -36,8 +45,8 @@ Plan::Plan(Campaign campaign, std::optional<Suite> suite)
   if (campaign_.block_size != 0) return;
   // The queries of a suite may depend on those before them, through a cache.
   const bool is_short = case_count_ && !suite_;
-  campaign_.block_size =
-      is_short ? std::clamp(*case_count_ / kEnoughBlocks, kSmallestBlock, kLargestBlock) : kLargestBlock;
+  const std::uint64_t smallest = campaign_.command.empty() ? kSmallestBlock : kSmallestForeignBlock;
+  campaign_.block_size = is_short ? std::clamp(*case_count_ / kEnoughBlocks, smallest, kLargestBlock) : kLargestBlock;
 }
 
 Trial Plan::trial_at(std::uint64_t index) const {
@@ -54,7 +63,12 @@ Trial Plan::trial_at(std::uint64_t index) const {
   if (exhaustive_) return {exhaustive_->at(index), panel};
   SeededChoices choices(campaign_.seed, index);
   const bool starved = lots.below(kStarvationInterval) == 0;
-  return {.item = generate_case(choices, campaign_.scope), .panel = panel, .starved_first = starved};
+  Case drawn = generate_case(choices, campaign_.scope);
+  const bool may_be_large = campaign_.command.empty() || lots.below(kLargeForeignInterval) == 0;
+  for (int i = 0; !may_be_large && i < kMostRedraws && node_count(drawn.query) > kUsualForeignNodes; ++i) {
+    drawn = generate_case(choices, campaign_.scope);
+  }
+  return {.item = std::move(drawn), .panel = panel, .starved_first = starved};
 }
 
 Panel Plan::full_panel() const {

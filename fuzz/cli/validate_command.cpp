@@ -1,9 +1,16 @@
+#include <fmt/core.h>
+
+#include <atomic>
+#include <cstdint>
 #include <memory>
+#include <string>
 #include <utility>
 
 #include "fuzz/cli/campaign_command.h"
 #include "fuzz/cli/commands.h"
+#include "fuzz/cli/console.h"
 #include "fuzz/cli/peer_options.h"
+#include "fuzz/isolation/process.h"
 
 namespace roworacle::fuzz {
 namespace {
@@ -13,10 +20,54 @@ struct ValidateRequest {
   PeerRequest peer;
 };
 
+constexpr int kHopelessTimeouts = 3;
+
+// Winds up the campaign when a block begins with nothing but time-outs. Waiting out the rest could take hours.
+class Impatient final : public Implementation {
+ public:
+  Impatient(std::unique_ptr<Implementation> inner, Deadline& deadline, std::atomic<bool>& gave_up)
+      : inner_(std::move(inner)), deadline_(deadline), gave_up_(gave_up) {}
+
+  std::string name() const override { return inner_->name(); }
+
+  Claim answer(const Query& query, Budget& budget) override {
+    ++asked_;
+    try {
+      return inner_->answer(query, budget);
+    } catch (const ImplementationFailure& failure) {
+      // Shrinking sets a deadline, and expects to meet it often.
+      if (failure.fault() == Fault::Timeout && !budget.deadline()) ++timeouts_;
+      if (timeouts_ == kHopelessTimeouts && timeouts_ == asked_) {
+        gave_up_ = true;
+        deadline_.shorten_to(Seconds::zero());
+      }
+      throw;
+    }
+  }
+
+ private:
+  std::unique_ptr<Implementation> inner_;
+  Deadline& deadline_;
+  std::atomic<bool>& gave_up_;
+  std::int64_t asked_ = 0;
+  std::int64_t timeouts_ = 0;
+};
+
 ExitStatus run_validate(ValidateRequest request) {
   CampaignRequest& wanted = request.campaign;
   const std::unique_ptr<Peer> peer = start_peer(request.peer, wanted.run.jobs, wanted.campaign, wanted.limits);
-  return run_campaign_command(std::move(wanted), peer->subject());
+  const auto gave_up = make_shared_between_processes<std::atomic<bool>>();
+  Subject subject = peer->subject();
+  // A suite may well begin with its hardest queries.
+  if (!wanted.suite) {
+    subject.make = [&, make = subject.make, &deadline = deadline_of_program()] {
+      return std::make_unique<Impatient>(make(), deadline, *gave_up);
+    };
+  }
+  const ExitStatus status = run_campaign_command(std::move(wanted), subject);
+  if (*gave_up)
+    print_message(fmt::format("stopped early: {} timed out on its first {} queries", peer->title(), kHopelessTimeouts));
+  return status;
 }
 
 }  // namespace

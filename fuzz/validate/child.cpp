@@ -123,10 +123,10 @@ std::string Child::exchange(std::string line, Seconds patience, const Descriptor
       throw ImplementationFailure(Fault::Crash, fmt::format("It took over {} MiB of memory.", memory_limit_ >> 20));
     }
     if (elapsed > patience) {
-      const std::string hint =
-          received_.empty() ? "Does it flush its output?" : "It had begun a line: " + protocol::excerpt(received_);
-      throw ImplementationFailure(Fault::Timeout,
-                                  fmt::format("It gave no reply in {:.2g} s. {}", patience.count(), hint));
+      std::string message = fmt::format("It gave no reply in {:.3g} s.", patience.count());
+      if (!received_.empty()) message += " It had begun a line: " + protocol::excerpt(received_);
+      if (received_.empty() && !has_replied_) message += " Does it flush its output?";
+      throw ImplementationFailure(Fault::Timeout, message);
     }
     if (is_due) next_check_up = elapsed + kCheckUpInterval;
   }
@@ -165,6 +165,7 @@ std::optional<std::string> Child::take_line() {
   if (end == std::string::npos) return std::nullopt;
   std::string line = received_.substr(0, end);
   received_.erase(0, end + 1);
+  has_replied_ = true;
   return line;
 }
 

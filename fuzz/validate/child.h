@@ -50,6 +50,7 @@ class Child {
   // So many bytes at the start of `received_` hold no line end.
   std::size_t searched_ = 0;
   std::string errors_;
+  bool has_replied_ = false;
 };
 
 }  // namespace roworacle::fuzz

@@ -5,6 +5,7 @@
 #include <CLI/CLI.hpp>
 #include <chrono>
 #include <csignal>
+#include <cstddef>
 #include <cstdlib>
 #include <exception>
 #include <functional>
@@ -20,6 +21,8 @@ namespace roworacle::cli {
 namespace {
 
 constexpr std::chrono::seconds kDefaultTimeout{10};
+// Below the time that `rowfuzz validate` allows, so that a hard query is unknown there and no finding.
+constexpr std::chrono::seconds kServeTimeout{3};
 
 constexpr const char* kOverviewFooter = R"(Examples:
   roworacle check -e '{a: int?} <= {a: int}'
@@ -59,7 +62,6 @@ class CommandLine {
   using Command = std::function<ExitStatus(const Options&, Output&)>;
 
   CommandLine() {
-    options_.panel.timeout = kDefaultTimeout;
     app_.set_version_flag("--version", "roworacle " ROWORACLE_VERSION);
     app_.footer(kOverviewFooter);
     app_.require_subcommand(0, 1);
@@ -86,7 +88,7 @@ class CommandLine {
 
     CLI::App& serving = add_command("serve", "Answer the protocol of `rowfuzz validate`", kServeFooter, serve);
     add_engine(serving);
-    add_timeout(serving);
+    add_timeout(serving, kServeTimeout);
   }
 
   ExitStatus run(int argc, char** argv, Output& output) {
@@ -142,12 +144,13 @@ class CommandLine {
         ->check(CLI::IsMember({"all", "reference", "optimized", "smt"}).description(""));
   }
 
-  void add_timeout(CLI::App& command) {
+  void add_timeout(CLI::App& command, std::chrono::seconds usual = kDefaultTimeout) {
+    command.preparse_callback([this, usual](std::size_t) { options_.panel.timeout = usual; });
     const auto choose = [this](double seconds) {
       if (!(seconds > 0)) throw CLI::ValidationError("--timeout", "it must be a number of seconds above 0");
       options_.panel.timeout = std::chrono::duration<double>(seconds);
     };
-    const std::string description = fmt::format("The time for each query (default: {})", kDefaultTimeout.count());
+    const std::string description = fmt::format("The time for each query (default: {})", usual.count());
     command.add_option_function<double>("--timeout", choose, description)->type_name("SECONDS");
   }
 
