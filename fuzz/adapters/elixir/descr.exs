@@ -78,9 +78,16 @@ defmodule Adapter do
 
   defp answer(holds) when is_boolean(holds), do: holds
   defp answer(refusal) when refusal in [:badmap, :badkey], do: nil
-  defp answer({:error, _errors}), do: nil
+  defp answer({:error, _errors}), do: throw({:unsupported, "map_update gives no type"})
   defp answer({_status, descr}), do: Trees.from_descr(descr)
   defp answer({_old_value, descr, _errors}), do: Trees.from_descr(descr)
+
+  # Here `none -> t` is every function, whatever t is. Elixir's algorithm follows a model that tells such types apart.
+  defp evaluate({:fun, [], [[domain], codomain]}) when codomain != {:term, [], []} do
+    domain = evaluate(domain)
+    if evaluate({:empty?, [], [domain]}), do: throw({:unsupported, "an arrow with an empty domain"})
+    apply(Descr, :fun, [[domain], evaluate(codomain)])
+  end
 
   defp evaluate({function, [], arguments}), do: apply(Descr, function, evaluate(arguments))
   defp evaluate(list) when is_list(list), do: Enum.map(list, &evaluate/1)
