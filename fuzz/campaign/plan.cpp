@@ -20,11 +20,13 @@ constexpr std::uint32_t kSmtAuditInterval = 16;
 constexpr std::uint32_t kStarvationInterval = 32;
 constexpr std::uint32_t kShareResolution = 1'000'000'000;
 
-// Another implementation is often exponential, and each time-out takes as long as thousands of small cases. So a larger
-// case is usually drawn again.
-constexpr std::size_t kUsualForeignNodes = 60;
+// Another implementation is often exponential, and each time-out takes as long as thousands of small cases. So its
+// cases start small and grow, and from then on only a few are of any size. A case that is too large is drawn again.
+constexpr std::uint64_t kFirstForeignNodes = 20;
+constexpr std::uint64_t kUsualForeignNodes = 60;
+constexpr std::uint64_t kCasesPerNode = 50;
 constexpr std::uint32_t kLargeForeignInterval = 100;
-constexpr int kMostRedraws = 8;
+constexpr int kMostRedraws = 32;
 
 std::uint64_t divide_rounding_up(std::uint64_t dividend, std::uint64_t divisor) {
   return dividend / divisor + (dividend % divisor == 0 ? 0 : 1);
@@ -64,8 +66,10 @@ Trial Plan::trial_at(std::uint64_t index) const {
   SeededChoices choices(campaign_.seed, index);
   const bool starved = lots.below(kStarvationInterval) == 0;
   Case drawn = generate_case(choices, campaign_.scope);
-  const bool may_be_large = campaign_.command.empty() || lots.below(kLargeForeignInterval) == 0;
-  for (int i = 0; !may_be_large && i < kMostRedraws && node_count(drawn.query) > kUsualForeignNodes; ++i) {
+  const std::uint64_t nodes = std::min(kFirstForeignNodes + index / kCasesPerNode, kUsualForeignNodes);
+  const bool may_be_large =
+      campaign_.command.empty() || (nodes == kUsualForeignNodes && lots.below(kLargeForeignInterval) == 0);
+  for (int i = 0; !may_be_large && i < kMostRedraws && node_count(drawn.query) > nodes; ++i) {
     drawn = generate_case(choices, campaign_.scope);
   }
   return {.item = std::move(drawn), .panel = panel, .starved_first = starved};
