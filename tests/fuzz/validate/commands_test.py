@@ -11,7 +11,8 @@ from typing import Any
 HERE = Path(__file__).resolve().parent
 BIN = Path(sys.argv.pop(1)).resolve()
 ROWORACLE = str(BIN / "roworacle")
-MINIMAL = [sys.executable, f"{HERE.parents[2]}/fuzz/adapters/python/minimal.py"]
+ADAPTERS = HERE.parents[2] / "fuzz" / "adapters"
+MINIMAL = [sys.executable, str(ADAPTERS / "python" / "minimal.py")]
 
 
 def faulty(fault: str) -> list[str]:
