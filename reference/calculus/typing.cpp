@@ -75,6 +75,7 @@ class DerivationChecker {
     require(std::ranges::find(step.premises, nullptr) == step.premises.end(), "of a step", "a premise is missing");
     if (step.rule == Derivation::Rule::Syntax) return apply_rule_of_form(step, e, environment);
     std::vector<Term> types;
+    types.reserve(step.premises.size());
     for (const DerivationPtr& premise : step.premises) types.push_back(conclusion(*premise, e, environment));
     if (step.rule == Derivation::Rule::Intersection) {
       require(!types.empty(), "Inter", "there is no premise");

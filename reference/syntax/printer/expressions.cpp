@@ -1,6 +1,7 @@
 #include "reference/syntax/printer/expressions.h"
 
 #include <absl/container/flat_hash_set.h>
+#include <ranges>
 
 #include <string_view>
 
@@ -144,11 +145,11 @@ class ExpressionWriter {
       out_ += " with ";
     }
     Separator separate(out_);
-    for (auto link = chain.rbegin(); link != chain.rend(); ++link) {
+    for (const Extension* link : chain | std::views::reverse) {
       separate();
-      write_label(out_, (*link)->label);
+      write_label(out_, link->label);
       out_ += " = ";
-      write(*(*link)->value);
+      write(*link->value);
     }
     out_ += '}';
   }

@@ -100,7 +100,8 @@ absl::flat_hash_set<Term> choose_pieces(Term root) {
     }
     if (pending.back() != term) continue;
     const bool wanted = (whole.uses > 1 && whole.size > kSmallPiece) || whole.depth > kDeepestPiece;
-    if (wanted && term->sort == Sort::Type && !(whole.only_none && root->sort == Sort::Row)) {
+    const bool may_be_a_row = whole.only_none && root->sort == Sort::Row;
+    if (wanted && term->sort == Sort::Type && !may_be_a_row) {
       pieces.insert(term);
       whole.size = whole.depth = 1;
     }
