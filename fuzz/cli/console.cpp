@@ -86,18 +86,20 @@ ProgressLine::~ProgressLine() {
 
 void ProgressLine::update(const Results& results, std::size_t findings) {
   const auto now = std::chrono::steady_clock::now();
+  if (!elapsed_) elapsed_ = results.seconds();
   if (now - shown_ < (is_live_ ? kLiveInterval : kLogInterval)) return;
+  *elapsed_ += Seconds(now - shown_).count();
   shown_ = now;
 
   const Counts counts = results.counts();
   const auto cases = static_cast<double>(counts.cases());
   const double share = cases_ ? cases / static_cast<double>(std::max<std::uint64_t>(*cases_, 1))
-                              : results.seconds() / seconds_.value_or(Seconds::max()).count();
+                              : *elapsed_ / seconds_.value_or(Seconds::max()).count();
   const double rate = results.seconds() > 0 ? cases / results.seconds() : 0;
-  const std::string line = fmt::format("{:3.0f}%  {}  {}  {}/s  {}  {} unknown", 100 * std::min(share, 1.0),
-                                       duration_text(results.seconds()), counted(counts.cases(), "case"),
-                                       with_commas(static_cast<std::uint64_t>(rate)), counted(findings, "finding"),
-                                       with_commas(counts.unknown()));
+  const std::string line =
+      fmt::format("{:3.0f}%  {}  {}  {}/s  {}  {} unknown", 100 * std::min(share, 1.0), duration_text(*elapsed_),
+                  counted(counts.cases(), "case"), with_commas(static_cast<std::uint64_t>(rate)),
+                  counted(findings, "finding"), with_commas(counts.unknown()));
   print_diagnostic(is_live_ ? std::string(kEraseLine) + line.substr(0, terminal_width() - 1) : line + "\n");
 }
 

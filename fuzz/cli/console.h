@@ -37,6 +37,8 @@ class ProgressLine {
   std::optional<std::uint64_t> cases_;
   std::optional<Seconds> seconds_;
   bool is_live_;
+  // The results' own time stands still between two records.
+  std::optional<double> elapsed_;
   std::chrono::steady_clock::time_point shown_ = std::chrono::steady_clock::now();
 };
 
