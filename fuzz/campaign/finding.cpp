@@ -28,6 +28,23 @@ Observation observe_query(const Query& query, const std::optional<Expectation>& 
           .nodes = node_count(query)};
 }
 
+// No engine but the one under test infers types, so a program's right answer is seldom confirmed. A regression test
+// needs an expectation all the same.
+void expect_something_of_program(Observation& observation, const Query& query, const Hearing& hearing) {
+  const std::optional<Answer>& claimed = hearing.claim.answer;
+  if (!claimed || hearing.verdict.testimonies.empty()) return;
+  const Mistake mistake = hearing.verdict.testimonies.front().mistake;
+  const Term* type = std::get_if<Term>(&*claimed);
+  if (mistake == Mistake::Unsound && type != nullptr && query.as<TypeOf>() != nullptr) {
+    observation.statements = print_statements({Typed{query.as<TypeOf>()->expression, *type}, query.terms}, false);
+    observation.has_expectation = true;
+  } else if (mistake == Mistake::BadEvidence) {
+    observation.statements = print_statements(query, expectation_of(*claimed));
+    observation.has_expectation = true;
+    observation.notes.emplace_back("The expectation is the engine's own answer, which is not confirmed.");
+  }
+}
+
 std::optional<Fault> fault_in(Death::Manner manner) {
   switch (manner) {
     case Death::Manner::Crash: return Fault::Crash;
@@ -70,6 +87,9 @@ Observation observe(const Query& query, const Hearing& hearing) {
   if (std::ranges::none_of(verdict.testimonies, &Testimony::refuted)) add_if_news(verdict.explanation);
   add_if_news(hearing.claim.detail);
   if (is_presumed) notes.push_back("The expectation rests only on a search of " + verdict.bound + ".");
+  if (!observation.has_expectation && query_kind_of(query) == QueryKind::Program) {
+    expect_something_of_program(observation, query, hearing);
+  }
   return observation;
 }
 

@@ -29,7 +29,7 @@ constexpr std::size_t kLongestShrunkHistory = 4;
 
 // A scenario's queries are numbered in the order in which they are asked.
 Query& query_at(Scenario& scenario, std::size_t slot) {
-  return slot < scenario.history.size() ? scenario.history[slot] : scenario.trial.item.query;
+  return slot < scenario.history.size() ? scenario.history[slot].query : scenario.trial.item.query;
 }
 
 Rig tightened(Rig rig, Fault fault) {
@@ -58,8 +58,7 @@ class Investigation {
 
     std::optional<Scenario> shrunk = shrink_query(met, 0);
     if (!shrunk && !is_too_late() && !is_shortfall(symptom_.fault)) {
-      for (auto i = first; i < raw_.case_index; ++i) met.history.push_back(rig_.plan.trial_at(i).item.query);
-      if (!met.history.empty() && fails_in_isolation(met)) shrunk = shrink_with_history(met);
+      if (recall_history(met, first)) shrunk = shrink_with_history(met);
     }
     if (shrunk) {
       if (auto finding = confirm(*shrunk)) return *finding;
@@ -85,6 +84,20 @@ class Investigation {
   std::size_t attempts(const Scenario& scenario) const {
     const std::size_t usual = sampling_of(symptom_.fault).attempts;
     return rig_.subject.foreign && !scenario.history.empty() ? std::min(usual, kRestartingAttempts) : usual;
+  }
+
+  // Whether the failure comes again after the cases from `first` on. Starving them is kept only where it needs that.
+  bool recall_history(Scenario& scenario, std::uint64_t first) const {
+    Scenario faithful = scenario;
+    for (std::uint64_t index = first; index < raw_.case_index; ++index) {
+      const Trial earlier = rig_.plan.trial_at(index);
+      scenario.history.push_back({earlier.item.query});
+      faithful.history.push_back({earlier.item.query, earlier.starved_first});
+    }
+    if (scenario.history.empty()) return false;
+    if (fails_in_isolation(scenario)) return true;
+    scenario = std::move(faithful);
+    return !rig_.subject.foreign && fails_in_isolation(scenario);
   }
 
   // Leaves in `scenario` only the history that it needs.
@@ -204,9 +217,12 @@ class Investigation {
   void add_history(Observation& observation, const Scenario& scenario) const {
     if (scenario.history.empty()) return;
     observation.notes.emplace_back("The last query fails only after those before it.");
+    if (std::ranges::any_of(scenario.history, &EarlierQuery::starved_first)) {
+      observation.notes.emplace_back("The engine had run out of steps on some of those, before it answered them.");
+    }
     std::string statements;
-    for (const Query& earlier : scenario.history) {
-      statements += consult_oracle(earlier).statements;
+    for (const EarlierQuery& earlier : scenario.history) {
+      statements += consult_oracle(earlier.query).statements;
       statements.insert(statements.size() - 1, kEarlierQueryMark);
     }
     observation.statements.insert(0, statements);

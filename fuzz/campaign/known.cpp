@@ -16,10 +16,10 @@ bool KnownFailures::accepts(const Finding& finding) const {
 KnownFailures audit_known_failures(const Rig& rig, const std::filesystem::path& path) {
   const Suite file = read_suite(path);
   KnownFailures known{.causes = read_causes(path)};
-  std::vector<Query> history;
+  std::vector<EarlierQuery> history;
   for (const SuiteEntry& entry : file.entries) {
     if (entry.is_earlier_query) {
-      history.push_back(entry.query);
+      history.push_back({entry.query});
       continue;
     }
     const Scenario scenario{std::exchange(history, {}),

@@ -10,9 +10,9 @@ namespace roworacle::fuzz {
 Hearing play(Sitting& sitting, const Scenario& scenario, Beacon& beacon) {
   Panel implementation_alone = scenario.trial.panel;
   implementation_alone.reference = implementation_alone.smt = false;
-  for (const Query& earlier : scenario.history) {
+  for (const EarlierQuery& earlier : scenario.history) {
     ++beacon.position;
-    sitting.hear({{earlier}, implementation_alone});
+    sitting.hear({.item = {earlier.query}, .panel = implementation_alone, .starved_first = earlier.starved_first});
   }
   ++beacon.position;
   return sitting.hear(scenario.trial);

@@ -8,9 +8,15 @@
 
 namespace roworacle::fuzz {
 
+struct EarlierQuery {
+  Query query;
+  // As in a Trial.
+  bool starved_first = false;
+};
+
 struct Scenario {
   // What the implementation must have been asked for the trial to fail: through a stale cache, say.
-  std::vector<Query> history;
+  std::vector<EarlierQuery> history;
   Trial trial;
 };
 

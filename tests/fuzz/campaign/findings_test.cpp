@@ -93,6 +93,13 @@ TEST_F(FindingsTest, ARejectedWellTypedProgramIsShrunkAndIsNoFinding) {
   EXPECT_EQ(verdict.evidence, Evidence::Exhaustive);
 }
 
+TEST_F(FindingsTest, AWrongTypeBecomesAQueryWithAKnownAnswer) {
+  const Subject wrong = sabotaged([](const Query& query, Claim& claim) { claim = {.answer = query.terms->none()}; });
+  run("out", Plan({}, read_suite(write("program.row", "typeof {a = 1}.a"))), wrong);
+  EXPECT_THAT(only_finding_in("out"), testing::EndsWith(" as none expect false;\n"));
+  EXPECT_TRUE(is_regression_test(scratch / "out/findings"));
+}
+
 TEST_F(FindingsTest, AMissedSolutionIsAFindingOnlyWithoutRowVariables) {
   const Subject idle = sabotaged([](const Query&, Claim& claim) { claim = {.answer = Solutions{}}; });
   const Report rows = run("rows", Plan({}, read_suite(write("rows.row", "tally {a: int, ..r} <= {a: any, ..}"))), idle);
