@@ -107,17 +107,18 @@ Claim Sitting::ask(const Query& query, Budget& budget) {
   return claim;
 }
 
-// Z3 costs more than most foreign subjects do. So it gets only what the reference cannot pass quickly, and thereby has
-// its say on each finding.
+// Z3 costs more than most foreign subjects do. Unless the panel wants it on every case, it gets only what the reference
+// cannot settle quickly.
 Hearing Sitting::hear(const Trial& trial) {
-  if (!foreign_ || !trial.panel.reference || !trial.panel.smt) return hear_once(trial);
+  const Panel& panel = trial.panel;
+  if (!foreign_ || !panel.reference || !panel.smt || panel.smt_after_witness) return hear_once(trial);
   constexpr std::uint64_t kQuickFraction = 16;
   Trial quick = trial;
   quick.panel.smt = false;
   quick.panel.reference_steps /= kQuickFraction;
   Hearing first = hear_once(quick);
-  const bool has_passed = !first.symptom && first.verdict.status == Status::Ok && is_confirmed(first.verdict);
-  if (has_passed || !first.claim.answer || !first.complaint.empty()) return first;
+  const bool is_settled = first.symptom || (first.verdict.status == Status::Ok && is_confirmed(first.verdict));
+  if (is_settled || !first.claim.answer) return first;
   on_record_ = std::move(first.claim);
   return hear_once(trial);
 }

@@ -22,6 +22,8 @@ namespace {
 // one.
 constexpr int kTimeTightening = 40;
 constexpr Seconds kTightReplyTime{0.25};
+// Each candidate that times out also costs a restart, which may take seconds.
+constexpr Seconds kTimeToShrinkATimeout{6};
 constexpr std::size_t kMemoryTightening = 2;
 // For candidates that each start a foreign subject.
 constexpr std::size_t kRestartingAttempts = 200;
@@ -134,15 +136,17 @@ class Investigation {
 
   // The statements of the shrunk query, or none if the scenario does not fail to begin with.
   std::string shrunk_text(Scenario scenario, std::size_t slot, const Test& fails) const {
+    Deadline patience;
     if (symptom_.fault == Fault::Timeout) {
       scenario.trial.panel = {.reference = false, .smt = false, .timeout = kTightReplyTime};
+      patience.shorten_to(kTimeToShrinkATimeout);
     }
     if (!fails(scenario)) return {};
     const Case drawn = scenario.trial.item;
     const Query start = query_at(scenario, slot);
     const auto still_fails = [&](const Query& candidate) {
       query_at(scenario, slot) = candidate;
-      return !is_too_late() && fails(scenario);
+      return !is_too_late() && !patience.passed() && fails(scenario);
     };
     const Scope& scope = rig_.plan.campaign().scope;
     return print_statements(drawn.well_typed ? shrink_well_typed(drawn, scope, still_fails, attempts(scenario))
@@ -175,7 +179,9 @@ class Investigation {
     return scenario;
   }
 
-  std::optional<Finding> confirm(const Scenario& scenario) const {
+  std::optional<Finding> confirm(Scenario scenario) const {
+    // Z3 has its say before another implementation is accused.
+    if (rig_.subject.foreign) scenario.trial.panel.smt_after_witness = true;
     // Past the deadline, a hang is not waited out once more.
     Observation observation = play_in_isolation(rig_.deadline.passed() ? tight_rig_ : rig_, scenario);
     if (observation.symptom != symptom_) return std::nullopt;

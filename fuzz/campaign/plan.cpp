@@ -56,7 +56,7 @@ Trial Plan::trial_at(std::uint64_t index) const {
   SeededChoices lots(campaign_.seed, ~index);
   Panel panel = full_panel();
   panel.smt = lots.below(kShareResolution) < campaign_.smt_share * kShareResolution;
-  panel.smt_after_witness = suite_ || lots.below(kSmtAuditInterval) == 0;
+  panel.smt_after_witness = suite_ || (lots.below(kSmtAuditInterval) == 0 && campaign_.command.empty());
 
   if (suite_) {
     const SuiteEntry& entry = suite_->entries.at(index);
