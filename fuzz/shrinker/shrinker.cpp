@@ -35,6 +35,7 @@ struct Site {
 std::vector<Site> sites_of(const std::vector<Term>& roots) {
   constexpr std::size_t kMostSites = 100'000;
   std::vector<Site> sites;
+  sites.reserve(roots.size());
   for (const Term root : roots) sites.push_back({root, std::nullopt, sites.size()});
   absl::flat_hash_set<Term> entered;
   for (std::size_t parent = 0; parent < sites.size() && sites.size() < kMostSites; ++parent) {

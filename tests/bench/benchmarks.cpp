@@ -97,7 +97,7 @@ void time_confirmations(benchmark::State& state) {
 }
 
 template <typename... Arguments>
-void add(const std::string& name, Arguments... arguments) {
+void add(const std::string& name, const Arguments&... arguments) {
   benchmark::RegisterBenchmark(name.c_str(), arguments...)->Unit(benchmark::kMillisecond)->MeasureProcessCPUTime();
 }
 

@@ -23,9 +23,9 @@ constexpr Panel kSmtAlone{.implementation = false, .reference = false};
 
 constexpr const char* kTrueOfLists = "(mu X. :nil | {tail: X, head: 1}) <= (mu X. :nil | {tail: X, head: int})";
 
-class ScriptedImplementation final : public Implementation {
+class MeteredScript final : public Implementation {
  public:
-  explicit ScriptedImplementation(std::function<Claim(Budget&)> script) : script_(std::move(script)) {}
+  explicit MeteredScript(std::function<Claim(Budget&)> script) : script_(std::move(script)) {}
   std::string name() const override { return "scripted"; }
   Claim answer(const Query&, Budget& budget) override { return script_(budget); }
 
@@ -34,11 +34,11 @@ class ScriptedImplementation final : public Implementation {
 };
 
 std::unique_ptr<Implementation> claiming(const Claim& claim) {
-  return std::make_unique<ScriptedImplementation>([claim](Budget&) { return claim; });
+  return std::make_unique<MeteredScript>([claim](Budget&) { return claim; });
 }
 
 std::unique_ptr<Implementation> looping() {
-  return std::make_unique<ScriptedImplementation>([](Budget& budget) -> Claim {
+  return std::make_unique<MeteredScript>([](Budget& budget) -> Claim {
     while (true) budget.spend();
   });
 }

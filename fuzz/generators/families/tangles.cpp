@@ -104,6 +104,7 @@ Sides chain(Workbench& bench) {
     return bench.either(all_of_type(terms.integers(), first, last), all_of_type(other, first, last));
   };
   std::vector<Term> links;
+  links.reserve(length);
   for (std::size_t i = 0; i < length; ++i) links.push_back(alike(i, i + 1));
   if (bench.chance(40)) links.erase(links.begin() + static_cast<std::ptrdiff_t>(bench.below(length)));
   return {.left = terms.intersection_of(std::move(links)), .right = alike(0, length), .easy = true};

@@ -117,6 +117,7 @@ VariableKinds variables_in(const std::vector<Relation>& constraints) {
 
 std::vector<Relation> draw_constraints(Workbench& bench, const Planting& planting, const Features& allowed) {
   std::vector<Relation> constraints;
+  constraints.reserve(planting.equations.size());
   for (const auto& [left, right] : planting.equations) constraints.push_back(loosen(bench, left, right, kType));
   for (std::size_t count = constraints.empty() ? 1 + bench.weighted({5, 4, 1}) : bench.below(2); count > 0; --count) {
     constraints.push_back(draw_constraint(bench, planting.solution, draw_constraint_kind(bench, allowed)));

@@ -30,7 +30,9 @@ TEST(Encodings, UnicodeReadsInEveryFormWithOrWithoutAMark) {
 }
 
 TEST(Encodings, EveryLineEndEndsACommentAndCountsOnce) {
-  for (const std::string end : {"\n", "\r\n", "\r"}) EXPECT_EQ(read_query("# a" + end + end + "empty 1" + end).line, 3);
+  for (const char* text : {"# a\n\nempty 1\n", "# a\r\n\r\nempty 1\r\n", "# a\r\rempty 1\r"}) {
+    EXPECT_EQ(read_query(text).line, 3);
+  }
 }
 
 TEST(Encodings, AnySpaceSeparates) {
