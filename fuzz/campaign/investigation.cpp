@@ -25,6 +25,9 @@ constexpr Seconds kTightReplyTime{0.25};
 // Each candidate that times out also costs a restart, which may take seconds.
 constexpr Seconds kTimeToShrinkATimeout{6};
 constexpr std::size_t kMemoryTightening = 2;
+constexpr std::uint64_t kStepTightening = 64;
+// For candidates that may each use up the whole budget of steps.
+constexpr std::size_t kWholeBudgetAttempts = 20;
 // For candidates that each start a foreign subject.
 constexpr std::size_t kRestartingAttempts = 200;
 constexpr std::size_t kLongestShrunkHistory = 4;
@@ -58,6 +61,7 @@ class Investigation {
     met.trial.starved_first = false;
     met.trial.starved_first = original.starved_first && !rig_.subject.foreign && !fails_in_isolation(met);
 
+    if (auto finding = symptom_.fault == Fault::Slow ? shrink_on_small_budget(met) : std::nullopt) return *finding;
     std::optional<Scenario> shrunk = shrink_query(met, 0);
     if (!shrunk && !is_too_late() && !is_shortfall(symptom_.fault)) {
       if (recall_history(met, first)) shrunk = shrink_with_history(met);
@@ -84,8 +88,21 @@ class Investigation {
   }
 
   std::size_t attempts(const Scenario& scenario) const {
+    const bool has_whole_budget =
+        scenario.trial.panel.implementation_steps == rig_.plan.campaign().steps.implementation;
+    if (symptom_.fault == Fault::Slow && has_whole_budget) return kWholeBudgetAttempts;
     const std::size_t usual = sampling_of(symptom_.fault).attempts;
     return rig_.subject.foreign && !scenario.history.empty() ? std::min(usual, kRestartingAttempts) : usual;
+  }
+
+  // What a loop shrinks to uses up any budget. What a blow-up shrinks to does not, and then there is no result.
+  std::optional<Finding> shrink_on_small_budget(Scenario scenario) const {
+    const Panel whole = scenario.trial.panel;
+    scenario.trial.panel.implementation_steps /= kStepTightening;
+    std::optional<Scenario> shrunk = shrink_query(scenario, 0);
+    if (!shrunk) return std::nullopt;
+    shrunk->trial.panel = whole;
+    return confirm(*shrunk);
   }
 
   // Whether the failure comes again after the cases from `first` on. Starving them is kept only where it needs that.
