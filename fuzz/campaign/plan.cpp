@@ -60,7 +60,11 @@ Trial Plan::trial_at(std::uint64_t index) const {
 
   if (suite_) {
     const SuiteEntry& entry = suite_->entries.at(index);
-    return {{entry.query, "suite"}, panel, entry.expectation, entry.place};
+    // An expectation says that the query was decided once, so a `slow` finding fails again from its file.
+    return {{.query = entry.query, .origin = "suite", .easy = entry.expectation.has_value()},
+            panel,
+            entry.expectation,
+            entry.place};
   }
   if (exhaustive_) return {exhaustive_->at(index), panel};
   SeededChoices choices(campaign_.seed, index);
