@@ -6,6 +6,7 @@ roworacle_library(roworacle_generators
           families/recursive.cpp families/tags.cpp families/tangles.cpp
           laws/connectives.cpp laws/constructors.cpp
           operators/disguise.cpp operators/function_operators.cpp operators/record_operators.cpp operators/subst.cpp
+          programs/assumed.cpp
           programs/builder.cpp programs/calls.cpp programs/goals.cpp programs/parameters.cpp programs/plain_facts.cpp
           programs/programs.cpp programs/row_polymorphism.cpp programs/schemes.cpp programs/tree.cpp
           tallying/planting.cpp tallying/tally.cpp

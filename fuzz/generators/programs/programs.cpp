@@ -1,11 +1,13 @@
 #include "fuzz/generators/programs/programs.h"
 
 #include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include "fuzz/generators/graph.h"
 #include "fuzz/generators/polymorphism.h"
+#include "fuzz/generators/programs/assumed.h"
 #include "fuzz/generators/programs/builder.h"
 #include "fuzz/generators/programs/goals.h"
 #include "fuzz/generators/programs/tree.h"
@@ -49,6 +51,9 @@ bool is_easy_program(const Query& query) {
 }
 
 Case draw_untaped_program(Choices& choices, const Scope& scope) {
+  if (choices.below(6) == 5) {
+    if (std::optional<Case> drawn = draw_program_over_assumptions(choices, scope)) return std::move(*drawn);
+  }
   using F = Feature;
   const auto store = std::make_shared<Terms>();
   // Variables come from schemes, which know where each may stand.
