@@ -106,12 +106,16 @@ class Catch:
 
 def hunt(program: Path, folder: Path, options: argparse.Namespace) -> Catch | None:
     shutil.rmtree(folder, ignore_errors=True)
-    summary, cpu_seconds = campaign(program, folder, options.seed, "--seconds", str(options.seconds), "--stop-at-first")
+    limit = ("--cases", str(options.cases)) if options.cases else ("--seconds", str(options.seconds))
+    summary, cpu_seconds = campaign(program, folder, options.seed, *limit, "--stop-at-first")
     if not summary["groups"]:
         return None
     first = min(summary["groups"], key=lambda group: float(group["seconds"]))
     if options.further > 0:
-        summary, _ = campaign(program, folder, options.seed, "--seconds", str(summary["seconds"] + options.further))
+        # A campaign of so many cases resumes with its time afresh. Any other counts the time that it has had.
+        rest = (*limit, "--seconds", options.further) if options.cases else (
+            "--seconds", summary["seconds"] + options.further)
+        summary, _ = campaign(program, folder, options.seed, *map(str, rest))
     return Catch(first["seconds"], cpu_seconds, first["case"], first["nodes"], summary["findings"],
                  f"{first['fault']} by {first['culprit']}")
 
@@ -182,6 +186,7 @@ def main() -> int:
     add = parser.add_argument
     add("faults", nargs="*", metavar="FAULT", help="a patch in tests/mutants, without .patch (default: all)")
     add("--seconds", type=float, default=60, metavar="N", help="a fault survives after this long (default: 60)")
+    add("--cases", type=int, metavar="N", help="a fault survives after so many cases instead, however long they take")
     add("--further", type=float, default=3, metavar="N", help="go on this long after the first finding (default: 3)")
     add("--seed", type=int, default=1, metavar="N", help="of every campaign (default: 1)")
     add("--work", type=Path, default=ROOT / "build-mutants", metavar="DIR",
