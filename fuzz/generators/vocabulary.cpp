@@ -76,14 +76,14 @@ Term draw_basic(Workbench& bench) {
   Terms& terms = bench.terms;
   const auto if_has = [&](Feature feature, std::uint32_t weight) { return bench.has(feature) ? weight : 0; };
   const std::uint32_t numbers = if_has(Feature::IntLiterals, 4) + if_has(Feature::Intervals, 5);
-  switch (bench.weighted({4, 3, 2, 2, if_has(Feature::AtomLiterals, 8), if_has(Feature::AtomLiterals, 1),
+  switch (bench.weighted({4, 3, 2, 2, if_has(Feature::AtomLiterals, 8), if_has(Feature::AtomLiterals, 2),
                           if_has(Feature::StringLiterals, 5), numbers})) {
     case 0: return terms.integers();
     case 1: return terms.make(Basic::Atom);
     case 2: return terms.make(Basic::String);
     case 3: return terms.make(Basic::Float);
     case 4: return terms.atom(bench.pick(bench.vocabulary.atoms));
-    case 5: return terms.boolean();
+    case 5: return bench.chance(40) ? terms.atom(bench.chance(50) ? "true" : "false") : terms.boolean();
     case 6: return terms.make(String{bench.pick(bench.vocabulary.strings)});
     default: return draw_interval(bench);
   }

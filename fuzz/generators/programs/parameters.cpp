@@ -15,7 +15,7 @@ namespace roworacle::fuzz {
 ExpressionPtr ProgramBuilder::function(Term annotation, const Arrow& body_type, std::size_t size) {
   if (!may_write(annotation)) return nullptr;
   constexpr auto kNames = std::to_array<std::string_view>({"x", "y", "z", "u", "v", "w"});
-  const bool shadows = enclosing_functions_ > 0 && bench_.chance(5);
+  const bool shadows = enclosing_functions_ > 0 && bench_.chance(20);
   const std::string parameter(kNames.at((enclosing_functions_ - (shadows ? 1 : 0)) % kNames.size()));
 
   std::vector<Route> outer = routes_;
