@@ -13,19 +13,50 @@
 #include "reference/calculus/evaluator.h"
 #include "reference/calculus/soundness.h"
 #include "reference/calculus/typing.h"
+#include "reference/substitution.h"
 #include "reference/syntax/printer.h"
+#include "reference/syntax/printer/expressions.h"
+#include "reference/syntax/traversal.h"
 
 namespace roworacle::judge {
 namespace {
 
-Verdict judge_rejection(Inquiry& inquiry, const Claim& claim) {
+// A misfit says that no instance fits, so it must be in each instance of the type found. This one gives the largest
+// value to each type and field variable that the program does not write, and that is therefore polymorphic.
+Term instance_with_tops(Inquiry& inquiry, const Expression& program, Term found) {
+  std::vector<Term> written = terms_of(inquiry.query());
+  for (const Declaration* declaration : printer::preamble_of(program).declarations) {
+    if (!declaration->definition) continue;
+    const std::vector<Term> annotations = terms_of(Query{TypeOf{declaration->definition}, declaration->terms});
+    written.insert(written.end(), annotations.begin(), annotations.end());
+  }
+  const VariableKinds monomorphic = variables_of(written);
+  Substitution tops;
+  for (const auto& [variable, kind] : variables_of({&found, 1})) {
+    if (variable.sort == Sort::Row || monomorphic.contains(variable)) continue;
+    tops.push_back({variable, inquiry.terms().top(kind)});
+  }
+  return reference::substitute(inquiry.terms(), found, tops);
+}
+
+Verdict judge_rejection(Inquiry& inquiry, const Claim& claim, const Expression& program) {
   Verdict verdict{.status = Status::Ok, .answer = claim.answer, .type_error = claim.type_error};
   if (!verdict.type_error || !verdict.type_error->misfit) return verdict;
   TypeError& error = *verdict.type_error;
   const bool has_types = error.found != nullptr && error.expected != nullptr;
   const std::optional<bool> holds = has_types ? inquiry.refutes(*error.misfit, {error.found, error.expected}) : false;
   if (holds == false) inquiry.refute_implementation(Mistake::BadEvidence, describe_rejected(*error.misfit));
-  if (holds != true) error.misfit = nullptr;
+  if (holds != true) {
+    error.misfit = nullptr;
+    return verdict;
+  }
+  const Term instance = instance_with_tops(inquiry, program, error.found);
+  if (inquiry.refutes(*error.misfit, {instance, error.expected}) == false) {
+    inquiry.refute_implementation(Mistake::BadEvidence,
+                                  fmt::format("its misfit {} is not in the instance {} of {}", print(*error.misfit),
+                                              print(instance), print(error.found)));
+    error.misfit = nullptr;
+  }
   return verdict;
 }
 
@@ -92,7 +123,7 @@ Verdict judge_type_of(Inquiry& inquiry, const TypeOf& query) {
   const Claim claim = inquiry.hear_implementation();
   const auto* type = claim.answer ? std::get_if<Term>(&*claim.answer) : nullptr;
   const auto* failure = claim.answer ? std::get_if<Failure>(&*claim.answer) : nullptr;
-  if (failure != nullptr && *failure == Failure::IllTyped) return judge_rejection(inquiry, claim);
+  if (failure != nullptr && *failure == Failure::IllTyped) return judge_rejection(inquiry, claim, *query.expression);
   if (type == nullptr || (*type)->sort != Sort::Type) return unanswered_typing(inquiry, claim);
   return judge_acceptance(inquiry, claim, query.expression, *type, Failure::IllTyped);
 }
@@ -102,7 +133,7 @@ Verdict judge_typed(Inquiry& inquiry, const Typed& query) {
   const auto* accepted = claim.answer ? std::get_if<bool>(&*claim.answer) : nullptr;
   if (accepted == nullptr) return unanswered_typing(inquiry, claim);
   return *accepted ? judge_acceptance(inquiry, claim, query.expression, query.type, false)
-                   : judge_rejection(inquiry, claim);
+                   : judge_rejection(inquiry, claim, *query.expression);
 }
 
 // The reduction rules are the definition, so no other engine is asked.
