@@ -47,7 +47,8 @@ Sides unrelated(Workbench& bench) {
 
 Sides intervals(Workbench& bench) {
   const auto several = [&] {
-    std::vector<Term> members(bench.between(1, 3));
+    // A long list may be sorted and merged in one pass, where a short one is not.
+    std::vector<Term> members(bench.chance(6) ? bench.between(8, 20) : bench.between(1, 3));
     for (Term& member : members) member = draw_interval(bench);
     return bench.terms.union_of(std::move(members));
   };

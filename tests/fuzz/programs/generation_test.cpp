@@ -53,9 +53,12 @@ TEST(Programs, MostAreAcceptedAndManyApplyARowPolymorphicFunction) {
   int row_polymorphic = 0;
   int well_typed = 0;
   int well_typed_accepted = 0;
+  int near_misses_accepted = 0;
+  int near_misses_rejected = 0;
   for (std::uint64_t i = 0; i < kCount; ++i) {
     const Case drawn = program_number(i);
     const DerivationPtr derivation = typing_of(drawn.query).derivation;
+    if (drawn.origin == "near-miss-program") ++(derivation ? near_misses_accepted : near_misses_rejected);
     well_typed += drawn.well_typed ? 1 : 0;
     if (!derivation) continue;
     ++accepted;
@@ -66,7 +69,7 @@ TEST(Programs, MostAreAcceptedAndManyApplyARowPolymorphicFunction) {
   EXPECT_GE(3 * row_polymorphic, accepted);
   EXPECT_GE(100 * well_typed_accepted, 99 * well_typed);
   // Near misses that are all accepted would test nothing.
-  EXPECT_GT(kCount - accepted, (kCount - well_typed) / 2);
+  EXPECT_GT(near_misses_rejected, near_misses_accepted);
 }
 
 TEST(Programs, OnlyAnApplicationCountsAsRowPolymorphic) {
