@@ -19,6 +19,8 @@ sources=$(sed -n 's/^roworacle_SOURCE_DIR:STATIC=//p' "$build/CMakeCache.txt")/o
 
 (($# > 0)) || set -- --seconds 60 --seed 1
 [[ " $* " == *" --out"[\ =]* ]] || set -- "$@" --out "$out/campaign"
+# Counting slows the engine down several times.
+[[ " $* " == *" --hang-seconds"[\ =]* ]] || set -- "$@" --hang-seconds 60
 rm -rf "$out"
 mkdir "$out"
 

@@ -2,6 +2,7 @@
 """Measures how soon a campaign finds each seeded fault. docs/faults.md explains the table."""
 
 import argparse
+import fcntl
 import json
 import resource
 import shutil
@@ -57,7 +58,9 @@ class Workshop:
         if tree.exists() and any(tree.iterdir()) and not mark.exists():
             raise Trouble(f"{tree} holds other files, which the copy would overwrite")
         tree.mkdir(parents=True, exist_ok=True)
-        mark.touch()
+        # Held until the script ends: two builds in one copy would mix their faults.
+        self.lock = mark.open("w")
+        fcntl.flock(self.lock, fcntl.LOCK_EX)
         listed = call("git", "-C", ROOT, "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0")
         # Read once, so that all faults are measured on the same sources even if those are edited meanwhile.
         paths = [ROOT / name for name in listed if (ROOT / name).is_file() and tree not in (ROOT / name).parents]
