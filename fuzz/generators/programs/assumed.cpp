@@ -34,10 +34,14 @@ class AssumingBuilder {
  private:
   Term pattern() {
     const Term term = draw_polymorphic(bench_, kType, bench_.between(1, 5));
-    return bench_.chance(35) ? draw_combination(bench_, {draw_type(bench_, 2), term}) : term;
+    if (!bench_.chance(50)) return term;
+    const Term combined = draw_combination(bench_, {draw_type(bench_, 1), term});
+    return bench_.chance(50) ? bench_.either(combined, draw_type(bench_, 1)) : combined;
   }
 
   Term near_instance(Term type) {
+    // An error comes with evidence, which is checked too.
+    if (bench_.chance(20)) return draw_type(bench_, 2);
     const VariableKinds variables = variables_of({&type, 1});
     if (!variables.empty()) type = instantiate(*store_, type, draw_substitution(bench_, variables));
     return bench_.chance(40) ? draw_slip(bench_, type, kType) : type;
