@@ -93,7 +93,7 @@ ExpressionPtr check_first_arrow(const ExpressionPtr& expression, const std::shar
 
 // The first generated program on which the weakened checker is refuted in the given words, shrunk.
 std::string shrunk_refutation(Leniency leniency, const std::string& words) {
-  constexpr std::uint64_t kMostPrograms = 2000;
+  constexpr std::uint64_t kMostPrograms = 10000;
   Judge judge(std::make_unique<WeakenedChecker>(leniency));
   const auto is_refuted = [&](const Query& query) {
     const Verdict verdict = judge.decide(query, kSoundnessPanel);
