@@ -60,7 +60,8 @@ ExitStatus run_generate(GenerateRequest request) {
     const Trial trial = plan.trial_at(index);
     const Query& query = trial.item.query;
     const Hearing hearing = sitting->hear(trial);
-    if (hearing.symptom && !is_shortfall(hearing.symptom->fault)) {
+    // A case that is merely slow casts no doubt on the others.
+    if (hearing.symptom && !is_shortfall(hearing.symptom->fault) && hearing.symptom->fault != Fault::Slow) {
       print_message(fmt::format("{}, so left out: {}", name_of(hearing.symptom->fault), on_one_line(query)));
       status = kExitFinding;
     }
