@@ -132,7 +132,8 @@ Alternatives decompose(Normaliser& normaliser, const RecordClause& clause) {
   std::erase_if(flexible, [&](Literal literal) { return !unknowns.flexible(literal.level); });
   std::ranges::sort(flexible, [&](Literal a, Literal b) { return unknowns.precedes(a.level, b.level); });
 
-  if (std::optional<Anchor> anchor = choose_anchor(store, flexible)) {
+  std::optional<Anchor> anchor = choose_anchor(store, flexible);
+  if (anchor && (!anchor->interpolant_lacks || normaliser.overlap() == Overlap::Interpolate)) {
     return Decomposition(normaliser, std::move(*anchor)).run(clause, variables);
   }
   const Type tangled = type_of(store, clause);

@@ -1,4 +1,4 @@
-// Harmonisation (fig:hrules), for a constraint set whose row variables overlap in a cycle.
+// Harmonisation (fig:hrules), for a constraint set with row variables that overlap and have no interpolant.
 //
 // One of them is split into a fresh field variable for each label that the others lack, and a fresh tail, in every
 // constraint of the set at once. A solution in which that variable is no such product is lost, and this is the only

@@ -9,8 +9,11 @@
 
 namespace roworacle::optimized {
 
-Normaliser::Normaliser(Unknowns& unknowns)
-    : unknowns_(unknowns), store_(unknowns.workspace().store), emptiness_(unknowns.workspace().emptiness) {}
+Normaliser::Normaliser(Unknowns& unknowns, Overlap overlap)
+    : unknowns_(unknowns),
+      overlap_(overlap),
+      store_(unknowns.workspace().store),
+      emptiness_(unknowns.workspace().emptiness) {}
 
 Alternatives Normaliser::empty_if(Type type) {
   // Substitution preserves subtyping, so what is empty stays so.

@@ -11,11 +11,15 @@
 
 namespace roworacle::optimized {
 
+// What becomes of row variables that meet in a clause and lack different labels (see decomposition.h).
+enum class Overlap : std::uint8_t { Interpolate, Split };
+
 class Normaliser {
  public:
-  explicit Normaliser(Unknowns& unknowns);
+  Normaliser(Unknowns& unknowns, Overlap overlap);
 
   Unknowns& unknowns() const { return unknowns_; }
+  Overlap overlap() const { return overlap_; }
 
   Alternatives empty_if(Type type);
 
@@ -34,6 +38,7 @@ class Normaliser {
   Alternatives covered_if(Box& box, const Levels& negated);
 
   Unknowns& unknowns_;
+  Overlap overlap_;
   Store& store_;
   Emptiness& emptiness_;
   // Rule Nhyp: the types being normalised, with their depths. A result is kept only if it assumed none but its own.

@@ -12,6 +12,7 @@ namespace {
 
 // Looking for solutions that others cover is quadratic in their number.
 constexpr std::size_t kMostSolutionsCompared = 32;
+constexpr std::uint64_t kStepsOfATurn = 200'000;
 
 struct Candidate {
   ConstraintSet set;
@@ -21,10 +22,10 @@ struct Candidate {
 };
 
 // Adds the saturated and harmonised sets of the constraints. Returns false if a solution may have been lost.
-bool collect(Unknowns& unknowns, std::span<const Type> constraints, const Assignments& splits,
+bool collect(Unknowns& unknowns, Overlap overlap, std::span<const Type> constraints, const Assignments& splits,
              std::vector<Candidate>& candidates) {
   require_stack();
-  Normaliser normaliser(unknowns);
+  Normaliser normaliser(unknowns, overlap);
   bool complete = true;
   for (ConstraintSet& set : saturate(normaliser, constraints)) {
     if (set.tangled == kNothing) {
@@ -37,7 +38,7 @@ bool collect(Unknowns& unknowns, std::span<const Type> constraints, const Assign
       const Harmonised harmonised = harmonise(unknowns, set, variable);
       Assignments more = splits;
       more.push_back(harmonised.split);
-      collect(unknowns, harmonised.constraints, more, candidates);
+      collect(unknowns, overlap, harmonised.constraints, more, candidates);
       if (candidates.size() > before) break;
     }
   }
@@ -65,11 +66,9 @@ void drop_instances(Workspace& workspace, std::vector<Candidate>& candidates) {
   }
 }
 
-}  // namespace
-
-Unifiers make_empty(Unknowns& unknowns, std::span<const Type> constraints) {
+Unifiers solve(Unknowns& unknowns, Overlap overlap, std::span<const Type> constraints) {
   std::vector<Candidate> candidates;
-  Unifiers unifiers{.complete = collect(unknowns, constraints, {}, candidates)};
+  Unifiers unifiers{.complete = collect(unknowns, overlap, constraints, {}, candidates)};
   for (Candidate& candidate : candidates) {
     Assignments equations = equations_of(unknowns, candidate.set);
     equations.insert(equations.end(), candidate.splits.begin(), candidate.splits.end());
@@ -78,6 +77,37 @@ Unifiers make_empty(Unknowns& unknowns, std::span<const Type> constraints) {
   drop_instances(unknowns.workspace(), candidates);
   for (Candidate& candidate : candidates) unifiers.found.push_back(std::move(candidate.solution));
   return unifiers;
+}
+
+bool has_rows_of_two_kinds(const Unknowns& unknowns, std::span<const Type> constraints) {
+  const LabelIds* first = nullptr;
+  for (const Type constraint : constraints) {
+    for (const Level variable : unknowns.workspace().occurrences.in(constraint).variables) {
+      const VariableInfo& info = unknowns.workspace().store.info(variable);
+      if (info.sort != Sort::Row || !unknowns.flexible(variable)) continue;
+      if (first == nullptr) first = &info.lacked;
+      if (*first != info.lacked) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+// Interpolants lose nothing, but many of them make large bounds. When that shows, the paper's splitting gets a turn,
+// and the rest of the budget goes to interpolants only if it finds no solution.
+Unifiers make_empty(Unknowns& unknowns, std::span<const Type> constraints) {
+  if (has_rows_of_two_kinds(unknowns, constraints)) {
+    Workspace& workspace = unknowns.workspace();
+    for (const Overlap overlap : {Overlap::Interpolate, Overlap::Split}) {
+      Unifiers unifiers;
+      const bool ended =
+          workspace.meter.attempt(kStepsOfATurn, [&] { unifiers = solve(unknowns, overlap, constraints); });
+      if (ended && (overlap == Overlap::Interpolate || !unifiers.found.empty())) return unifiers;
+      workspace.emptiness.abandon();
+    }
+  }
+  return solve(unknowns, Overlap::Interpolate, constraints);
 }
 
 }  // namespace roworacle::optimized
