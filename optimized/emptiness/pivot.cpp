@@ -12,6 +12,8 @@ constexpr std::size_t kMostPaths = 96;
 constexpr std::size_t kLongestPath = 6;
 // A field with a taller diagram is taken to hold anything.
 constexpr std::uint32_t kTallestField = 4;
+// So is a path that fans out through recursive types.
+constexpr std::size_t kMostAtomsInAHull = 10;
 // The cost of a pivot is the sum of the squares of the shares that its sides keep: the part of the quadratic work that
 // remains. A little over 1 still pays, because the atoms that stay on both sides are often split by another path.
 constexpr double kHighestCost = 1.15;
@@ -37,13 +39,14 @@ class Hulls {
  public:
   explicit Hulls(const Store& store) : store_(store) {}
 
-  Range of_atom(const RecordAtom& atom, Suffix path) const {
+  Range of_atom(const RecordAtom& atom, Suffix path) {
+    if (++visited_ > kMostAtomsInAHull) return kAnywhere;
     store_.meter().spend();
     return of_type(store_.at(atom, path.front()), path.subspan(1));
   }
 
  private:
-  Range of_type(Type type, Suffix path) const {
+  Range of_type(Type type, Suffix path) {
     if (store_.height(type) > kTallestField) return kAnywhere;
     if (!store_.is_leaf(type)) return around(of_type(store_.high(type), path), of_type(store_.low(type), path));
     const auto [constants, records, functions] = store_.parts(type);
@@ -54,7 +57,7 @@ class Hulls {
     return around(!constants.empty() || functions != kNothing ? kAboveAll : kNowhere, of_records(records, path));
   }
 
-  Range of_records(Edge records, Suffix path) const {
+  Range of_records(Edge records, Suffix path) {
     if (records == kNothing) return kNowhere;
     if (records == kEverything || store_.height(records) > kTallestField) return kAnywhere;
     const Level level = store_.level(records);
@@ -64,6 +67,7 @@ class Hulls {
   }
 
   const Store& store_;
+  std::size_t visited_ = 0;
 };
 
 // The atom at the root of a field's records, if there is one.
@@ -75,14 +79,14 @@ std::optional<RecordAtom> atom_inside(const Store& store, Type type) {
 }
 
 // The paths that some atoms constrain, shortest first.
-std::vector<Pivot::Path> paths_of(const Store& store, absl::Span<const RecordAtom> atoms) {
+std::vector<Pivot::Path> paths_of(const Store& store, absl::Span<const RecordAtom> atoms, std::size_t most) {
   std::vector<Pivot::Path> paths;
   std::vector<std::pair<Pivot::Path, RecordAtom>> reached;
   for (const RecordAtom& atom : atoms) reached.emplace_back(Pivot::Path{}, atom);
   for (std::size_t next = 0; next < reached.size(); ++next) {
     const auto [prefix, atom] = reached[next];
     for (const Slot& slot : atom.slots) {
-      if (paths.size() == kMostPaths) return paths;
+      if (paths.size() == most) return paths;
       Pivot::Path path = prefix;
       path.push_back(slot.label);
       const std::optional<RecordAtom> inner = atom_inside(store, store.resolve(slot.link));
@@ -140,7 +144,8 @@ std::optional<Pivot> Pivot::choose(Store& store, const Levels& atoms, absl::Func
   const std::array guides{sample.front(), sample[count / 3], sample[2 * count / 3], sample.back()};
   std::optional<Pivot> pivot;
   double lowest_cost = kHighestCost;
-  for (Path& path : paths_of(store, guides)) {
+  // Looking for a pivot must not cost more than comparing every pair of atoms.
+  for (Path& path : paths_of(store, guides, std::min(kMostPaths, atoms.size()))) {
     if (!may_cut(path.front())) continue;
     const Cut cut = best_cut(store, sample, path);
     if (cut.cost >= lowest_cost) continue;

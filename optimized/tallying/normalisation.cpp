@@ -1,6 +1,7 @@
 #include "optimized/tallying/normalisation.h"
 
 #include <algorithm>
+#include <iterator>
 #include <optional>
 
 #include "optimized/emptiness/record_clauses.h"
@@ -19,24 +20,33 @@ Alternatives Normaliser::empty_if(Type type) {
   // Substitution preserves subtyping, so what is empty stays so.
   if (emptiness_.empty(type)) return always();
   if (unknowns_.rigid(type)) return never();
-  if (const auto known = known_.find(type); known != known_.end()) return known->second;
-  const auto depth = static_cast<std::uint32_t>(assumed_.size());
-  if (const auto [entry, is_new] = assumed_.try_emplace(type, depth); !is_new) {
-    oldest_used_ = std::min(oldest_used_, entry->second);
-    return always();
-  }
+  const auto depth = static_cast<std::uint32_t>(dependants_.size());
+  if (const auto known = known_.find(type); known != known_.end()) return rely_on(known->second);
   require_stack();
-  const std::uint32_t used_by_caller = std::exchange(oldest_used_, kNoAssumption);
-  Alternatives result = store_.is_leaf(type) ? by_parts(type) : by_variables(type);
-  assumed_.erase(type);
-  // An assumption only helps, so a failure is final too.
-  if (oldest_used_ >= depth || result.empty()) {
-    store_.meter().retain((1 + result.size()) * sizeof(ConstraintSet));
-    known_.emplace(type, result);
-    oldest_used_ = kNoAssumption;
+  known_.emplace(type, Result{always(), {depth}});
+  dependants_.emplace_back();
+  const Depths assumed_by_caller = std::exchange(assumed_, {});
+  Result result{store_.is_leaf(type) ? by_parts(type) : by_variables(type), {}};
+  result.assumed = std::exchange(assumed_, assumed_by_caller);
+  for (const Type dependant : dependants_.back()) known_.erase(dependant);
+  dependants_.pop_back();
+
+  if (!result.assumed.empty() && result.assumed.back() == depth) result.assumed.pop_back();
+  // An assumption only helps, so a failure is final.
+  if (result.sets.empty()) result.assumed.clear();
+  if (result.assumed.empty()) {
+    store_.meter().retain((1 + result.sets.size()) * sizeof(ConstraintSet));
+  } else {
+    dependants_[result.assumed.back()].push_back(type);
   }
-  oldest_used_ = std::min(oldest_used_, used_by_caller);
-  return result;
+  return rely_on(known_[type] = std::move(result));
+}
+
+Alternatives Normaliser::rely_on(const Result& result) {
+  Depths all;
+  std::ranges::set_union(assumed_, result.assumed, std::back_inserter(all));
+  assumed_ = std::move(all);
+  return result.sets;
 }
 
 Level Normaliser::interpolant(Edge records, const VariableInfo& kind) {

@@ -27,7 +27,15 @@ class Normaliser {
   Level interpolant(Edge records, const VariableInfo& kind);
 
  private:
-  static constexpr std::uint32_t kNoAssumption = ~0U;
+  // Of types that are being normalised, in ascending order.
+  using Depths = absl::InlinedVector<std::uint32_t, 4>;
+  // What holds while the types at these depths are assumed to be empty.
+  struct Result {
+    Alternatives sets;
+    Depths assumed;
+  };
+
+  Alternatives rely_on(const Result& result);
 
   Alternatives by_variables(Type type);
   Alternatives bound(Level variable, Type type);
@@ -41,10 +49,12 @@ class Normaliser {
   Overlap overlap_;
   Store& store_;
   Emptiness& emptiness_;
-  // Rule Nhyp: the types being normalised, with their depths. A result is kept only if it assumed none but its own.
-  absl::flat_hash_map<Type, std::uint32_t> assumed_;
-  std::uint32_t oldest_used_ = kNoAssumption;
-  absl::flat_hash_map<Type, Alternatives> known_;
+  // Rule Nhyp: while a type is being normalised, its own result is that it is empty.
+  absl::flat_hash_map<Type, Result> known_;
+  // By depth: the types whose results fall when the normalisation at that depth ends.
+  std::vector<std::vector<Type>> dependants_;
+  // What the normalisation under way has assumed so far.
+  Depths assumed_;
   absl::flat_hash_map<std::pair<Edge, LabelIds>, Level> interpolants_;
 };
 

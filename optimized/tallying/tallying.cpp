@@ -10,8 +10,8 @@
 namespace roworacle::optimized {
 namespace {
 
-// Looking for solutions that others cover is quadratic in their number.
-constexpr std::size_t kMostSolutionsCompared = 32;
+// Comparing recursive solutions can cost far more than finding them, and the list is right without it.
+constexpr std::uint64_t kStepsToCompare = 100'000;
 constexpr std::uint64_t kStepsOfATurn = 200'000;
 
 struct Candidate {
@@ -55,7 +55,6 @@ bool is_instance(Workspace& workspace, Substituter& solution, const Candidate& g
 }
 
 void drop_instances(Workspace& workspace, std::vector<Candidate>& candidates) {
-  if (candidates.size() > kMostSolutionsCompared) return;
   for (std::size_t i = candidates.size(); i-- > 0 && candidates.size() > 1;) {
     Substituter solution(workspace, candidates[i].solution);
     const auto covers_it = [&](const Candidate& other) {
@@ -74,7 +73,7 @@ Unifiers solve(Unknowns& unknowns, Overlap overlap, std::span<const Type> constr
     equations.insert(equations.end(), candidate.splits.begin(), candidate.splits.end());
     candidate.solution = Substituter::solve(unknowns.workspace(), std::move(equations));
   }
-  drop_instances(unknowns.workspace(), candidates);
+  unknowns.workspace().attempt(kStepsToCompare, [&] { drop_instances(unknowns.workspace(), candidates); });
   for (Candidate& candidate : candidates) unifiers.found.push_back(std::move(candidate.solution));
   return unifiers;
 }
@@ -101,10 +100,8 @@ Unifiers make_empty(Unknowns& unknowns, std::span<const Type> constraints) {
     Workspace& workspace = unknowns.workspace();
     for (const Overlap overlap : {Overlap::Interpolate, Overlap::Split}) {
       Unifiers unifiers;
-      const bool ended =
-          workspace.meter.attempt(kStepsOfATurn, [&] { unifiers = solve(unknowns, overlap, constraints); });
+      const bool ended = workspace.attempt(kStepsOfATurn, [&] { unifiers = solve(unknowns, overlap, constraints); });
       if (ended && (overlap == Overlap::Interpolate || !unifiers.found.empty())) return unifiers;
-      workspace.emptiness.abandon();
     }
   }
   return solve(unknowns, Overlap::Interpolate, constraints);
