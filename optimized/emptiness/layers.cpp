@@ -45,11 +45,15 @@ Edge without_layer(Store& store, Edge root, const Levels& positive) {
 
 bool any_layer(Store& store, Edge root, absl::FunctionRef<Consequences(const Levels& positive)> consequences_of,
                absl::FunctionRef<bool(Edge)> visit) {
-  while (store.height(root) >= kLowestLayered) {
+  const Edge whole = root;
+  for (std::size_t peeled = 0; store.height(root) >= kLowestLayered;) {
     const Diagrams::Listing listing = store.list(root);
     if (!has_many_paths(store, listing)) break;
     const Levels positive = unavoidable_in(store, root);
     if (positive.empty()) break;
+    // The layers of a union share out its atoms. An intersection of unions has far more, and is better walked whole.
+    peeled += positive.size();
+    if (peeled > store.height(whole)) return visit(whole);
 
     const Consequences consequence = consequences_of(positive);
     const Edge settled = store.rebuild(listing, std::identity{}, [&](Level level, Edge high, Edge low) {

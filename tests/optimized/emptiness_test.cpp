@@ -87,6 +87,14 @@ TEST(Emptiness, TakesAUnionOfIntersectionsApart) {
   EXPECT_FALSE(holds(arrows(31, "1") + " <= " + arrows(30, "int"), 500'000));
 }
 
+// The left side has 2^30 clauses, of which two are not empty.
+TEST(Emptiness, WalksAnIntersectionOfUnionsWhole) {
+  const std::string chain = joined(30, " & ", [](int i) {
+    return fmt::format("({{k{0}: int, k{1}: int, ..}} | {{k{0}: atom, k{1}: atom, ..}})", i, i + 1);
+  });
+  EXPECT_TRUE(holds(chain + " <= {k0: int, k30: int, ..} | {k0: atom, k30: atom, ..}", 500'000));
+}
+
 TEST(Emptiness, GivesUpOnAPigeonholeProblem) {
   const int pigeons = 12;
   const std::string roost = joined(pigeons, ", ", [&](int i) { return fmt::format("p{}: 2..{}", i, pigeons); });
