@@ -33,10 +33,18 @@ Symptom blame(const Trial& trial, const Hearing& hearing, bool foreign) {
   return {foreign ? direction_of(refuted->mistake, hearing.claim) : Fault::Disagreement};
 }
 
+// The reference confirms one solution of a `tally`, which is less than the list that was asked for. It makes the
+// problem count as decided all the same, so that a loop shows, except where listing is exponential by nature.
+bool is_hard_tally(const Query& query) {
+  if (query.as<Tally>() == nullptr) return false;
+  const Features features = features_of(query);
+  return features.has(Feature::Recursion) && features.has(Feature::Negation);
+}
+
 bool is_slow(const Trial& trial, const Verdict& verdict) {
   const bool ran_out =
       trial.panel.implementation && !verdict.testimonies.empty() && verdict.testimonies[0].out_of_budget;
-  return ran_out && (trial.item.easy || is_confirmed(verdict));
+  return ran_out && (trial.item.easy || (is_confirmed(verdict) && !is_hard_tally(trial.item.query)));
 }
 
 std::optional<Symptom> diagnose(const Trial& trial, const Hearing& hearing, bool foreign) {

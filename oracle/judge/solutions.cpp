@@ -160,10 +160,10 @@ Coverage coverage_of(const Substitution& solution, const Claim& claim, const Tal
   Coverage coverage = Coverage::Missed;
   for (const Tally& problem : problems) {
     const Coverage by_this = coverage_by_follow_up(problem, inquiry);
-    if (by_this == Coverage::Covered) return by_this;
+    // Once one solution is in doubt there is no miss to report, and each further question may cost a whole budget.
+    if (by_this != Coverage::Missed) return by_this;
     // An implementation that is complete for the query need not be so for row variables of its own making.
-    const bool excused = has_flexible_row_variable(problem) && !has_flexible_row_variable(tally);
-    if (by_this == Coverage::Unchecked || excused) coverage = Coverage::Unchecked;
+    if (has_flexible_row_variable(problem) && !has_flexible_row_variable(tally)) coverage = Coverage::Unchecked;
   }
   return coverage;
 }
