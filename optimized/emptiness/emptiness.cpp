@@ -8,14 +8,38 @@
 #include "reference/syntax/stack.h"
 
 namespace roworacle::optimized {
+namespace {
+
+constexpr std::size_t kMostAssumptionsCompared = 128;
+
+}  // namespace
 
 Emptiness::Status Emptiness::decide(Type type) {
   if (type == kNothing) return Status::Empty;
   if (store_.is_leaf(type) && !store_.parts(type).constants.empty()) return Status::Inhabited;
   if (type.bits >= entries_.size()) entries_.resize(2 * store_.edge_count());
   const Entry entry = entries_[type.bits];
-  if (entry.status == Status::AssumedEmpty) oldest_used_ = std::min(oldest_used_, entry.place);
-  return entry.status == Status::Unknown ? explore(type) : entry.status;
+  if (entry.status == Status::AssumedEmpty) return assume(entry.place);
+  if (entry.status != Status::Unknown) return entry.status;
+  if (const std::optional<std::uint32_t> place = assumption_above(type)) return assume(*place);
+  return explore(type);
+}
+
+Emptiness::Status Emptiness::assume(std::uint32_t place) {
+  oldest_used_ = std::min(oldest_used_, place);
+  met_a_cycle_ = true;
+  return Status::AssumedEmpty;
+}
+
+// Recursive types with negation meet ever smaller variants of one type, which an assumption about that one settles.
+// Only a leaf qualifies: everything met below it is a part of its element, and so smaller.
+std::optional<std::uint32_t> Emptiness::assumption_above(Type type) {
+  if (!met_a_cycle_) return std::nullopt;
+  const std::size_t stride = 1 + assumptions_.size() / kMostAssumptionsCompared;
+  for (std::size_t place = 0; place < assumptions_.size(); place += stride) {
+    if (store_.is_leaf(assumptions_[place]) && store_.implies(type, assumptions_[place])) return place;
+  }
+  return std::nullopt;
 }
 
 Emptiness::Status Emptiness::explore(Type type) {
@@ -47,6 +71,7 @@ Emptiness::Status Emptiness::explore(Type type) {
 
 void Emptiness::settle(std::size_t first_assumption, Status status) {
   for (; assumptions_.size() > first_assumption; assumptions_.pop_back()) entries_[assumptions_.back().bits] = {status};
+  if (assumptions_.empty()) met_a_cycle_ = false;
 }
 
 std::optional<Reason> Emptiness::find_reason(Type type) {

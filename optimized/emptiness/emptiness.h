@@ -50,6 +50,9 @@ class Emptiness {
 
   const Reason& reason(Type inhabited) const { return reasons_[entries_[inhabited.bits].place]; }
 
+  // Whether the decision under way has used an assumption.
+  bool met_a_cycle() const { return met_a_cycle_; }
+
   // Drops the assumptions of a decision that an exception cut short.
   void abandon() { settle(0, Status::Unknown); }
 
@@ -61,6 +64,8 @@ class Emptiness {
   };
   static constexpr std::uint32_t kNoAssumption = ~0U;
 
+  std::optional<std::uint32_t> assumption_above(Type type);
+  Status assume(std::uint32_t place);
   Status explore(Type type);
   void settle(std::size_t first_assumption, Status status);
   std::optional<Reason> find_reason(Type type);
@@ -74,6 +79,7 @@ class Emptiness {
   std::vector<Type> assumptions_;
   // The oldest assumption that the decision under way has used.
   std::uint32_t oldest_used_ = kNoAssumption;
+  bool met_a_cycle_ = false;
 };
 
 }  // namespace roworacle::optimized

@@ -61,6 +61,9 @@ class Phi {
         return true;
       }
       if (emptiness_.subtype(box_.at(way.label), way.type)) continue;
+      ways[open++] = way;
+      // Among recursive types, each intersection that is asked about leads to many more.
+      if (emptiness_.met_a_cycle()) continue;
       const Emptiness::Status overlap = emptiness_.decide(store_.meet(box_.at(way.label), way.type));
       if (overlap == Emptiness::Status::Empty) return false;
       // The assumption may fall, and an element found meanwhile must not be in the atom then.
@@ -68,7 +71,6 @@ class Phi {
         ways = {way};
         return true;
       }
-      ways[open++] = way;
     }
     ways.resize(open);
     return true;
