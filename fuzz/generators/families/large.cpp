@@ -13,8 +13,8 @@ namespace {
 
 std::size_t draw_count(Workbench& bench) { return bench.chance(25) ? bench.between(25, 60) : bench.between(12, 24); }
 
-// Puts a variable beside a few members, at the top or as a tail.
-void add_variables(Workbench& bench, std::vector<Term>& members) {
+// The variables that can stand beside a member: at the top, or as a tail.
+std::vector<Term> marks_of(Workbench& bench) {
   std::vector<Term> marks = bench.vocabulary.type_variables;
   for (const RowVariable& variable : bench.vocabulary.row_variables) {
     if (!bench.has(Feature::OptionalFields)) break;
@@ -22,6 +22,12 @@ void add_variables(Workbench& bench, std::vector<Term>& members) {
     for (const Label& label : variable.lacked) padding.push_back({label, bench.terms.any_field()});
     marks.push_back(bench.terms.record(std::move(padding), Tail::of(variable.name)));
   }
+  return marks;
+}
+
+// Puts a variable beside a few members.
+void add_variables(Workbench& bench, std::vector<Term>& members) {
+  const std::vector<Term> marks = marks_of(bench);
   if (marks.empty() || !bench.has_difference()) return;
   // A member is split in two, so the union stays the same.
   for (std::size_t count = bench.between(1, 3); count > 0; --count) {
@@ -123,6 +129,16 @@ Sides as_clause_list(Workbench& bench, Sides sides) {
   return sides;
 }
 
+// Every member on the left, and perhaps on the right, has the same variable.
+Sides under_a_variable(Workbench& bench, Sides sides) {
+  const std::vector<Term> marks = marks_of(bench);
+  if (marks.empty() || !bench.has(Feature::Intersection)) return sides;
+  const Term mark = bench.pick(marks);
+  sides.left = bench.both(sides.left, mark);
+  if (bench.chance(50)) sides.right = bench.both(sides.right, mark);
+  return sides;
+}
+
 // Functions that are told apart by their results, or by their arguments.
 Sides many_arrows(Workbench& bench) {
   const std::size_t count = bench.between(12, 20);
@@ -176,7 +192,8 @@ Sides large(Workbench& bench) {
   switch (bench.weighted({1, records ? 14U : 0U, records ? 2U : 0U,
                           arrows && bench.has(Feature::Intersection) ? 4U : 0U, arrows ? 1U : 0U})) {
     case 1: {
-      const Sides sides = large_records(bench);
+      Sides sides = large_records(bench);
+      if (bench.chance(40)) sides = under_a_variable(bench, sides);
       return bench.chance(30) ? as_clause_list(bench, sides) : sides;
     }
     case 2: return wide_records(bench);
