@@ -106,6 +106,9 @@ Coverage coverage_by_follow_up(const Tally& problem, Inquiry& inquiry) {
     Confirmation confirmation(inquiry);
     return objection_to({}, problem, inquiry, confirmation) ? Coverage::Missed : Coverage::Unchecked;
   }
+  // Equations on a large solution are far harder than the query that it solves.
+  constexpr std::size_t kMostSubterms = 300;
+  if (subterms(reference::sides_of(problem)).size() > kMostSubterms) return Coverage::Unchecked;
   const Claim reply = inquiry.ask_implementation({problem, inquiry.query().terms});
   const auto* found = reply.answer ? std::get_if<Solutions>(&*reply.answer) : nullptr;
   if (found == nullptr) return Coverage::Unchecked;
