@@ -35,7 +35,7 @@ class Projection {
       if (!clause.box.visibly_disjoint(store_.atom(level))) removed.push_back(factors(store_.atom(level)));
     }
     if (pieces_.size() > kMostPiecesCompared) covered_ = kNothing;
-    search(whole, std::move(removed));
+    search(whole, whole.kept, std::move(removed));
   }
 
   Type result() { return store_.join_all(absl::MakeSpan(pieces_)); }
@@ -47,18 +47,20 @@ class Projection {
     return keep_ == Keep::Field ? Product{field, rest} : Product{rest, field};
   }
 
-  void search(Product whole, Products removed) {
+  // `piece` is the kept factor less the products that the dropped one has not escaped. Unlike `whole.kept`, it is not
+  // confined to those that it has, which would only make the pieces disjoint and their union hard to write.
+  void search(Product whole, Type piece, Products removed) {
     require_stack();
     while (emptiness_.inhabited(whole.dropped) && !emptiness_.subtype(whole.kept, covered_)) {
       if (escapes_all(whole.dropped, removed)) {
-        pieces_.push_back(whole.kept);
-        covered_ = store_.join(covered_, whole.kept);
+        pieces_.push_back(piece);
+        covered_ = store_.join(covered_, piece);
         return;
       }
-      if (propagate(whole, removed)) continue;
+      if (propagate(whole, piece, removed)) continue;
       const Product next = removed.back();
       removed.pop_back();
-      search({store_.minus(whole.kept, next.kept), whole.dropped}, removed);
+      search({store_.minus(whole.kept, next.kept), whole.dropped}, store_.minus(piece, next.kept), removed);
       whole = {store_.meet(whole.kept, next.kept), store_.minus(whole.dropped, next.dropped)};
     }
   }
@@ -72,23 +74,25 @@ class Projection {
 
   // Settles the products that need no branching: those that miss the whole, and those that cover one of its factors.
   // Returns whether there were any.
-  bool propagate(Product& whole, Products& removed) {
+  bool propagate(Product& whole, Type& piece, Products& removed) {
     std::vector<Type> out_of_kept;
     std::vector<Type> out_of_dropped;
     store_.meter().spend(removed.size());
     const std::size_t settled = std::erase_if(removed, [&](const Product& product) {
-      if (emptiness_.disjoint(whole.kept, product.kept)) return true;
+      if (emptiness_.disjoint(piece, product.kept)) return true;
       if (emptiness_.subtype(whole.kept, product.kept)) {
         out_of_dropped.push_back(product.dropped);
         return true;
       }
-      if (emptiness_.subtype(whole.dropped, product.dropped)) {
-        out_of_kept.push_back(product.kept);
-        return true;
-      }
-      return emptiness_.disjoint(whole.dropped, product.dropped);
+      if (emptiness_.disjoint(whole.dropped, product.dropped)) return true;
+      if (!emptiness_.subtype(whole.dropped, product.dropped) && !emptiness_.disjoint(whole.kept, product.kept))
+        return false;
+      out_of_kept.push_back(product.kept);
+      return true;
     });
-    whole = {store_.minus(whole.kept, store_.join_all(absl::MakeSpan(out_of_kept))),
+    const Type excluded = store_.join_all(absl::MakeSpan(out_of_kept));
+    piece = store_.minus(piece, excluded);
+    whole = {store_.minus(whole.kept, excluded),
              store_.minus(whole.dropped, store_.join_all(absl::MakeSpan(out_of_dropped)))};
     return settled != 0;
   }
