@@ -22,12 +22,9 @@ class Keeper {
 
   void serve(const Descriptor& client) {
     while (auto request = receive_parcel(client)) {
-      if (request->header.purpose == Parcel::Purpose::Discard) {
-        child_.reset();
-      } else if (!send_parcel(client, respond(std::move(*request), client))) {
-        // Nobody has checked the reply, so the child may be out of step.
-        child_.reset();
-      }
+      const bool discarded = request->header.purpose == Parcel::Purpose::Discard;
+      // A reply that cannot be sent is checked by nobody, so the child may be out of step.
+      if (discarded || !send_parcel(client, respond(std::move(*request), client))) child_.reset();
     }
     if (is_used_ && !is_stateless_) dismiss();
   }

@@ -24,8 +24,7 @@ TEST(Evaluator, ReducesToTheExpectedValue) {
            "eval {{a = 1} \\ a with a = :x} expect {a = :x}",
            "eval (fun[any -> any] x => fun[any -> any] x => x) 1 2 expect 2",
            "eval (fun[any -> any] x => fun[any -> any] y => {l = x, r = y}) 1.5 \"s\" expect {l = 1.5, r = \"s\"}",
-           "let x = {a = 1}; let f = fun[any -> any] y => x; let x = 2; eval {p = f x, q = x} expect {p = {a = 1}, q = "
-           "2}",
+           "let x = 1; let f = fun[any -> any] y => x; let x = 2; eval {p = f x, q = x} expect {p = 1, q = 2}",
        }) {
     const QueryStatement statement = read_query(text);
     const Evaluation evaluation = evaluation_of(statement);
