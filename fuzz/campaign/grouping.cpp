@@ -106,6 +106,7 @@ std::vector<Group> group_findings(std::vector<Finding> findings, const KnownFail
   }
 
   std::vector<Group> groups;
+  groups.reserve(known.passing.size());
   for (const Finding& entry : known.passing) groups.push_back(group_of(entry));
   for (auto& [standing, alike] : by_standing) {
     for (Group& group : fold_surplus(group_by_cover(std::move(alike)), options.most_groups)) {
