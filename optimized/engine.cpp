@@ -16,6 +16,7 @@ namespace {
 
 // Tables that outgrow the processor's caches cost more than they save, so a query then starts from empty ones.
 constexpr std::size_t kMostBytesKept = std::size_t{256} << 10;
+constexpr std::uint64_t kStepsWhileWarm = 1'000'000;
 
 bool is_named(const VariableInfo& info, const Variable& variable) {
   return info.sort == variable.sort && info.name == variable.name;
@@ -53,6 +54,39 @@ std::vector<Type> excesses_of(Store& store, Compiler& compiler, const std::vecto
     if (relation.comparison != Comparison::Subtype) excesses.push_back(store.minus(right, left));
   }
   return excesses;
+}
+
+Tallied solve_problem(Workspace& workspace, const Tally& problem, Terms& terms) {
+  Store& store = workspace.store;
+  Compiler compiler(store);
+  const std::vector<Type> constraints = excesses_of(store, compiler, problem.constraints);
+
+  FreshNames names(store);
+  Levels fixed;
+  for (const Variable& variable : problem.fixed) names.avoid(variable.name);
+  for (const Level variable : compiler.variables()) {
+    const VariableInfo& info = store.info(variable);
+    names.avoid(info.name);
+    store.meter().spend(problem.fixed.size() / 4);
+    if (std::ranges::any_of(problem.fixed, [&](const Variable& name) { return is_named(info, name); })) {
+      fixed.push_back(variable);
+    }
+  }
+  Unknowns unknowns(workspace, fixed, names);
+  const Unifiers unifiers = make_empty(unknowns, constraints);
+
+  Simplifier simplifier(workspace, terms);
+  Tallied tallied{.complete = unifiers.complete, .origins = simplifier.substitution_of(unknowns.origins())};
+  for (const Assignments& unifier : unifiers.found) {
+    Assignments shown;
+    for (const Level variable : compiler.variables()) {
+      store.meter().spend(unifier.size() / 16);
+      const auto bound = std::ranges::find(unifier, variable, &Assignment::variable);
+      if (bound != unifier.end()) shown.push_back(*bound);
+    }
+    tallied.solutions.push_back(simplifier.substitution_of(shown));
+  }
+  return tallied;
 }
 
 }  // namespace
@@ -117,38 +151,14 @@ std::optional<Term> Engine::operate(const Operation& operation, Terms& terms, Bu
       });
 }
 
+// Earlier queries fix the order of the variables and atoms that they share with this one, and the size of a diagram
+// depends on it. So a problem that takes long starts again from empty tables.
 Tallied Engine::tally(const Tally& problem, Terms& terms, Budget& budget) {
-  Workspace& workspace = begin_query(budget);
-  Store& store = workspace.store;
-  Compiler compiler(store);
-  const std::vector<Type> constraints = excesses_of(store, compiler, problem.constraints);
-
-  FreshNames names(store);
-  Levels fixed;
-  for (const Variable& variable : problem.fixed) names.avoid(variable.name);
-  for (const Level variable : compiler.variables()) {
-    const VariableInfo& info = store.info(variable);
-    names.avoid(info.name);
-    store.meter().spend(problem.fixed.size() / 4);
-    if (std::ranges::any_of(problem.fixed, [&](const Variable& name) { return is_named(info, name); })) {
-      fixed.push_back(variable);
-    }
-  }
-  Unknowns unknowns(workspace, fixed, names);
-  const Unifiers unifiers = make_empty(unknowns, constraints);
-
-  Simplifier simplifier(workspace, terms);
-  Tallied tallied{.complete = unifiers.complete, .origins = simplifier.substitution_of(unknowns.origins())};
-  for (const Assignments& unifier : unifiers.found) {
-    Assignments shown;
-    for (const Level variable : compiler.variables()) {
-      store.meter().spend(unifier.size() / 16);
-      const auto bound = std::ranges::find(unifier, variable, &Assignment::variable);
-      if (bound != unifier.end()) shown.push_back(*bound);
-    }
-    tallied.solutions.push_back(simplifier.substitution_of(shown));
-  }
-  return tallied;
+  Workspace& warm = begin_query(budget);
+  Tallied tallied;
+  if (warm.attempt(kStepsWhileWarm, [&] { tallied = solve_problem(warm, problem, terms); })) return tallied;
+  workspace_.reset();
+  return solve_problem(begin_query(budget), problem, terms);
 }
 
 Typing Engine::type_check(const Expression& expression, Term wanted, Terms& terms, Budget& budget) {
