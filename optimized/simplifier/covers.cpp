@@ -91,10 +91,16 @@ Edge Covers::part_between(Part part, Edge lower, Edge upper) {
 std::vector<Clause> Covers::clauses(Part part, Edge lower, Edge upper) {
   std::vector<Clause> found;
   if (lower == kNothing) return found;
-  for_each_clause(store_, upper, [&](const Clause& clause) {
-    if (included(part, edge_of(clause), lower == upper ? kNothing : ~lower)) return;
+  const auto matters = [&](const Clause& clause) {
+    return !included(part, edge_of(clause), lower == upper ? kNothing : ~lower);
+  };
+  // Most paths through a large union meet members that are disjoint.
+  const auto viable = [&](const Clause& start) { return start.positive.size() < 2 || matters(start); };
+  any_clause(store_, upper, viable, [&](const Clause& clause) {
+    if (!matters(clause)) return false;
     store_.meter().retain(sizeof(Clause) + (clause.positive.size() + clause.negative.size()) * sizeof(Level));
     found.push_back(clause);
+    return false;
   });
   if (!can_polish(found.size())) return found;
 

@@ -103,21 +103,28 @@ struct Clause {
   Levels negative;
 };
 
-// Whether `accept` returns true on some clause.
-inline bool any_clause(Diagrams& diagrams, Edge root, absl::FunctionRef<bool(const Clause&)> accept) {
+// Whether `accept` returns true on some clause. `viable` sees the start of a clause whenever it gains a positive
+// literal, and returns false to skip all that start so.
+inline bool any_clause(Diagrams& diagrams, Edge root, absl::FunctionRef<bool(const Clause&)> viable,
+                       absl::FunctionRef<bool(const Clause&)> accept) {
   struct Collector {
+    absl::FunctionRef<bool(const Clause&)> on_start;
     absl::FunctionRef<bool(const Clause&)> on_clause;
     Clause clause;
 
     Levels& side(Literal literal) { return literal.holds ? clause.positive : clause.negative; }
     bool assume(Literal literal) {
       side(literal).push_back(literal.level);
-      return true;
+      return !literal.holds || on_start(clause);
     }
     void retract(Literal literal) { side(literal).pop_back(); }
     bool accept() const { return on_clause(clause); }
-  } collector{accept, {}};
+  } collector{viable, accept, {}};
   return ClauseWalk(diagrams, collector).run(root);
+}
+
+inline bool any_clause(Diagrams& diagrams, Edge root, absl::FunctionRef<bool(const Clause&)> accept) {
+  return any_clause(diagrams, root, [](const Clause&) { return true; }, accept);
 }
 
 inline void for_each_clause(Diagrams& diagrams, Edge root, absl::FunctionRef<void(const Clause&)> visit) {
