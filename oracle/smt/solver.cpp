@@ -27,6 +27,10 @@ constexpr unsigned kMostMegabytes = 600;
 // Handing over so many takes longer than making a new context.
 constexpr std::size_t kClausesOfALargeProblem = 20'000;
 
+// Nearly all the problems of a campaign are smaller, and are refuted long before this resource limit.
+constexpr std::size_t kClausesOfASmallProblem = 400;
+constexpr unsigned kResourcesOfASmallProblem = 100'000;
+
 // Enough for nearly every problem of a campaign. A problem that needs more gets a new context.
 constexpr std::size_t kLeastVariables = 4096;
 
@@ -93,39 +97,60 @@ class Solver::Context {
       positive_.push_back(z3_.constant(z3_.int_symbol(static_cast<int>(i)), z3_.bool_sort()));
       negative_.push_back(!positive_.back());
     }
+    z3::params parameters = limited_to(kResourcesOfASmallProblem);
+    parameters.set("relevancy", 0U);
+    standing_.set(parameters);
   }
 
   std::size_t variables() const { return positive_.size(); }
-  // After a large problem, Z3 keeps tables as large. After one that never reached `check`, its cost is not yet counted.
+  // After a large problem, Z3 keeps tables as large. One that was cut short may have left its clauses behind.
   bool is_worth_keeping() const { return is_worth_keeping_; }
 
   std::optional<Assignment> solve(std::span<const Clause> clauses, const Numbering& numbering, Budget& budget,
                                   Budget& clock) {
     is_worth_keeping_ = false;
+    const bool is_small = clauses.size() <= kClausesOfASmallProblem;
+    if (is_small && is_refuted_at_once(clauses, numbering, clock)) {
+      is_worth_keeping_ = true;
+      return std::nullopt;
+    }
+    const std::uint32_t resources_before = resources_used(standing_);
     // This logic selects Z3's SAT solver. Its general one is quadratic on long clauses, and overruns its time-out
     // there.
     z3::solver solver(z3_, "QF_FD");
     for (const Clause& clause : clauses) solver.add(disjunction(clause, numbering, clock));
-    solver.set(parameters(budget));
+    z3::params parameters = limited_to(as_limit(budget.steps_left() / kStepsPerResource));
+    if (budget.deadline()) parameters.set("timeout", as_limit(milliseconds_until(*budget.deadline())));
+    solver.set(parameters);
     const z3::check_result result = solver.check();
     std::optional<Assignment> assignment;
     if (result == z3::sat) assignment = assignment_of(solver.get_model(), numbering);
     // Making the model counts too.
-    const std::uint64_t resources = resources_used(solver);
+    const std::uint32_t resources = resources_used(solver) - resources_before;
     is_worth_keeping_ = clauses.size() <= kClausesOfALargeProblem;
     if (result == z3::unknown) give_up(solver, budget);
-    charge_afterwards(budget, kStepsPerResource * resources);
+    // Refuting a small problem costs the same whichever solver did it.
+    if (assignment || !is_small) charge_afterwards(budget, kStepsPerResource * resources);
     return assignment;
   }
 
  private:
-  z3::params parameters(const Budget& budget) {
+  // Making a solver takes ten times as long as refuting a small problem. But the models and the effort of one that
+  // stays depend on what it was asked before, so only its `unsat` is used.
+  bool is_refuted_at_once(std::span<const Clause> clauses, const Numbering& numbering, Budget& clock) {
+    standing_.push();
+    for (const Clause& clause : clauses) standing_.add(disjunction(clause, numbering, clock));
+    const z3::check_result result = standing_.check();
+    standing_.pop();
+    return result == z3::unsat;
+  }
+
+  z3::params limited_to(unsigned resources) {
     z3::params parameters(z3_);
     // Z3 would catch the interrupt and answer `unknown`, and the program would go on.
     parameters.set("ctrl_c", false);
     parameters.set("max_memory", kMostMegabytes);
-    parameters.set("rlimit", as_limit(budget.steps_left() / kStepsPerResource));
-    if (budget.deadline()) parameters.set("timeout", as_limit(milliseconds_until(*budget.deadline())));
+    parameters.set("rlimit", resources);
     return parameters;
   }
 
@@ -157,13 +182,12 @@ class Solver::Context {
   }
 
   // Z3 counts for the whole context, and some versions let the count wrap at 32 bits.
-  std::uint32_t resources_used(const z3::solver& solver) {
+  static std::uint32_t resources_used(const z3::solver& solver) {
     const z3::stats statistics = solver.statistics();
     for (unsigned i = 0; i < statistics.size(); ++i) {
       if (statistics.key(i) != "rlimit count") continue;
-      const auto count = static_cast<std::uint32_t>(
-          statistics.is_uint(i) ? statistics.uint_value(i) : static_cast<std::uint64_t>(statistics.double_value(i)));
-      return count - std::exchange(resources_so_far_, count);
+      return static_cast<std::uint32_t>(statistics.is_uint(i) ? statistics.uint_value(i)
+                                                              : static_cast<std::uint64_t>(statistics.double_value(i)));
     }
     return 0;
   }
@@ -178,7 +202,7 @@ class Solver::Context {
   z3::context z3_;
   std::vector<z3::expr> positive_;
   std::vector<z3::expr> negative_;
-  std::uint32_t resources_so_far_ = 0;
+  z3::solver standing_{z3_, z3::solver::simple()};
   bool is_worth_keeping_ = true;
 };
 

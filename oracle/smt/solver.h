@@ -13,8 +13,8 @@ namespace roworacle::smt {
 
 inline constexpr const char* kTooLarge = "the formula is too large";
 
-// Z3's context is slow to make, so it is made at first use and then kept. Each problem has a solver of its own, so no
-// answer, model or cost depends on the problems before it.
+// Z3's context is slow to make, so it is made at first use and then kept. No answer, model or cost depends on the
+// problems before it.
 class Solver {
  public:
   Solver();
