@@ -1,7 +1,8 @@
 roworacle_library(roworacle_optimized
   SOURCES
     engine.cpp
-    types/compiler.cpp types/constants.cpp types/contains.cpp types/diagrams.cpp types/occurrences.cpp types/store.cpp
+    types/compiler.cpp types/constants.cpp types/contains.cpp types/copies.cpp types/diagrams.cpp
+    types/occurrences.cpp types/store.cpp
     emptiness/box.cpp emptiness/emptiness.cpp emptiness/phi.cpp emptiness/pivot.cpp emptiness/record_clauses.cpp
     emptiness/label_cut.cpp emptiness/layers.cpp emptiness/records.cpp emptiness/witness.cpp
     operators/operators.cpp operators/projection.cpp operators/substitution.cpp

@@ -1,6 +1,7 @@
 #include "optimized/engine.h"
 
 #include <algorithm>
+#include <array>
 
 #include "optimized/emptiness/witness.h"
 #include "optimized/operators/operators.h"
@@ -22,9 +23,8 @@ bool is_named(const VariableInfo& info, const Variable& variable) {
   return info.sort == variable.sort && info.name == variable.name;
 }
 
-Term substitute(Workspace& workspace, const Subst& subst, Terms& terms) {
+Term substitute(Workspace& workspace, Compiler& compiler, const Subst& subst, Terms& terms) {
   Store& store = workspace.store;
-  Compiler compiler(store);
   const Type type = compiler.compile(subst.term, subst.term->sort);
   Assignments assignments;
   for (const Level variable : Levels(compiler.variables())) {
@@ -58,7 +58,7 @@ std::vector<Type> excesses_of(Store& store, Compiler& compiler, const std::vecto
 
 Tallied solve_problem(Workspace& workspace, const Tally& problem, Terms& terms) {
   Store& store = workspace.store;
-  Compiler compiler(store);
+  Compiler compiler(store, terms_of({problem}));
   const std::vector<Type> constraints = excesses_of(store, compiler, problem.constraints);
 
   FreshNames names(store);
@@ -94,8 +94,10 @@ Tallied solve_problem(Workspace& workspace, const Tally& problem, Terms& terms) 
 Engine::Engine() : definitions_(std::make_unique<Definitions>()) {}
 Engine::~Engine() = default;
 
+bool Engine::is_warm() const { return workspace_ && workspace_->meter.retained() <= kMostBytesKept; }
+
 Workspace& Engine::begin_query(Budget& budget) {
-  if (!workspace_ || workspace_->meter.retained() > kMostBytesKept) {
+  if (!is_warm()) {
     workspace_.reset();
     workspace_ = std::make_unique<Workspace>();
   }
@@ -106,7 +108,7 @@ Workspace& Engine::begin_query(Budget& budget) {
 
 Search Engine::find_counterexample(const Inclusion& inclusion, Budget& budget) {
   Workspace& workspace = begin_query(budget);
-  Compiler compiler(workspace.store);
+  Compiler compiler(workspace.store, std::array{inclusion.left, inclusion.right});
   const Sort sort = std::max(inclusion.left->sort, inclusion.right->sort);
   const Type left = compiler.compile(inclusion.left, sort);
   const Type right = compiler.compile(inclusion.right, sort);
@@ -123,14 +125,14 @@ bool Engine::contains(const Element& element, Term term, Budget& budget) {
 std::optional<Term> Engine::operate(const Operation& operation, Terms& terms, Budget& budget) {
   Workspace& workspace = begin_query(budget);
   Emptiness& emptiness = workspace.emptiness;
-  Compiler compiler(workspace.store);
+  Compiler compiler(workspace.store, terms_of({operation}));
   const auto label = [&](const Label& name) { return workspace.store.labels().number(name); };
   const auto simplified = [&](std::optional<Type> type) -> std::optional<Term> {
     if (!type) return std::nullopt;
     return Simplifier(workspace, terms).term_of(*type);
   };
   return match(
-      operation, [&](const Subst& subst) { return std::optional(substitute(workspace, subst, terms)); },
+      operation, [&](const Subst& subst) { return std::optional(substitute(workspace, compiler, subst, terms)); },
       [&](const Select& select) {
         const Type record = compiler.compile(select.record);
         return simplified(select_field(emptiness, record, label(select.label)));
@@ -154,10 +156,12 @@ std::optional<Term> Engine::operate(const Operation& operation, Terms& terms, Bu
 // Earlier queries fix the order of the variables and atoms that they share with this one, and the size of a diagram
 // depends on it. So a problem that takes long starts again from empty tables.
 Tallied Engine::tally(const Tally& problem, Terms& terms, Budget& budget) {
-  Workspace& warm = begin_query(budget);
-  Tallied tallied;
-  if (warm.attempt(kStepsWhileWarm, [&] { tallied = solve_problem(warm, problem, terms); })) return tallied;
-  workspace_.reset();
+  if (is_warm()) {
+    Workspace& warm = begin_query(budget);
+    Tallied tallied;
+    if (warm.emptiness.attempt(kStepsWhileWarm, [&] { tallied = solve_problem(warm, problem, terms); })) return tallied;
+    workspace_.reset();
+  }
   return solve_problem(begin_query(budget), problem, terms);
 }
 

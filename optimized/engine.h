@@ -46,6 +46,8 @@ class Engine {
   Typing type_check(const Expression& expression, Term wanted, Terms& terms, Budget& budget);
 
  private:
+  // Whether the next query keeps the tables.
+  bool is_warm() const;
   Workspace& begin_query(Budget& budget);
 
   std::unique_ptr<Workspace> workspace_;

@@ -13,13 +13,6 @@ struct Workspace {
   Store store{meter};
   Emptiness emptiness{store};
   Occurrences occurrences{store};
-
-  // Whether `work` ends within so many steps. Not for use while an emptiness is being decided.
-  bool attempt(std::uint64_t steps, absl::FunctionRef<void()> work) {
-    if (meter.attempt(steps, work)) return true;
-    emptiness.abandon();
-    return false;
-  }
 };
 
 }  // namespace roworacle::optimized

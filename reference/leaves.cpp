@@ -72,20 +72,8 @@ class LeafReplacer {
 }  // namespace
 
 std::vector<Term> leaves_of(std::span<const Term> roots) {
-  std::vector<Term> leaves;
-  absl::flat_hash_set<Term> seen;
-  std::vector<Term> pending(roots.rbegin(), roots.rend());
-  while (!pending.empty()) {
-    const Term term = pending.back();
-    pending.pop_back();
-    if (!seen.insert(term).second) continue;
-    if (is_connective(term)) {
-      const Operands below = operands(term);
-      pending.insert(pending.end(), below.rbegin(), below.rend());
-    } else {
-      leaves.push_back(term);
-    }
-  }
+  std::vector<Term> leaves = subterms(roots, is_connective);
+  std::erase_if(leaves, is_connective);
   return leaves;
 }
 

@@ -19,9 +19,6 @@ std::vector<Term> leaves_of(std::span<const Term> roots);
 // Throws OutOfBudget.
 Term replace_leaves(Terms& terms, Term root, Budget& budget, absl::FunctionRef<Term(Term leaf)> replacement);
 
-// That of a record or of a row, or null.
-inline const Row* row_of(Term term) { return term->is<Record>() ? &term->as<Record>()->row : term->as<Row>(); }
-
 // The variable that a leaf is, or ends in. An element needs its tag to belong to the leaf.
 std::optional<Variable> variable_of(Term leaf);
 

@@ -121,8 +121,6 @@ bool operands_fit(Term term) {
 
 }  // namespace
 
-const Row* row_of(Term term) { return term->is<Record>() ? &term->as<Record>()->row : term->as<Row>(); }
-
 Term with_row(Terms& terms, Term model, Row row) {
   if (model->is<Record>()) return terms.record(std::move(row.fields), std::move(row.tail));
   return terms.row(std::move(row.lacked), std::move(row.fields), std::move(row.tail));

@@ -8,8 +8,6 @@
 
 namespace roworacle::fuzz {
 
-// The row of a record, a row itself, or null.
-const Row* row_of(Term term);
 // A record or a row, as `model` is, with this content. The fields may come in any order.
 Term with_row(Terms& terms, Term model, Row row);
 Term with_operand(Terms& terms, Term term, std::size_t position, Term replacement);

@@ -55,6 +55,12 @@ class Emptiness {
 
   // Drops the assumptions of a decision that an exception cut short.
   void abandon() { settle(0, Status::Unknown); }
+  // Whether `work` ends within so many steps. Not for use while a decision is under way.
+  bool attempt(std::uint64_t steps, absl::FunctionRef<void()> work) {
+    if (store_.meter().attempt(steps, work)) return true;
+    abandon();
+    return false;
+  }
 
  private:
   struct Entry {

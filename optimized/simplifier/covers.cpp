@@ -24,6 +24,12 @@ bool Covers::can_polish(std::size_t members) const {
   return members <= kMostMembersPolished && store_.meter().budget().spent() < polish_ends_;
 }
 
+bool Covers::affordably(absl::FunctionRef<bool()> question) {
+  bool answer = false;
+  if (can_polish()) emptiness_.attempt(polish_ends_ - store_.meter().budget().spent(), [&] { answer = question(); });
+  return answer;
+}
+
 std::vector<Cube> Covers::cubes(Type type) {
   Clause variables;
   std::vector<Cube> found;
@@ -112,7 +118,8 @@ std::vector<Clause> Covers::clauses(Part part, Edge lower, Edge upper) {
   for (std::size_t i = found.size(); i-- > 0 && found.size() > 1 && can_polish();) {
     std::vector<Edge> others = edges;
     others[i] = kNothing;
-    if (!included(part, store_.meet(edges[i], lower), store_.join_all(absl::MakeSpan(others)))) continue;
+    const Edge own = store_.meet(edges[i], lower);
+    if (!affordably([&] { return included(part, own, store_.join_all(absl::MakeSpan(others))); })) continue;
     found.erase(found.begin() + static_cast<std::ptrdiff_t>(i));
     edges.erase(edges.begin() + static_cast<std::ptrdiff_t>(i));
   }
@@ -124,7 +131,8 @@ void Covers::drop_needless_literals(Part part, Clause& clause, Edge upper) {
     for (std::size_t i = 0; i < literals->size() && can_polish();) {
       const Level literal = (*literals)[i];
       literals->erase(literals->begin() + i);
-      if (!included(part, edge_of(clause), upper)) literals->insert(literals->begin() + i++, literal);
+      const bool needless = affordably([&] { return included(part, edge_of(clause), upper); });
+      if (!needless) literals->insert(literals->begin() + i++, literal);
     }
   }
 }

@@ -22,6 +22,8 @@ class Covers {
   // Polish is optional, so it has an allowance of steps, and stops at unions that nobody would read anyway.
   void renew_allowance();
   bool can_polish(std::size_t members = 0) const;
+  // False too when the allowance ends before the answer comes.
+  bool affordably(absl::FunctionRef<bool()> question);
 
   // Their union is the type, and none is empty.
   std::vector<Cube> cubes(Type type);

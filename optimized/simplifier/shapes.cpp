@@ -82,7 +82,7 @@ std::vector<Shape> shapes_of(Emptiness& emptiness, Covers& covers, Edge records)
   for (const Clause& clause : covers.clauses(Covers::Part::Records, records, records)) {
     Shape shape = shape_of(emptiness, clause);
     for (std::size_t i = shapes.size(); i-- > 0 && covers.can_polish(shapes.size());) {
-      if (!merge(emptiness, shape, shapes[i])) continue;
+      if (!covers.affordably([&] { return merge(emptiness, shape, shapes[i]); })) continue;
       shapes.erase(shapes.begin() + static_cast<std::ptrdiff_t>(i));
       i = shapes.size();
     }

@@ -66,7 +66,8 @@ bool Simplifier::needs_field_syntax(Type type) {
 
 Simplifier::Ancestor* Simplifier::equivalent_ancestor(Type type) {
   for (std::size_t i = 0; i < guarded_ && covers_.can_polish(i); ++i) {
-    if (workspace_.emptiness.equivalent(type, ancestors_[i].type)) return &ancestors_[i];
+    Ancestor& ancestor = ancestors_[i];
+    if (covers_.affordably([&] { return workspace_.emptiness.equivalent(type, ancestor.type); })) return &ancestor;
   }
   return nullptr;
 }

@@ -51,7 +51,7 @@ Alternatives Normaliser::rely_on(const Result& result) {
 
 Level Normaliser::interpolant(Edge records, const VariableInfo& kind) {
   const auto [entry, is_new] = interpolants_.try_emplace({records, kind.lacked}, kLeaf);
-  if (is_new) entry->second = unknowns_.fresh(kind);
+  if (is_new) entry->second = unknowns_.fresh_interpolant(kind);
   return entry->second;
 }
 

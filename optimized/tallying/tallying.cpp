@@ -18,7 +18,7 @@ struct Candidate {
   ConstraintSet set;
   // The equations of the variables that harmonisation split on the way to the set.
   Assignments splits;
-  Assignments solution;
+  Solved solution;
 };
 
 // Adds the saturated and harmonised sets of the constraints. Returns false if a solution may have been lost.
@@ -45,18 +45,19 @@ bool collect(Unknowns& unknowns, Overlap overlap, std::span<const Type> constrai
   return complete;
 }
 
-// The equations are reproductive, so a solution that respects another's bounds is an instance of that one.
+// A solution that respects the bounds of a reproductive one is an instance of it.
 bool is_instance(Workspace& workspace, Substituter& solution, const Candidate& general) {
-  return general.splits.empty() && std::ranges::all_of(general.set.bounds, [&](const Bound& bound) {
-           const Type value = solution.apply(workspace.store.of_variable(bound.variable));
-           return workspace.emptiness.subtype(solution.apply(bound.lower), value) &&
-                  workspace.emptiness.subtype(value, solution.apply(bound.upper));
-         });
+  if (!general.splits.empty() || !general.solution.reproductive) return false;
+  return std::ranges::all_of(general.set.bounds, [&](const Bound& bound) {
+    const Type value = solution.apply(workspace.store.of_variable(bound.variable));
+    return workspace.emptiness.subtype(solution.apply(bound.lower), value) &&
+           workspace.emptiness.subtype(value, solution.apply(bound.upper));
+  });
 }
 
 void drop_instances(Workspace& workspace, std::vector<Candidate>& candidates) {
   for (std::size_t i = candidates.size(); i-- > 0 && candidates.size() > 1;) {
-    Substituter solution(workspace, candidates[i].solution);
+    Substituter solution(workspace, candidates[i].solution.assignments);
     const auto covers_it = [&](const Candidate& other) {
       return &other != &candidates[i] && is_instance(workspace, solution, other);
     };
@@ -69,12 +70,11 @@ Unifiers solve(Unknowns& unknowns, Overlap overlap, std::span<const Type> constr
   std::vector<Candidate> candidates;
   Unifiers unifiers{.complete = collect(unknowns, overlap, constraints, {}, candidates)};
   for (Candidate& candidate : candidates) {
-    Assignments equations = equations_of(unknowns, candidate.set);
-    equations.insert(equations.end(), candidate.splits.begin(), candidate.splits.end());
-    candidate.solution = Substituter::solve(unknowns.workspace(), std::move(equations));
+    candidate.solution = solve_bounds(unknowns, candidate.set, candidate.splits);
+    unifiers.complete = unifiers.complete && candidate.solution.reproductive;
   }
-  unknowns.workspace().attempt(kStepsToCompare, [&] { drop_instances(unknowns.workspace(), candidates); });
-  for (Candidate& candidate : candidates) unifiers.found.push_back(std::move(candidate.solution));
+  unknowns.workspace().emptiness.attempt(kStepsToCompare, [&] { drop_instances(unknowns.workspace(), candidates); });
+  for (Candidate& candidate : candidates) unifiers.found.push_back(std::move(candidate.solution.assignments));
   return unifiers;
 }
 
@@ -100,7 +100,8 @@ Unifiers make_empty(Unknowns& unknowns, std::span<const Type> constraints) {
     Workspace& workspace = unknowns.workspace();
     for (const Overlap overlap : {Overlap::Interpolate, Overlap::Split}) {
       Unifiers unifiers;
-      const bool ended = workspace.attempt(kStepsOfATurn, [&] { unifiers = solve(unknowns, overlap, constraints); });
+      const bool ended =
+          workspace.emptiness.attempt(kStepsOfATurn, [&] { unifiers = solve(unknowns, overlap, constraints); });
       if (ended && (overlap == Overlap::Interpolate || !unifiers.found.empty())) return unifiers;
     }
   }

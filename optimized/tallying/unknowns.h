@@ -33,6 +33,9 @@ class Unknowns {
   bool precedes(Level left, Level right) const { return rank(left) < rank(right); }
 
   Level fresh(const VariableInfo& model) { return names_.like(model); }
+  // A fresh variable that only stands between others (see decomposition.h).
+  Level fresh_interpolant(const VariableInfo& model) { return *interpolants_.insert(fresh(model)).first; }
+  bool is_interpolant(Level variable) const { return interpolants_.contains(variable); }
 
   // The fresh variable for what is left open of `variable` between its bounds. It is the same in every solution.
   Level remainder_of(Level variable) {
@@ -55,6 +58,7 @@ class Unknowns {
   Workspace& workspace_;
   absl::flat_hash_set<Level> fixed_;
   FreshNames& names_;
+  absl::flat_hash_set<Level> interpolants_;
   absl::flat_hash_map<Level, Level> remainders_;
   Assignments origins_;
 };

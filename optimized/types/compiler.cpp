@@ -17,19 +17,6 @@ constexpr std::uint64_t kStepsPerAtom = 2;
 // Enough for most queries, whose table then never grows.
 constexpr std::size_t kUsualTerms = 48;
 
-// Whether a recursive type stands in the term outside any record or arrow.
-bool exposes_recursion(Term term, Meter& meter) {
-  require_stack();
-  meter.spend();
-  const auto exposes = [&](Term operand) { return exposes_recursion(operand, meter); };
-  return match(
-      term->form, [](const Recursion&) { return true; },
-      [&](const Union& sum) { return std::ranges::any_of(sum.members, exposes); },
-      [&](const Intersection& meet) { return std::ranges::any_of(meet.members, exposes); },
-      [&](const Difference& rest) { return exposes(rest.kept) || std::ranges::any_of(rest.removed, exposes); },
-      [&](const Complement& complement) { return exposes(complement.operand); }, [](const auto&) { return false; });
-}
-
 Range range_of(Basic basic) {
   if (basic == Basic::Atom) return {keys::kAtoms, keys::kStrings};
   return basic == Basic::String ? Range{keys::kStrings, keys::kFloat} : Range{keys::kFloat, keys::kOther};
@@ -67,7 +54,28 @@ Level Compiler::variable(const VariableInfo& info) {
   return level;
 }
 
+Term Compiler::original_of(Term term) const {
+  if (!term->recursive) return term;
+  const auto found = originals_.find(term);
+  return found != originals_.end() ? found->second : term;
+}
+
+// Whether a recursive type stands in the term outside any record or arrow.
+bool Compiler::exposes_recursion(Term term) const {
+  if (!term->recursive) return false;
+  require_stack();
+  store_.meter().spend();
+  const auto exposes = [&](Term operand) { return exposes_recursion(operand); };
+  return match(
+      original_of(term)->form, [](const Recursion&) { return true; },
+      [&](const Union& sum) { return std::ranges::any_of(sum.members, exposes); },
+      [&](const Intersection& meet) { return std::ranges::any_of(meet.members, exposes); },
+      [&](const Difference& rest) { return exposes(rest.kept) || std::ranges::any_of(rest.removed, exposes); },
+      [&](const Complement& complement) { return exposes(complement.operand); }, [](const auto&) { return false; });
+}
+
 Type Compiler::type_of(Term term) {
+  term = original_of(term);
   if (const auto known = types_.find(term); known != types_.end()) return known->second;
   require_stack();
   store_.meter().spend();
@@ -103,7 +111,10 @@ Type Compiler::translate(Term term) {
         return store_.meet(kept, intersection_of(rest.removed, true));
       },
       [&](const Complement& complement) { return store_.minus(store_.any(), type_of(complement.operand)); },
-      [&](const Recursion& recursion) { return type_of(recursion.body); });
+      [&](const Recursion&) {
+        const Term body = unfolded(term);
+        return original_of(body) == term ? translate(body) : type_of(body);
+      });
 }
 
 Type Compiler::intersection_of(const std::vector<Term>& members, bool complemented) {
@@ -160,9 +171,10 @@ Type Compiler::record_of(const Row& row) {
 
 // A field that may lead back to its own record waits. All others are compiled at once, so that equal atoms are shared.
 Link Compiler::link_to(Term term) {
+  term = original_of(term);
   if (const auto known = types_.find(term); known != types_.end() && promises_.empty()) return Link::to(known->second);
   if (const auto known = promises_.find(term); known != promises_.end()) return known->second;
-  if (!exposes_recursion(term, store_.meter())) return Link::to(type_of(term));
+  if (!exposes_recursion(term)) return Link::to(type_of(term));
   const Link promise = store_.promise();
   promises_.emplace(term, promise);
   unfulfilled_.emplace_back(term, promise);

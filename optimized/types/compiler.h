@@ -4,9 +4,11 @@
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/flat_hash_set.h>
 
+#include <span>
 #include <utility>
 #include <vector>
 
+#include "optimized/types/copies.h"
 #include "optimized/types/store.h"
 #include "reference/syntax/term.h"
 
@@ -15,7 +17,9 @@ namespace roworacle::optimized {
 // Remembers terms by address, so it lives no longer than their store.
 class Compiler {
  public:
-  explicit Compiler(Store& store) : store_(store) {}
+  // Copies of a recursive type below the `roots` are compiled as one.
+  explicit Compiler(Store& store, std::span<const Term> roots = {})
+      : store_(store), originals_(find_originals(roots, store.meter())) {}
 
   // A combination of `none` alone fits every kind, so the sort is the caller's to say.
   Type compile(Term term, Sort sort = Sort::Type);
@@ -24,6 +28,8 @@ class Compiler {
 
  private:
   Level variable(const VariableInfo& info);
+  Term original_of(Term term) const;
+  bool exposes_recursion(Term term) const;
   Type type_of(Term term);
   Type translate(Term term);
   Type intersection_of(const std::vector<Term>& members, bool complemented);
@@ -32,6 +38,7 @@ class Compiler {
   Type meet_of_many(absl::Span<Type> members);
 
   Store& store_;
+  Originals originals_;
   Levels variables_;
   absl::flat_hash_set<Level> met_;
   absl::flat_hash_map<Term, Type> types_;

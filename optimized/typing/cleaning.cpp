@@ -22,7 +22,7 @@ absl::flat_hash_set<Occurrence> occurrences_in(Term root) {
     pending.pop_back();
     if (!seen.emplace(term, covariant).second) continue;
     if (const auto* variable = term->as<Variable>()) found.emplace(variable->sort, variable->name, covariant);
-    const Row* row = term->is<Record>() ? &term->as<Record>()->row : term->as<Row>();
+    const Row* row = row_of(term);
     if (row != nullptr && row->tail.form == Tail::Form::Variable)
       found.emplace(Sort::Row, row->tail.variable, covariant);
     const Operands below = operands(term);

@@ -16,8 +16,6 @@ constexpr std::uint64_t kStepsPerUnit = 8;
 
 struct TooLarge {};
 
-const Row* row_of(Term term) { return term->is<Record>() ? &term->as<Record>()->row : term->as<Row>(); }
-
 // One symbolic element while its formulas are made.
 struct Position {
   const Scrutiny& scrutiny;

@@ -10,7 +10,6 @@
 #include "oracle/smt/encoding.h"
 #include "oracle/smt/smtlib.h"
 #include "reference/syntax/input_limits.h"
-#include "reference/syntax/traversal.h"
 
 namespace roworacle::smt {
 namespace {
@@ -20,12 +19,8 @@ constexpr Bound kWhole{.depth = kDeepestNesting + 1, .size = 1'500'000};
 // The stages of deepening. Each is one problem: the deepest that fits.
 constexpr std::array<Bound, 4> kStages{{{4, 600}, {8, 2'500}, {32, 10'000}, {512, 40'000}}};
 
-bool is_recursive(const Inclusion& inclusion) {
-  return std::ranges::any_of(subterms(std::array{inclusion.left, inclusion.right}), &Node::is<Recursion>);
-}
-
 std::optional<Problem> encode_whole(const Inclusion& inclusion, Budget& budget) {
-  if (is_recursive(inclusion)) return std::nullopt;
+  if (inclusion.left->recursive || inclusion.right->recursive) return std::nullopt;
   std::optional<Problem> problem = encode(inclusion, kWhole, budget);
   if (problem && !problem->covers) problem.reset();
   return problem;

@@ -76,7 +76,9 @@ Terms::Terms() {
 Term Terms::make(Form form) {
   return *shared_.lazy_emplace(form, [&](const auto& insert) {
     const Sort sort = sort_of(form);
-    insert(&nodes_.emplace_back(Node{std::move(form), sort}));
+    Node& node = nodes_.emplace_back(Node{std::move(form), sort});
+    node.recursive = std::ranges::any_of(operands(&node), &Node::recursive);
+    insert(&node);
   });
 }
 
@@ -106,7 +108,7 @@ Term Terms::top(const Kind& kind) {
   return kind.sort == Sort::Field ? any_field() : any();
 }
 
-Term Terms::declare_recursion() { return &nodes_.emplace_back(Node{Recursion{}}); }
+Term Terms::declare_recursion() { return &nodes_.emplace_back(Node{.form = Recursion{}, .recursive = true}); }
 
 void Terms::define_recursion(Term recursion, Term body) {
   // The node is a mutable object of its store; terms are const so that only this step can complete one.

@@ -161,6 +161,8 @@ struct Node {
   Form form;
   // A combination of `none` alone has the sort Type, although it fits every kind.
   Sort sort = Sort::Type;
+  // It is a Recursion, or leads to one.
+  bool recursive = false;
 
   template <typename Case>
   const Case* as() const {
@@ -171,6 +173,15 @@ struct Node {
     return std::holds_alternative<Case>(form);
   }
 };
+
+// That of a record or of a row, or null.
+inline const Row* row_of(Term term) { return term->is<Record>() ? &term->as<Record>()->row : term->as<Row>(); }
+
+// The term itself, or the first body below it that is no Recursion.
+inline Term unfolded(Term term) {
+  while (const auto* recursion = term->as<Recursion>()) term = recursion->body;
+  return term;
+}
 
 // Makes and owns terms. Equal forms share one node, and nothing is simplified: a term stays as it was written.
 // An operand may belong to another store that lives at least as long.

@@ -88,6 +88,10 @@ Term with_operands(Terms& terms, Term term, std::span<const Term> replacements) 
 }
 
 std::vector<Term> subterms(std::span<const Term> roots) {
+  return subterms(roots, [](Term) { return true; });
+}
+
+std::vector<Term> subterms(std::span<const Term> roots, absl::FunctionRef<bool(Term)> enters) {
   std::vector<Term> found;
   absl::flat_hash_set<Term> seen;
   std::vector<Term> pending(roots.rbegin(), roots.rend());
@@ -96,6 +100,7 @@ std::vector<Term> subterms(std::span<const Term> roots) {
     pending.pop_back();
     if (!seen.insert(term).second) continue;
     found.push_back(term);
+    if (!enters(term)) continue;
     const Operands below = operands(term);
     pending.insert(pending.end(), below.rbegin(), below.rend());
   }
@@ -106,7 +111,7 @@ VariableKinds variables_of(std::span<const Term> roots) {
   VariableKinds kinds;
   for (const Term term : subterms(roots)) {
     if (const auto* variable = term->as<Variable>()) kinds[*variable] = Kind{variable->sort, {}};
-    const Row* row = term->is<Record>() ? &term->as<Record>()->row : term->as<Row>();
+    const Row* row = row_of(term);
     if (row != nullptr && row->tail.form == Tail::Form::Variable) {
       kinds[Variable{Sort::Row, row->tail.variable}] = Kind{Sort::Row, row->labels()};
     }

@@ -22,6 +22,8 @@ Term with_operands(Terms& terms, Term term, std::span<const Term> replacements);
 
 // Each node that the roots reach, once, in order of first occurrence.
 std::vector<Term> subterms(std::span<const Term> roots);
+// The same, looking only below the nodes that it `enters`.
+std::vector<Term> subterms(std::span<const Term> roots, absl::FunctionRef<bool(Term)> enters);
 
 // def:vars, with the variables in the fields of rows too, and the kind of each.
 using VariableKinds = std::map<Variable, Kind>;

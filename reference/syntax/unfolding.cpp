@@ -14,10 +14,9 @@ bool unfold_alike(Term left, Term right) {
   absl::flat_hash_set<std::pair<Term, Term>> assumed;
   std::vector<std::pair<Term, Term>> pending{{left, right}};
   while (!pending.empty()) {
-    auto [one, other] = pending.back();
+    const Term one = unfolded(pending.back().first);
+    const Term other = unfolded(pending.back().second);
     pending.pop_back();
-    while (one->is<Recursion>()) one = one->as<Recursion>()->body;
-    while (other->is<Recursion>()) other = other->as<Recursion>()->body;
     if (!assumed.emplace(one, other).second) continue;
     const Operands these = operands(one);
     const Operands those = operands(other);

@@ -67,7 +67,8 @@ class Workshop:
         self.sources = {tree / path.relative_to(ROOT): path.read_bytes() for path in paths}
         self.restore()
         call("cmake", "-S", tree, "-B", tree / "build", "-G", "Ninja", "-DROWORACLE_TESTS=OFF",
-             "-DCMAKE_CXX_COMPILER=clang++-19", *(f"-D{option}" for option in cmake_options))
+             "-DCMAKE_CXX_COMPILER=clang++-19", "-DCMAKE_CXX_COMPILER_LAUNCHER=ccache",
+             *(f"-D{option}" for option in cmake_options))
 
     def restore(self) -> None:
         for path, content in self.sources.items():

@@ -41,6 +41,19 @@ TEST(Emptiness, DropsWhatRestedOnAnAssumptionThatFell) {
   EXPECT_TRUE(holds("(X where X = {a: Y} | {b: X} and Y = {e: X}) <= none"));
 }
 
+TEST(Emptiness, CompilesCopiesOfARecursiveTypeAsOne) {
+  const auto ring = [](int stops, const std::string& last_base) {
+    const auto stop = [&](int i) {
+      return fmt::format("X{} = {{a: X{}}} | {}", i, (i + 1) % stops, i + 1 == stops ? last_base : "int");
+    };
+    return "(X0 where " + joined(stops, " and ", stop) + ")";
+  };
+  // The two rings have 3,599 pairs of stops.
+  EXPECT_TRUE(holds(ring(59, "int") + " <= " + ring(61, "int"), 2000));
+  EXPECT_FALSE(holds(ring(59, "int") + " <= " + ring(61, "0")));
+  EXPECT_TRUE(holds("{a: {a: (mu X. {a: X?})?}?} <= mu Y. {a: Y?}"));
+}
+
 TEST(Emptiness, IsFitForUseAfterItsBudgetEndedAtAnyPoint) {
   const std::string text = "(X where X = {a: Y} | {b: {c: 1}} and Y = {e: X, f: Y?}) <= (mu Z. {a: any} | {b: Z})";
   int interrupted = 0;

@@ -48,6 +48,13 @@ TEST(Tallying, SolvesUnionsOfRowsThatLackDifferentLabels) {
   EXPECT_TRUE(refuted.complete);
 }
 
+TEST(Tallying, GivesAShortSolutionWhereTheMostGeneralOneHasMegabytes) {
+  const Outcome outcome = tally(
+      "{a: 1, b: 2, c: 3, d: 4} <= {a: 1, ..t} & {b: 2, ..r} & {c: 3, ..s}, {a: 1, ..t} == {b: 2, ..r} | {c: 3, ..s}");
+  EXPECT_THAT(outcome.solutions, ElementsAre(SizeIs(testing::Lt(2000))));
+  EXPECT_FALSE(outcome.complete);
+}
+
 TEST(Tallying, HarmonisesACycleOfRowsAndTriesEachVariable) {
   const std::string cycle =
       "{a: any?, ..r} & {b: any?, ..s} & {c: any?, ..t} <= none, "
