@@ -31,6 +31,8 @@ class Stage:
     detail: str = ""
     # Why the stage could not do its work.
     problem: str = ""
+    # A signal stopped it, or kept it from starting.
+    interrupted: bool = False
     findings: list[Finding] = field(default_factory=list)
 
 
@@ -56,6 +58,9 @@ class Night:
 
         signal.signal(signal.SIGINT, stop)
         signal.signal(signal.SIGTERM, stop)
+        # Under nohup, a hang-up stays ignored.
+        if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
+            signal.signal(signal.SIGHUP, stop)
 
     def run(self, command: Sequence[str | Path], log: Path, seconds: float) -> int | None:
         """Adds the command's output to the log. Returns its exit status, or None if it had to be stopped."""

@@ -63,10 +63,9 @@ def make_night_folder(parent: Path) -> Path:
 
 def attempt(night: Night, name: str, work: Callable[[Stage], None]) -> Stage:
     """A stage that breaks is reported, and the others go on."""
-    stage = Stage(name)
     if night.interrupted:
-        stage.detail = "not run: the night was interrupted"
-        return stage
+        return Stage(name, detail="not run: the night was interrupted", interrupted=True)
+    stage = Stage(name)
     print(f"nightly: {name}", file=sys.stderr)
     started = time.monotonic()
     try:
@@ -74,6 +73,7 @@ def attempt(night: Night, name: str, work: Callable[[Stage], None]) -> Stage:
     except (OSError, ValueError) as error:
         stage.problem = str(error)
     stage.seconds = time.monotonic() - started
+    stage.interrupted = night.interrupted
     return stage
 
 

@@ -25,8 +25,8 @@ class EarlierNight:
     name: str
     cases: int
     status: int
-    # Their keys.
-    findings: set[str]
+    # The stage of each, by key.
+    findings: dict[str, str]
 
 
 def read_earlier(night: Night) -> list[EarlierNight]:
@@ -35,11 +35,18 @@ def read_earlier(night: Night) -> list[EarlierNight]:
     for folder in night.earlier_nights():
         try:
             summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
-            keys = {finding["key"] for stage in summary["stages"] for finding in stage["findings"]}
+            keys = {finding["key"]: stage["name"] for stage in summary["stages"] for finding in stage["findings"]}
             nights.append(EarlierNight(folder.name, summary["cases"], summary["status"], keys))
         except (OSError, ValueError, KeyError, TypeError):
             continue
     return nights
+
+
+def gone_since(last: EarlierNight, stages: list[Stage]) -> list[str]:
+    """Only a stage that has done all its work can say that a finding did not come again."""
+    whole = {stage.name for stage in stages if not stage.problem and not stage.interrupted}
+    found = {finding.key for stage in stages for finding in stage.findings}
+    return sorted(key for key, stage in last.findings.items() if stage in whole and key not in found)
 
 
 def replace_file(path: Path, text: str) -> None:
@@ -65,11 +72,14 @@ def render_junit(stages: list[Stage]) -> str:
     root = ElementTree.Element("testsuites", name="nightly")
     for stage in stages:
         errors, failures = int(bool(stage.problem)), len(stage.findings)
-        counts = {"tests": str(1 + failures), "failures": str(failures), "errors": str(errors)}
+        skipped = int(stage.interrupted and not stage.problem)
+        counts = {"tests": str(1 + failures), "failures": str(failures), "errors": str(errors), "skipped": str(skipped)}
         suite = ElementTree.SubElement(root, "testsuite", counts, name=stage.name, time=f"{stage.seconds:.1f}")
         whole = ElementTree.SubElement(suite, "testcase", name=stage.name, classname=stage.name)
         if stage.problem:
             ElementTree.SubElement(whole, "error", message=printable(stage.problem))
+        if skipped:
+            ElementTree.SubElement(whole, "skipped", message="the night was interrupted")
         for finding in stage.findings:
             case = ElementTree.SubElement(suite, "testcase", name=printable(finding.key), classname=stage.name)
             message = printable(f"{standing(finding)}: {finding.title}")
@@ -146,7 +156,7 @@ def write_report(night: Night, stages: list[Stage], seconds: float) -> int:
         "new": sum(not finding.known for finding in findings),
         "unknown": sum(stage.unknown for stage in stages),
         "seconds": round(seconds, 1),
-        "gone": sorted(earlier[-1].findings - {finding.key for finding in findings}) if earlier else [],
+        "gone": gone_since(earlier[-1], stages) if earlier else [],
         "stages": [asdict(stage) for stage in stages],
     }
     replace_file(night.folder / "summary.json", json.dumps(summary, indent=2) + "\n")

@@ -5,6 +5,7 @@ The first argument is the folder of roworacle and rowfuzz.
 
 import json
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -94,6 +95,15 @@ class ScriptTest(unittest.TestCase):
     def test_a_stage_that_cannot_work_is_status_2(self) -> None:
         (self.scratch / "fuzz-differential").write_text("#!/bin/sh\necho no such library; exit 127")
         self.assertIn("no such library", self.night(2)["stages"][-1]["problem"])
+
+    def test_a_hang_up_ends_the_night_and_clears_no_finding(self) -> None:
+        (self.scratch / "broken").touch()
+        self.night(1)
+        (self.scratch / "fuzz-differential").write_text(f"#!/bin/sh\nkill -{signal.SIGHUP:d} $PPID; exec sleep 60")
+        summary = self.night(0)
+        self.assertEqual((summary["finished"], summary["gone"]), (False, []))
+        junit = ElementTree.parse(self.scratch / "nights/latest/junit.xml")
+        self.assertIsNotNone(junit.find(".//testcase[@name='fuzz-differential']/skipped"))
 
     def test_slurm_reports_a_lost_shard_and_then_resumes(self) -> None:
         command: list[str | Path] = [SCRIPTS / "slurm.sh", "--wait", "3", "out", "--", "run", "--cases", "75"]
