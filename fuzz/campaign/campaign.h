@@ -21,6 +21,8 @@ struct Steps {
   std::uint64_t implementation = 10'000'000;
   std::uint64_t reference = 2'000'000;
   std::uint64_t smt = 2'000'000;
+
+  bool operator==(const Steps&) const = default;
 };
 
 struct Campaign {

@@ -116,6 +116,8 @@ RunNote note_from(const Json& json) {
   json.at("known_queries").get_to(note.known.queries);
   for (const Json& cause : json.at("known_causes")) note.known.causes.push_back(cause_from(cause));
   note.known.passing = findings_from(json.at("known_passing"));
+  note.blocks = json.value("complete_blocks", note.blocks);
+  note.problems = json.value("problems", note.problems);
   return note;
 }
 
@@ -188,7 +190,9 @@ std::string encode(const RunNote& note) {
   return text_of({{"finished", note.finished},
                   {"known_queries", note.known.queries},
                   {"known_causes", array_of(note.known.causes, cause_json)},
-                  {"known_passing", array_of(note.known.passing, finding_json)}});
+                  {"known_passing", array_of(note.known.passing, finding_json)},
+                  {"complete_blocks", note.blocks},
+                  {"problems", note.problems}});
 }
 
 Observation decode_observation(std::string_view text) { return observation_from(Json::parse(text)); }

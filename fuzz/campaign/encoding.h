@@ -1,11 +1,13 @@
 // The JSON of a campaign's journal, and of what its processes send each other.
 #pragma once
 
+#include <cstdint>
 #include <nlohmann/json_fwd.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
+#include <vector>
 
 #include "fuzz/campaign/campaign.h"
 #include "fuzz/campaign/known.h"
@@ -20,6 +22,10 @@ constexpr int kFolderFormat = 1;
 struct RunNote {
   bool finished = false;
   KnownFailures known;
+  // How many were complete by then, so that a lost line shows.
+  std::uint64_t blocks = 0;
+  // Sentences on the shards that a merge found missing, unfinished or given twice.
+  std::vector<std::string> problems;
 };
 using JournalEntry = std::variant<BlockRecord, RunNote>;
 

@@ -63,7 +63,13 @@ void Folder::add(BlockRecord record) {
   results_.add(std::move(record));
 }
 
+void Folder::copy(BlockRecord record) {
+  journal_.append(encode(record));
+  results_.add(std::move(record));
+}
+
 void Folder::add(RunNote note) {
+  note.blocks = results_.complete_blocks();
   write_gathered();
   journal_.append(encode(note));
   journal_.sync();

@@ -28,6 +28,8 @@ class Folder {
   // A record with findings is in the journal at once. Others are gathered for a small share of the time so far, which
   // keeps a night's journal short.
   void add(BlockRecord record);
+  // As the line that it is in another journal.
+  void copy(BlockRecord record);
   // For the results only: a record that another will soon replace.
   void preview(BlockRecord record) { results_.add(std::move(record)); }
   // All that was added is then on the disk.

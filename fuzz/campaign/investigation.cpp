@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <exception>
 #include <functional>
+#include <iterator>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <variant>
+#include <vector>
 
 #include "fuzz/campaign/sampling.h"
 #include "fuzz/campaign/scenario.h"
@@ -37,6 +40,16 @@ Query& query_at(Scenario& scenario, std::size_t slot) {
   return slot < scenario.history.size() ? scenario.history[slot].query : scenario.trial.item.query;
 }
 
+// Text may share or unfold a recursive type otherwise than the terms did, and the failure may depend on that.
+Scenario as_written(Scenario scenario) {
+  for (std::size_t slot = 0; slot <= scenario.history.size(); ++slot) {
+    query_at(scenario, slot) = read_query(print_statements(query_at(scenario, slot))).query;
+  }
+  return scenario;
+}
+
+void mark_last(std::string& statements, std::string_view mark) { statements.insert(statements.size() - 1, mark); }
+
 Rig tightened(Rig rig, Fault fault) {
   if (fault == Fault::Hang) rig.limits.case_time = std::max(rig.limits.case_time / kTimeTightening, Seconds(0.05));
   if (fault == Fault::Memory) rig.limits.memory_bytes /= kMemoryTightening;
@@ -61,7 +74,6 @@ class Investigation {
     met.trial.starved_first = false;
     met.trial.starved_first = original.starved_first && !rig_.subject.foreign && !fails_in_isolation(met);
 
-    if (auto finding = symptom_.fault == Fault::Slow ? shrink_on_small_budget(met) : std::nullopt) return *finding;
     std::optional<Scenario> shrunk = shrink_query(met, 0);
     if (!shrunk && !is_too_late() && !is_shortfall(symptom_.fault)) {
       if (recall_history(met, first)) shrunk = shrink_with_history(met);
@@ -88,21 +100,8 @@ class Investigation {
   }
 
   std::size_t attempts(const Scenario& scenario) const {
-    const bool has_whole_budget =
-        scenario.trial.panel.implementation_steps == rig_.plan.campaign().steps.implementation;
-    if (symptom_.fault == Fault::Slow && has_whole_budget) return kWholeBudgetAttempts;
     const std::size_t usual = sampling_of(symptom_.fault).attempts;
     return rig_.subject.foreign && !scenario.history.empty() ? std::min(usual, kRestartingAttempts) : usual;
-  }
-
-  // What a loop shrinks to uses up any budget. What a blow-up shrinks to does not, and then there is no result.
-  std::optional<Finding> shrink_on_small_budget(Scenario scenario) const {
-    const Panel whole = scenario.trial.panel;
-    scenario.trial.panel.implementation_steps /= kStepTightening;
-    std::optional<Scenario> shrunk = shrink_query(scenario, 0);
-    if (!shrunk) return std::nullopt;
-    shrunk->trial.panel = whole;
-    return confirm(*shrunk);
   }
 
   // Whether the failure comes again after the cases from `first` on. Starving them is kept only where it needs that.
@@ -133,7 +132,7 @@ class Investigation {
 
   // Tries without each half of the history, then without each quarter, and so on down to single queries.
   void drop_needless_history(Scenario& scenario) const {
-    std::size_t attempts_left = attempts(scenario);
+    std::size_t attempts_left = symptom_.fault == Fault::Slow ? kWholeBudgetAttempts : attempts(scenario);
     auto chunk = std::ssize(scenario.history);
     do {
       chunk = (chunk + 1) / 2;
@@ -159,15 +158,49 @@ class Investigation {
       patience.shorten_to(kTimeToShrinkATimeout);
     }
     if (!fails(scenario)) return {};
+    if (symptom_.fault == Fault::Slow) return shrunk_slow_text(scenario, slot, fails);
     const Case drawn = scenario.trial.item;
     const Query start = query_at(scenario, slot);
+    // Once a stop of the descent fails from its text, each later one must. A foreign subject only ever gets text.
+    bool text_has_failed = !rig_.subject.foreign && fails(as_written(scenario));
     const auto still_fails = [&](const Query& candidate) {
       query_at(scenario, slot) = candidate;
-      return !is_too_late() && !patience.passed() && fails(scenario);
+      if (is_too_late() || patience.passed() || !fails(scenario)) return false;
+      if (rig_.subject.foreign || !features_of(candidate).has(Feature::Recursion)) return true;
+      if (!fails(as_written(scenario))) return !text_has_failed;
+      text_has_failed = true;
+      return true;
     };
     const Scope& scope = rig_.plan.campaign().scope;
     return print_statements(drawn.well_typed ? shrink_well_typed(drawn, scope, still_fails, attempts(scenario))
                                              : shrink(start, scope, still_fails, attempts(scenario)));
+  }
+
+  // A slow candidate costs a whole budget, so the descent runs on a small one. What a loop ends as uses up any budget.
+  // What a blow-up ends as does not, and then the last stop of the descent that does is found by bisection.
+  std::string shrunk_slow_text(Scenario scenario, std::size_t slot, const Test& fails) const {
+    Scenario hasty = scenario;
+    hasty.trial.panel.implementation_steps /= kStepTightening;
+    // Most candidates are answered, which the engine shows without the others.
+    Scenario alone = hasty;
+    alone.trial.panel.reference = alone.trial.panel.smt = false;
+    alone.trial.item.easy = true;
+
+    std::vector<std::string> stops{print_statements(query_at(scenario, slot))};
+    const auto still_fails = [&](const Query& candidate) {
+      query_at(alone, slot) = query_at(hasty, slot) = candidate;
+      if (is_too_late() || !fails(alone) || !fails(hasty)) return false;
+      stops.push_back(print_statements(candidate));
+      return true;
+    };
+    shrink(query_at(scenario, slot), rig_.plan.campaign().scope, still_fails, attempts(scenario));
+
+    const auto is_slow = [&](const std::string& text) {
+      query_at(scenario, slot) = read_query(text).query;
+      return !is_too_late() && fails(scenario);
+    };
+    if (stops.size() == 1 || is_slow(stops.back())) return stops.back();
+    return *std::prev(std::partition_point(stops.begin() + 1, stops.end() - 1, is_slow));
   }
 
   // Nothing if the process died on some candidate.
@@ -196,15 +229,18 @@ class Investigation {
     return scenario;
   }
 
-  std::optional<Finding> confirm(Scenario scenario) const {
+  std::optional<Finding> confirm(const Scenario& found) const {
+    Scenario scenario = as_written(found);
     // Z3 has its say before another implementation is accused.
     if (rig_.subject.foreign) scenario.trial.panel.smt_after_witness = true;
     // Past the deadline, a hang is not waited out once more.
     Observation observation = play_in_isolation(rig_.deadline.passed() ? tight_rig_ : rig_, scenario);
     if (observation.symptom != symptom_) return std::nullopt;
     add_right_answer(observation, scenario.trial.item.query);
+    if (scenario.trial.item.easy && !observation.has_expectation) mark_last(observation.statements, kEasyMark);
     add_history(observation, scenario);
     if (scenario.trial.starved_first) {
+      mark_last(observation.statements, kStarvedMark);
       observation.notes.emplace_back("The engine had run out of steps on the same query just before.");
     }
     return Finding{raw_.case_index, raw_.origin, raw_.original, std::move(observation), true};
@@ -246,7 +282,8 @@ class Investigation {
     std::string statements;
     for (const EarlierQuery& earlier : scenario.history) {
       statements += consult_oracle(earlier.query).statements;
-      statements.insert(statements.size() - 1, kEarlierQueryMark);
+      if (earlier.starved_first) mark_last(statements, kStarvedMark);
+      mark_last(statements, kEarlierQueryMark);
     }
     observation.statements.insert(0, statements);
   }

@@ -19,11 +19,12 @@ KnownFailures audit_known_failures(const Rig& rig, const std::filesystem::path& 
   std::vector<EarlierQuery> history;
   for (const SuiteEntry& entry : file.entries) {
     if (entry.is_earlier_query) {
-      history.push_back({entry.query});
+      history.push_back({entry.query, entry.starved_first});
       continue;
     }
-    const Scenario scenario{std::exchange(history, {}),
-                            {{.query = entry.query, .easy = true}, rig.plan.full_panel(), std::nullopt, entry.place}};
+    const Scenario scenario{
+        std::exchange(history, {}),
+        {{.query = entry.query, .easy = true}, rig.plan.full_panel(), std::nullopt, entry.place, entry.starved_first}};
     Observation observation = play_in_isolation(rig, scenario);
     if (observation.passed) {
       observation.symptom = Symptom{Fault::NowPasses};

@@ -3,10 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <stdexcept>
+#include <string>
 #include <utility>
 
 #include "reference/syntax/match.h"
@@ -40,30 +44,42 @@ void add_known(KnownFailures& all, const KnownFailures& more) {
   }
 }
 
-// Returns the shard's last note.
-RunNote copy_records(const std::filesystem::path& shard, Folder& whole) {
+// A record has the times at which it was made, so one of another run differs even if its counts do not.
+std::size_t identity_of(const BlockRecord& record) { return std::hash<std::string>{}(encode(record)); }
+
+// Returns the last note.
+RunNote visit_records(const std::filesystem::path& folder, const std::function<void(BlockRecord&)>& visit) {
   RunNote last;
-  read_entries(shard, [&](JournalEntry entry) {
-    match(
-        entry, [&](RunNote& note) { last = std::move(note); },
-        [&](BlockRecord& record) {
-          const auto is_there = [&](std::uint64_t block) { return whole.results().is_complete(block); };
-          if (std::ranges::none_of(record.blocks, is_there)) whole.add(std::move(record));
-        });
-  });
+  read_entries(folder,
+               [&](JournalEntry entry) { match(entry, visit, [&](RunNote& note) { last = std::move(note); }); });
   return last;
+}
+
+// Those of an earlier merge. Any other record would either be lost or stand in for what a shard has found.
+std::set<std::size_t> records_merged_before(const std::filesystem::path& out, const ShardFolders& folders) {
+  std::set<std::size_t> there;
+  if (recorded_campaign(out)) visit_records(out, [&](const BlockRecord& record) { there.insert(identity_of(record)); });
+  std::set<std::size_t> foreign = there;
+  for (const auto& [index, path] : folders) {
+    visit_records(path, [&](const BlockRecord& record) { foreign.erase(identity_of(record)); });
+  }
+  if (!foreign.empty()) {
+    throw std::runtime_error(out.string() + " holds results that are not from these shards. It was left as it is");
+  }
+  return there;
 }
 
 }  // namespace
 
-Merged merge_shards(const std::vector<std::filesystem::path>& shards, const std::filesystem::path& out) {
-  Merged merged;
+std::unique_ptr<Folder> merge_shards(const std::vector<std::filesystem::path>& shards,
+                                     const std::filesystem::path& out) {
+  RunNote note;
   std::optional<Campaign> whole;
   ShardFolders folders;
   for (const std::filesystem::path& path : shards) {
     std::optional<Campaign> campaign = recorded_campaign(path);
     if (!campaign) {
-      merged.problems.push_back(path.string() + " holds no campaign");
+      note.problems.push_back(path.string() + " holds no campaign");
       continue;
     }
     const std::uint64_t index = std::exchange(campaign->shard.index, 1);
@@ -73,24 +89,29 @@ Merged merge_shards(const std::vector<std::filesystem::path>& shards, const std:
     }
     whole = std::move(campaign);
     if (const auto [earlier, is_new] = folders.emplace(index, path); !is_new) {
-      merged.problems.push_back(fmt::format("shard {}/{} is a duplicate: {} is counted, and {} is not", index,
-                                            whole->shard.count, earlier->second.string(), path.string()));
+      note.problems.push_back(fmt::format("shard {}/{} is a duplicate: {} is counted, and {} is not", index,
+                                          whole->shard.count, earlier->second.string(), path.string()));
     }
   }
-  if (!whole) throw std::runtime_error("nothing to merge: " + merged.problems.at(0));
+  if (!whole) throw std::runtime_error("nothing to merge: " + note.problems.at(0));
 
   const std::uint64_t count = std::exchange(whole->shard.count, 1);
-  report_missing(folders, count, merged.problems);
-  merged.folder = std::make_unique<Folder>(out, *whole);
-  RunNote note{.finished = folders.size() == count};
+  report_missing(folders, count, note.problems);
+  std::set<std::size_t> copied = records_merged_before(out, folders);
+  auto merged = std::make_unique<Folder>(out, *whole);
+  note.finished = folders.size() == count;
   for (const auto& [index, path] : folders) {
-    const RunNote last = copy_records(path, *merged.folder);
+    std::set<std::uint64_t> complete;
+    const RunNote last = visit_records(path, [&](BlockRecord& record) {
+      if (record.complete) complete.insert(record.blocks.begin(), record.blocks.end());
+      if (copied.insert(identity_of(record)).second) merged->copy(std::move(record));
+    });
     add_known(note.known, last.known);
-    if (last.finished) continue;
+    if (last.finished && complete.size() >= last.blocks) continue;
     note.finished = false;
-    merged.problems.push_back(fmt::format("shard {}/{} in {} is unfinished", index, count, path.string()));
+    note.problems.push_back(fmt::format("shard {}/{} in {} is unfinished", index, count, path.string()));
   }
-  merged.folder->add(std::move(note));
+  merged->add(std::move(note));
   return merged;
 }
 

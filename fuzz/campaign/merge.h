@@ -3,20 +3,16 @@
 
 #include <filesystem>
 #include <memory>
-#include <string>
 #include <vector>
 
 #include "fuzz/campaign/folder.h"
 
 namespace roworacle::fuzz {
 
-struct Merged {
-  std::unique_ptr<Folder> folder;
-  // Sentences on shards that are missing, unfinished or given twice. What there is has been merged, and counts once.
-  std::vector<std::string> problems;
-};
-
-// Throws, and writes nothing, if there is no shard at all or the shards are of different campaigns.
-Merged merge_shards(const std::vector<std::filesystem::path>& shards, const std::filesystem::path& out);
+// The folder's last note names the shards that are missing, unfinished or given twice. What there is counts once.
+// `out` may hold an earlier merge of the same shards. Throws, and writes nothing, if it holds anything else, if there
+// is no shard at all, or if the shards are of different campaigns.
+std::unique_ptr<Folder> merge_shards(const std::vector<std::filesystem::path>& shards,
+                                     const std::filesystem::path& out);
 
 }  // namespace roworacle::fuzz

@@ -61,10 +61,11 @@ Trial Plan::trial_at(std::uint64_t index) const {
   if (suite_) {
     const SuiteEntry& entry = suite_->entries.at(index);
     // An expectation says that the query was decided once, so a `slow` finding fails again from its file.
-    return {{.query = entry.query, .origin = "suite", .easy = entry.expectation.has_value()},
+    return {{.query = entry.query, .origin = "suite", .easy = entry.easy || entry.expectation},
             panel,
             entry.expectation,
-            entry.place};
+            entry.place,
+            entry.starved_first};
   }
   if (exhaustive_) return {exhaustive_->at(index), panel};
   SeededChoices choices(campaign_.seed, index);

@@ -29,6 +29,8 @@ class Results {
 
   bool is_complete(std::uint64_t block) const { return complete_blocks_.contains(block); }
   std::uint64_t complete_blocks() const { return complete_blocks_.size(); }
+  // Whether a block is missing before the last that is complete.
+  bool has_gap() const { return !complete_blocks_.empty() && *complete_blocks_.rbegin() >= complete_blocks_.size(); }
   // Whether a failure could still belong to its era's sample.
   bool has_room_for(const Symptom& symptom, std::uint64_t case_index) const;
 

@@ -130,6 +130,7 @@ class Runner {
 
 void run_campaign(const Rig& rig, Folder& folder, const RunOptions& options) {
   RunNote note;
+  if (!folder.last_note().finished) note.problems = folder.last_note().problems;
   if (options.known) note.known = audit_known_failures(rig, *options.known);
   folder.add(note);
   options.on_progress(true);
@@ -139,7 +140,12 @@ void run_campaign(const Rig& rig, Folder& folder, const RunOptions& options) {
   if (options.seconds) rig.deadline.shorten_to(*options.seconds - Seconds(blocks ? 0 : folder.results().seconds()));
   runner.run();
 
-  note.finished = blocks ? folder.results().complete_blocks() >= *blocks : !rig.deadline.interrupted();
+  const Results& results = folder.results();
+  // Where time is the limit, a missing shard is made up for once the gaps that it left are filled.
+  const bool is_whole =
+      note.problems.empty() || (results.complete_blocks() > folder.last_note().blocks && !results.has_gap());
+  note.finished = blocks ? results.complete_blocks() >= *blocks : is_whole && !rig.deadline.interrupted();
+  if (note.finished) note.problems.clear();
   folder.add(std::move(note));
 }
 

@@ -10,9 +10,9 @@
 namespace roworacle::fuzz {
 namespace {
 
-bool is_marked_as_earlier(const Span& span) {
+bool has_mark(const Span& span, std::string_view mark) {
   const std::string_view rest = std::string_view(span.source->text).substr(span.end);
-  return rest.substr(0, rest.find_first_of("\r\n")).ends_with(kEarlierQueryMark);
+  return rest.substr(0, rest.find_first_of("\r\n")).find(mark) != std::string_view::npos;
 }
 
 }  // namespace
@@ -27,7 +27,9 @@ Suite read_suite(const std::filesystem::path& path) {
       if (const auto* diagnostic = std::get_if<Diagnostic>(&*statement)) throw InputError(*diagnostic);
       if (auto* asked = std::get_if<QueryStatement>(&*statement)) {
         suite.entries.push_back({std::move(asked->query), std::move(asked->expectation),
-                                 fmt::format("{}:{}", file.string(), asked->line), is_marked_as_earlier(asked->span)});
+                                 fmt::format("{}:{}", file.string(), asked->line),
+                                 has_mark(asked->span, kEarlierQueryMark), has_mark(asked->span, kStarvedMark),
+                                 has_mark(asked->span, kEasyMark)});
       }
     }
   }

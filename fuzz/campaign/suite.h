@@ -11,15 +11,21 @@
 
 namespace roworacle::fuzz {
 
-// A finding has this comment after each query that is there only because the failure needs it to have been asked.
+// Comments after a query of a finding, which say what the failure needs and the language cannot.
 inline constexpr std::string_view kEarlierQueryMark = "  # an earlier query";
+inline constexpr std::string_view kStarvedMark = "  # first on too few steps";
+inline constexpr std::string_view kEasyMark = "  # easy by construction";
 
 struct SuiteEntry {
   Query query;
   std::optional<Expectation> expectation;
   // "file:line"
   std::string place;
+  // It is there only because the failure needs it to have been asked.
   bool is_earlier_query = false;
+  // As in a Trial and in a Case.
+  bool starved_first = false;
+  bool easy = false;
 };
 
 struct Suite {

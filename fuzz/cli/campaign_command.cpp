@@ -8,11 +8,13 @@
 #include <ctime>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <utility>
 
 #include "fuzz/campaign/files.h"
 #include "fuzz/cli/console.h"
 #include "fuzz/cli/options.h"
+#include "fuzz/reports/finding_file.h"
 #include "fuzz/reports/report.h"
 
 namespace roworacle::fuzz {
@@ -43,12 +45,25 @@ std::uint64_t choose_seed(const CampaignRequest& request) {
   return draw_seed();
 }
 
+// The campaign rewrites these folders, and would delete the entries.
+void refuse_known_among_outputs(const std::filesystem::path& known, const std::filesystem::path& out) {
+  for (const std::string_view subfolder : {kFindingsFolder, kAcceptedFolder}) {
+    const auto from_there =
+        std::filesystem::weakly_canonical(std::filesystem::absolute(known))
+            .lexically_relative(std::filesystem::weakly_canonical(std::filesystem::absolute(out / subfolder)));
+    if (*from_there.begin() == "..") continue;
+    throw std::runtime_error(fmt::format("--known: the campaign itself writes {}. Keep the accepted failures elsewhere",
+                                         (out / subfolder).string()));
+  }
+}
+
 // Bad input is refused before there is a folder.
 Plan make_plan(const CampaignRequest& request, const Subject& subject) {
   Campaign campaign = request.campaign;
   campaign.seed = choose_seed(request);
   campaign.command = subject.command;
   if (request.run.known) read_suite(*request.run.known);
+  if (request.run.known && request.out) refuse_known_among_outputs(*request.run.known, *request.out);
   Plan plan(std::move(campaign), request.suite ? std::optional(read_suite(*request.suite)) : std::nullopt);
   if (plan.case_count() == 0) throw std::runtime_error("there is no query to check");
   plan.trial_at(0);

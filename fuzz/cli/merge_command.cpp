@@ -18,9 +18,8 @@ struct MergeRequest {
 };
 
 ExitStatus run_merge(const MergeRequest& request) {
-  const Merged merged = merge_shards({request.shards.begin(), request.shards.end()}, request.out);
-  Report report = make_report(*merged.folder, request.grouping);
-  report.problems = merged.problems;
+  const auto merged = merge_shards({request.shards.begin(), request.shards.end()}, request.out);
+  const Report report = make_report(*merged, request.grouping);
   write_report(report, request.out);
   return print_outcome(report, request.out);
 }

@@ -130,7 +130,10 @@ void add_grouping_options(CLI::App& command, GroupingOptions& grouping) {
       if (!std::filesystem::is_directory(folder / kFindingsFolder)) {
         reject("--compare", folder.string(), "a campaign's folder");
       }
-      for (Cause& cause : read_causes(folder / kFindingsFolder)) grouping.earlier.push_back(std::move(cause));
+      for (const std::filesystem::path& found : {folder / kFindingsFolder, folder / kAcceptedFolder}) {
+        if (!std::filesystem::is_directory(found)) continue;
+        for (Cause& cause : read_causes(found)) grouping.earlier.push_back(std::move(cause));
+      }
     }
   };
   command

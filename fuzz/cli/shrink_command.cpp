@@ -48,9 +48,14 @@ ExitStatus run_shrink(ShrinkRequest request) {
   const Plan plan(request.campaign, std::move(suite));
 
   Results results(plan.campaign());
-  with_rig(plan, subject, request.limits, deadline_of_program(),
+  Deadline& deadline = deadline_of_program();
+  with_rig(plan, subject, request.limits, deadline,
            [&](const Rig& rig) { results.add(check_block(rig, 0, results, [](const BlockRecord&) {})); });
-  if (print_findings(results, plan.campaign()) > 0) return kExitFinding;
+  if (print_findings(results, plan.campaign()) > 0) {
+    if (deadline.interrupted()) print_message("interrupted, so this may shrink further");
+    return kExitFinding;
+  }
+  if (deadline.interrupted()) throw std::runtime_error("interrupted before a query was seen to fail");
 
   const Counts counts = results.counts();
   if (counts.checked() == 0) throw std::runtime_error("nothing was checked: every query is unknown or unsupported");

@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "fuzz/campaign/files.h"
+#include "fuzz/campaign/suite.h"
 #include "oracle/output/text.h"
 
 namespace roworacle::fuzz {
@@ -52,10 +53,13 @@ bool is_finding_name(std::string_view name) {
 
 std::string rerun_command(const Group& group, const Campaign& campaign, std::string_view path) {
   if (!campaign.command.empty()) return fmt::format("rowfuzz shrink {} -- {}", path, campaign.command);
-  // The other sorts need a budget of steps, or a process that may die.
+  // The others need a budget of steps, or a process that may die.
   const bool is_plain =
-      Faults{Fault::Disagreement, Fault::Unexpected, Fault::NowPasses}.has(group.finding.symptom().fault);
-  return fmt::format("{} {}", is_plain ? "roworacle check" : "rowfuzz shrink", path);
+      Faults{Fault::Disagreement, Fault::Unexpected, Fault::NowPasses}.has(group.finding.symptom().fault) &&
+      group.finding.observation.statements.find(kStarvedMark) == std::string::npos;
+  if (is_plain) return fmt::format("roworacle check {}", path);
+  if (campaign.steps == Steps{}) return fmt::format("rowfuzz shrink {}", path);
+  return fmt::format("rowfuzz shrink --steps {} {}", campaign.steps.implementation, path);
 }
 
 std::string render_finding(const Group& group, const Campaign& campaign, std::string_view path) {
@@ -70,7 +74,7 @@ std::string render_finding(const Group& group, const Campaign& campaign, std::st
   for (const std::string& note : observation.notes) text += comment_lines(note);
   if (!observation.witness.empty()) text += comment_line("witness: " + observation.witness);
   if (!finding.reproduced)
-    text += comment_line("This is the case as it was met. It was not seen to fail a second time.");
+    text += comment_line("This is the case as it was met. This text was not seen to fail when it was run again.");
   if (!observation.has_expectation) text += comment_line("No answer is confirmed, so the query has no expectation.");
   if (!group.related.empty()) text += comment_line("These fail alike:");
   for (const std::string& query : group.related) text += comment_line(query, "| ");

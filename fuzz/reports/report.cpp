@@ -65,7 +65,8 @@ Report make_report(const Folder& folder, const GroupingOptions& options) {
                 .seconds = results.seconds(),
                 .counts = results.counts().with_zeros(),
                 .timeline = results.timeline(),
-                .sample = results.findings()};
+                .sample = results.findings(),
+                .problems = folder.last_note().problems};
   std::ranges::sort(report.sample, {}, &Finding::case_index);
   report.groups = group_findings(report.sample, folder.last_note().known, options);
   return report;

@@ -92,6 +92,15 @@ TEST_F(CommandsTest, ShrinkSaysWhetherAQueryFails) {
   EXPECT_THAT(out, testing::EndsWith("int <= float expect false;\n"));
 }
 
+TEST_F(CommandsTest, AnInterruptedShrinkIsNoPass) {
+  write("checker", R"(read -r _
+echo '{"name": "mute", "version": "1", "queries": ["subtype"], "features": []}'
+read -r _; kill -TERM $(<pid); read -r _)");
+  write("query.row", "int <= any");
+  EXPECT_EQ(shell("echo $$ >pid; exec rowfuzz shrink query.row -- bash checker"), 2);
+  EXPECT_THAT(err, testing::HasSubstr("interrupted"));
+}
+
 TEST_F(CommandsTest, TheExhaustiveModeEndsByItself) {
   ASSERT_EQ(shell(quick + "--exhaustive 1 --out out"), 0);
   EXPECT_EQ(summary("out")["cases"], ExhaustiveCases(1, {}).count());
@@ -129,6 +138,34 @@ TEST_F(CommandsTest, AMissingShardIsStatus2AndTheMergedFolderResumes) {
   EXPECT_THAT(summary("merged")["problems"].dump(), testing::HasSubstr("shard 2/2 is missing"));
   ASSERT_EQ(shell(command + "merged && " + command + "whole"), 0) << err;
   expect_same_counts("merged", "whole");
+}
+
+TEST_F(CommandsTest, AShardStaysMissingWhenNoTimeIsLeftToMakeItUp) {
+  const std::string command = quick + "--seconds 0.1 --seed 1 --out ";
+  EXPECT_EQ(shell(command + "first --shard 2/2; rowfuzz merge --out merged first; " + command + "merged"), 2);
+  EXPECT_THAT(summary("merged")["problems"].dump(), testing::HasSubstr("shard 1/2 is missing"));
+}
+
+TEST_F(CommandsTest, AnAcceptedFailureIsNeitherOverwrittenNorNewLater) {
+  write("suite.row", "int <= float expect true;");
+  const std::string command = "rowfuzz run --suite suite.row ";
+  ASSERT_EQ(shell(command + "--out first"), 1);
+  EXPECT_EQ(shell(command + "--out first --known ./first/findings/"), 2);
+  EXPECT_THAT(err, testing::HasSubstr("elsewhere"));
+
+  shell(command + "--out second --known first/findings");
+  ASSERT_EQ(summary("second")["known"], 1);
+  std::filesystem::remove_all(scratch / "second/findings");
+  make_folder(scratch / "second/findings");
+  EXPECT_EQ(shell(command + "--out third --compare second"), 1);
+  EXPECT_EQ(summary("third")["new"], 0);
+}
+
+TEST_F(CommandsTest, ASlowFindingFailsAgainByItsOwnCommand) {
+  write("suite.row", "typeof {a = 1}.a;  # easy by construction\n");
+  ASSERT_EQ(shell("rowfuzz run --suite suite.row --steps 2 --out out"), 1) << err;
+  EXPECT_EQ(shell("cd out && $(sed -n 's/^# Run it again: //p' findings/slow-*.row)"), 1) << err;
+  EXPECT_THAT(out, testing::HasSubstr("Finding: slow"));
 }
 
 }  // namespace

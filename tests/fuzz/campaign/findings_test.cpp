@@ -78,6 +78,20 @@ TEST_F(FindingsTest, AStaleCacheKeepsTheQueryThatPoisonedIt) {
   EXPECT_EQ(run("again", Plan({}, finding), stale, with_known).findings(), 0U);
 }
 
+TEST_F(FindingsTest, AFailureThatItsTextLacksIsNotCalledReproduced) {
+  // Each side of a relation is printed by itself, so the text has two recursive types where the terms have one.
+  const Subject fussy = sabotaged([](const Query& query, Claim& claim) {
+    const auto* relation = query.as<Relation>();
+    if (relation != nullptr && relation->left == relation->right && relation->left->is<Recursion>()) {
+      claim = {.answer = false};
+    }
+  });
+  const Suite suite = read_suite(write("suite.row", "type L = {next: L} | int; L <= L"));
+  const Report report = run("out", Plan({}, suite), fussy);
+  ASSERT_EQ(report.findings(), 1U);
+  EXPECT_FALSE(report.groups[0].finding.reproduced);
+}
+
 TEST_F(FindingsTest, ARejectedWellTypedProgramIsShrunkAndIsNoFinding) {
   const Subject strict = sabotaged([](const Query& query, Claim& claim) {
     claim = query.as<Typed>() != nullptr ? Claim{.answer = false} : Claim{.answer = Failure::IllTyped};

@@ -41,11 +41,11 @@ TEST_F(FolderTest, JobsAndShardsChangeNothing) {
   EXPECT_EQ(run("jobs", Plan(campaign), wrong, {.jobs = 3}).counts, whole.counts);
   EXPECT_EQ(findings_in("jobs"), findings_in("whole"));
 
-  const Merged merged = merge_shards(
-      {run_shard(3, wrong), run_shard(1, wrong), run_shard(4, wrong), run_shard(2, wrong)}, scratch / "merged");
-  const Report report = make_report(*merged.folder, {});
+  const auto merged = merge_shards({run_shard(3, wrong), run_shard(1, wrong), run_shard(4, wrong), run_shard(2, wrong)},
+                                   scratch / "merged");
+  const Report report = make_report(*merged, {});
   write_report(report, scratch / "merged");
-  EXPECT_THAT(merged.problems, testing::IsEmpty());
+  EXPECT_THAT(report.problems, testing::IsEmpty());
   EXPECT_TRUE(report.finished);
   EXPECT_EQ(report.counts, whole.counts);
   EXPECT_EQ(findings_in("merged"), findings_in("whole"));
@@ -66,12 +66,41 @@ TEST_F(FolderTest, EveryStartOfTheJournalResumes) {
 
 TEST_F(FolderTest, MergingReportsMissingAndDuplicateShards) {
   const std::filesystem::path first = run_shard(1);
-  const Merged merged = merge_shards({first, run_shard(4), first, scratch / "nowhere"}, scratch / "merged");
-  EXPECT_THAT(merged.problems,
+  const auto merged = merge_shards({first, run_shard(4), first, scratch / "nowhere"}, scratch / "merged");
+  EXPECT_THAT(merged->last_note().problems,
               testing::ElementsAre(testing::HasSubstr("1/4 is a duplicate"),
                                    testing::HasSubstr("nowhere holds no campaign"), "shards 2/4 to 3/4 are missing"));
-  EXPECT_FALSE(merged.folder->last_note().finished);
-  EXPECT_EQ(merged.folder->results().counts().cases(), 75U);
+  EXPECT_FALSE(merged->last_note().finished);
+  EXPECT_EQ(merged->results().counts().cases(), 75U);
+}
+
+TEST_F(FolderTest, AShardThatLostALineIsUnfinished) {
+  const std::filesystem::path shard = run_shard(1);
+  std::string journal = read_file(shard / "journal.jsonl");
+  const std::size_t start = journal.rfind("{\"blocks\":[");
+  write("shard-1/journal.jsonl", journal.erase(start, journal.find('\n', start) + 1 - start));
+  EXPECT_THAT(merge_shards({shard}, scratch / "merged")->last_note().problems,
+              testing::Contains(testing::EndsWith("shard-1 is unfinished")));
+}
+
+TEST_F(FolderTest, AMergeOnlyAddsToAnEarlierMergeOfTheSameShards) {
+  const std::vector<std::filesystem::path> shards = {run_shard(1), run_shard(2)};
+  merge_shards({shards[0]}, scratch / "merged");
+  EXPECT_EQ(merge_shards(shards, scratch / "merged")->results().counts().cases(), 85U);
+
+  // The clean blocks that are there must not stand in for those of an engine that has changed.
+  const std::string journal = read_file(scratch / "merged/journal.jsonl");
+  std::filesystem::remove_all(shards[1]);
+  run_shard(2, wrong);
+  EXPECT_THAT([&] { merge_shards(shards, scratch / "merged"); }, is_refused_with("not from these shards"));
+  EXPECT_EQ(read_file(scratch / "merged/journal.jsonl"), journal);
+}
+
+TEST_F(FolderTest, AFolderMergedIntoItselfStaysAsItIs) {
+  const Report whole = run("whole", Plan(campaign), wrong);
+  const Report again = make_report(*merge_shards({scratch / "whole"}, scratch / "whole"), {});
+  EXPECT_TRUE(again.finished);
+  EXPECT_EQ(again.counts, whole.counts);
 }
 
 TEST_F(FolderTest, ShardsOfDifferentCampaignsAreNotMerged) {
