@@ -112,7 +112,9 @@ Search Engine::find_counterexample(const Inclusion& inclusion, Budget& budget) {
   const Sort sort = std::max(inclusion.left->sort, inclusion.right->sort);
   const Type left = compiler.compile(inclusion.left, sort);
   const Type right = compiler.compile(inclusion.right, sort);
-  ElementPtr witness = find_element(workspace.emptiness, workspace.store.minus(left, right));
+  const Type excess = workspace.store.minus(left, right);
+  if (inclusion.left->recursive || inclusion.right->recursive) workspace.emptiness.seek_shallow_element(excess);
+  ElementPtr witness = find_element(workspace.emptiness, excess);
   const Search::Outcome outcome = witness ? Search::Outcome::Found : Search::Outcome::Exhausted;
   return {outcome, std::move(witness), {}};
 }

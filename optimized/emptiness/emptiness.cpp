@@ -11,6 +11,8 @@ namespace roworacle::optimized {
 namespace {
 
 constexpr std::size_t kMostAssumptionsCompared = 128;
+constexpr std::uint64_t kStepsOfOneLook = 100'000;
+constexpr std::uint32_t kDeepestShallowElement = 8;
 
 }  // namespace
 
@@ -22,7 +24,19 @@ Emptiness::Status Emptiness::decide(Type type) {
   if (entry.status == Status::AssumedEmpty) return assume(entry.place);
   if (entry.status != Status::Unknown) return entry.status;
   if (const std::optional<std::uint32_t> place = assumption_above(type)) return assume(*place);
-  return explore(type);
+  return depth_left_ == 0 ? assume(0) : explore(type);
+}
+
+// What lies too deep is taken for empty, on a first assumption that is never confirmed. So only elements are kept.
+void Emptiness::seek_shallow_element(Type type) {
+  if (attempt(kStepsOfOneLook, [&] { decide(type); })) return;
+  bool found = false;
+  for (std::uint32_t depth = 1; depth <= kDeepestShallowElement && !found; ++depth) {
+    assumptions_.push_back(kNothing);
+    depth_left_ = depth;
+    if (!attempt(kStepsOfOneLook, [&] { found = inhabited(type); })) return;
+    abandon();
+  }
 }
 
 Emptiness::Status Emptiness::assume(std::uint32_t place) {
@@ -82,8 +96,11 @@ std::optional<Reason> Emptiness::find_reason(Type type) {
     return std::nullopt;
   }
   const Parts parts = store_.parts(type);
-  if (std::optional<ByRecord> record = find_record(*this, parts.records)) return std::move(*record);
-  return find_function(parts.functions);
+  --depth_left_;
+  std::optional<Reason> reason = find_record(*this, parts.records);
+  if (!reason) reason = find_function(parts.functions);
+  ++depth_left_;
+  return reason;
 }
 
 // The arrow rule. A function escapes a negated arrow by having a pair that it forbids, which no positive arrow may

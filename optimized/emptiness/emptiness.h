@@ -54,13 +54,19 @@ class Emptiness {
   bool met_a_cycle() const { return met_a_cycle_; }
 
   // Drops the assumptions of a decision that an exception cut short.
-  void abandon() { settle(0, Status::Unknown); }
+  void abandon() {
+    settle(0, Status::Unknown);
+    depth_left_ = kAnyDepth;
+  }
   // Whether `work` ends within so many steps. Not for use while a decision is under way.
   bool attempt(std::uint64_t steps, absl::FunctionRef<void()> work) {
     if (store_.meter().attempt(steps, work)) return true;
     abandon();
     return false;
   }
+  // Prepares the decision of a recursive type, in whose products a depth-first search can get lost while a small
+  // element lies beside its path. Not for use while a decision is under way.
+  void seek_shallow_element(Type type);
 
  private:
   struct Entry {
@@ -69,6 +75,7 @@ class Emptiness {
     std::uint32_t place = 0;
   };
   static constexpr std::uint32_t kNoAssumption = ~0U;
+  static constexpr std::uint32_t kAnyDepth = ~0U;
 
   std::optional<std::uint32_t> assumption_above(Type type);
   Status assume(std::uint32_t place);
@@ -86,6 +93,8 @@ class Emptiness {
   // The oldest assumption that the decision under way has used.
   std::uint32_t oldest_used_ = kNoAssumption;
   bool met_a_cycle_ = false;
+  // How many more records and functions may be nested in an element.
+  std::uint32_t depth_left_ = kAnyDepth;
 };
 
 }  // namespace roworacle::optimized

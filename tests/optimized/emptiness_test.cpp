@@ -54,6 +54,20 @@ TEST(Emptiness, CompilesCopiesOfARecursiveTypeAsOne) {
   EXPECT_TRUE(holds("{a: {a: (mu X. {a: X?})?}?} <= mu Y. {a: Y?}"));
 }
 
+TEST(Emptiness, FindsAShallowElementBesideALongSearch) {
+  const auto ring = [](int stops, const std::string& base, const std::string& first_base) {
+    const auto stop = [&](int i) {
+      return fmt::format("X{} = {{a: X{}}} | {}", i, (i + 1) % stops, i == 0 ? first_base : base);
+    };
+    return "(X0 where " + joined(stops, " and ", stop) + ")";
+  };
+  // The one ring is in the other, which shows only after 164,009 pairs of stops.
+  const std::string narrow = "{c: " + ring(401, "0", "1") + "}";
+  const std::string wide = "{c: " + ring(409, "int", "int | atom") + "}";
+  EXPECT_FALSE(holds(narrow + " | {d: {e: int}} <= " + wide + " | {d: {e: 0}}", 200'000));
+  EXPECT_FALSE(holds("{d: {e: int}} | " + narrow + " <= {d: {e: 0}} | " + wide, 200'000));
+}
+
 TEST(Emptiness, IsFitForUseAfterItsBudgetEndedAtAnyPoint) {
   const std::string text = "(X where X = {a: Y} | {b: {c: 1}} and Y = {e: X, f: Y?}) <= (mu Z. {a: any} | {b: Z})";
   int interrupted = 0;
