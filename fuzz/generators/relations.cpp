@@ -46,7 +46,7 @@ const std::vector<Family>& families() {
       {"polymorphic-records", 6, record_algebra, {F::RowVariables}, {}, {F::Intersection, F::Negation}},
       {"unrelated", 2, unrelated, {}, {}, {}},
       {"long-cycles", 1, long_cycles, {F::Recursion}, {F::Records, F::OpenRecords}, {}},
-      {"tangles", 1, tangles, {}, {F::Records, F::OpenRecords}, {F::Intersection, F::Negation, F::IntLiterals}},
+      {"tangles", 2, tangles, {}, {F::Records, F::OpenRecords}, {F::Intersection, F::Negation, F::IntLiterals}},
       {"large", 3, large, {}, {}, {F::Records, F::Arrows, F::AtomLiterals}},
   };
   return table;

@@ -17,6 +17,8 @@ constexpr std::array<std::uint32_t, kFeatureCount> kFeaturePercent = {85, 80, 70
                                                                       80, 45, 25, 20, 15, 25, 0,  0};
 
 constexpr auto kLabels = std::to_array<std::string_view>({"a", "b", "c", "d", "e"});
+// What an implementation may pick when it needs a label that a query does not use.
+constexpr auto kSpareLabels = std::to_array<std::string_view>({"z", "x", "_", "z1", "y"});
 constexpr auto kAtoms = std::to_array<std::string_view>({"x", "y", "z"});
 constexpr auto kStrings = std::to_array<std::string_view>({"s", "t"});
 // Names that sort in unusual ways, that begin one another, or that some implementation treats specially.
@@ -119,7 +121,8 @@ void draw_row_variables(Workbench& bench) {
 void draw_vocabulary(Workbench& bench, const Features& allowed, const Features& wanted) {
   Vocabulary& vocabulary = bench.vocabulary;
   vocabulary.features = draw_features(bench, allowed, wanted);
-  vocabulary.labels = draw_names(bench, kLabels, 3 + bench.weighted({11, 8, 1}));
+  const Spellings plain_labels = bench.chance(15) ? kSpareLabels : kLabels;
+  vocabulary.labels = draw_names(bench, plain_labels, 3 + bench.weighted({11, 8, 1}));
   bench.shuffle(vocabulary.labels);
   vocabulary.spare_label = std::move(vocabulary.labels.back());
   vocabulary.labels.pop_back();

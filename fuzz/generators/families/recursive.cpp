@@ -23,14 +23,16 @@ class System {
     paths_ = unknowns_;
   }
 
-  // The unknowns form a ring, with further edges across it. Returns the base case, which one equation has last.
+  // The unknowns form a ring, with further edges across it. Returns the base case, which one equation has last. Where
+  // the others have one too, what holds of an unknown is gathered from all round the ring.
   Term define() {
     const Term base = wrap(draw_type(bench_, 1), nullptr);
     const std::size_t grounded = bench_.below(unknowns_.size());
+    const bool all_grounded = bench_.chance(bench_.has(Feature::TypeVariables) ? 50 : 15);
     for (std::size_t i = 0; i < unknowns_.size(); ++i) {
       std::vector<Term> members = {step_to(unknowns_[(i + 1) % unknowns_.size()])};
       if (bench_.chance(45)) members.push_back(step_to(bench_.pick(paths_)));
-      if (i == grounded) members.push_back(base);
+      if (i == grounded || all_grounded) members.push_back(i == grounded ? base : wrap(draw_type(bench_, 1), nullptr));
       if (bench_.chance(20)) bench_.shuffle(members);
       Terms::define_recursion(unknowns_[i], bench_.terms.union_of(std::move(members)));
     }

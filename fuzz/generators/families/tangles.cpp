@@ -1,4 +1,5 @@
 // Large types that no tag takes apart. Each has a polynomial decision, and a natural one that is exponential.
+#include <algorithm>
 #include <string>
 #include <utility>
 #include <vector>
@@ -56,37 +57,52 @@ Sides label_variants(Workbench& bench) {
   return {.left = terms.union_of(std::move(left)), .right = flawed_union(bench, std::move(right)), .easy = true};
 }
 
+// The records of a member that have some payload, or no further label, and perhaps a row variable too.
+Term draw_condition(Workbench& bench, Term member) {
+  Terms& terms = bench.terms;
+  const Vocabulary& names = bench.vocabulary;
+  Row row = *row_of(member);
+  if (row.tail == Tail::open() && bench.chance(60)) {
+    row.tail = Tail::closed();
+  } else {
+    std::ranges::find(row.fields, names.labels[1], &Field::label)->type = bench.pick(names.leaves);
+  }
+  const Term condition = terms.make(Record{std::move(row)});
+  if (names.row_variables.empty() || !bench.has(Feature::OptionalFields) || !bench.chance(15)) return condition;
+  const RowVariable& variable = bench.pick(names.row_variables);
+  std::vector<Field> padding;
+  for (const Label& label : variable.lacked) padding.push_back({label, terms.any_field()});
+  return bench.both(condition, terms.record(std::move(padding), Tail::of(variable.name)));
+}
+
 // Each member of a union is split by a condition of its own. A decision diagram that asks about all members before
-// any condition is exponential.
+// any condition is exponential. Open members that are told apart by a label overlap, so there are few of those.
 Sides split_members(Workbench& bench) {
   Terms& terms = bench.terms;
   const Vocabulary& names = bench.vocabulary;
-  const bool literals = bench.has(Feature::IntLiterals);
+  const Tail tail = draw_plain_tail(bench);
+  const bool literals = bench.has(Feature::IntLiterals) && !bench.chance(tail == Tail::open() ? 60 : 10);
+  const bool overlapping = !literals && tail == Tail::open();
   const Term leaf = bench.pick(names.leaves);
-  std::vector<Term> whole(bench.chance(50) ? bench.between(20, 26) : bench.between(9, 12));
+  std::vector<Term> whole(!overlapping && bench.chance(50) ? bench.between(20, 26) : bench.between(6, 12));
   std::vector<Term> outside;
   std::vector<Term> inside;
   for (std::size_t i = 0; i < whole.size(); ++i) {
     const Field tag =
         literals ? Field{names.labels[0], terms.integer(static_cast<std::int64_t>(i))} : Field{numbered_label(i), leaf};
-    const auto with_payload = [&](Term payload) {
-      return terms.record({tag, {names.labels[1], payload}}, Tail::closed());
-    };
-    whole[i] = with_payload(terms.any());
-    Term condition = with_payload(bench.pick(names.leaves));
-    if (!names.row_variables.empty() && bench.has(Feature::OptionalFields) && bench.chance(15)) {
-      const RowVariable& variable = bench.pick(names.row_variables);
-      std::vector<Field> padding;
-      for (const Label& label : variable.lacked) padding.push_back({label, terms.any_field()});
-      condition = bench.both(condition, terms.record(std::move(padding), Tail::of(variable.name)));
-    }
-    outside.push_back(bench.minus(whole[i], condition));
-    inside.push_back(condition);
+    whole[i] = terms.record({tag, {names.labels[1], terms.any()}}, tail);
+    inside.push_back(draw_condition(bench, whole[i]));
+    outside.push_back(bench.minus(whole[i], inside.back()));
   }
-  return {.left = terms.union_of(std::move(whole)),
-          .right = bench.either(terms.union_of(std::move(outside)), flawed_union(bench, std::move(inside))),
-          .nearly_equivalent = true,
-          .easy = literals && names.row_variables.empty()};
+  Sides sides{
+      .left = terms.union_of(outside), .nearly_equivalent = true, .easy = literals && names.row_variables.empty()};
+  if (bench.chance(35)) {
+    sides.right = flawed_union(bench, std::move(outside));
+  } else {
+    sides.right = bench.either(sides.left, flawed_union(bench, std::move(inside)));
+    sides.left = terms.union_of(std::move(whole));
+  }
+  return sides;
 }
 
 // An intersection of unions, each of which says that two neighbouring fields are alike. Nearly all the clauses of its
@@ -115,7 +131,7 @@ Sides chain(Workbench& bench) {
 Sides tangles(Workbench& bench) {
   const bool closed = bench.has(Feature::Records);
   const bool open = bench.has(Feature::OpenRecords);
-  switch (bench.weighted({1, closed ? 10U : 0U, closed && bench.has_difference() ? 5U : 0U,
+  switch (bench.weighted({1, closed ? 10U : 0U, closed && bench.has_difference() ? 10U : 0U,
                           open && bench.has(Feature::Intersection) ? 4U : 0U})) {
     case 1: return label_variants(bench);
     case 2: return split_members(bench);

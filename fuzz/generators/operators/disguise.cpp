@@ -24,4 +24,12 @@ Term disguise(Workbench& bench, Term operand) {
   return draw_equivalent(bench, operand, kType, bench.weighted({5, 3, 2}));
 }
 
+Term draw_roundabout(Workbench& bench) {
+  const Term one = draw_type(bench, bench.between(3, 8));
+  const Term other = draw_equivalent(bench, one, kType, bench.between(1, 2));
+  if (!bench.has(Feature::TypeVariables) || !bench.has_difference()) return bench.either(one, other);
+  const Term variable = bench.pick(bench.vocabulary.type_variables);
+  return bench.either(bench.both(variable, one), bench.chance(50) ? bench.minus(other, variable) : other);
+}
+
 }  // namespace roworacle::fuzz

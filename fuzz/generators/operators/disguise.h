@@ -8,4 +8,7 @@ namespace roworacle::fuzz {
 // Without the slip, the result is a subtype of the operand.
 Term disguise(Workbench& bench, Term operand);
 
+// A type that is hard to write back: two spellings of one type, on the two sides of a variable if the case has any.
+Term draw_roundabout(Workbench& bench);
+
 }  // namespace roworacle::fuzz

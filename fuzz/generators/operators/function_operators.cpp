@@ -64,7 +64,7 @@ Call draw_overloaded_call(Workbench& bench, std::vector<Term> domains, Term argu
 Call draw_call(Workbench& bench) {
   if (!bench.has(Feature::Arrows)) return {draw_type(bench, 2), draw_type(bench, 2)};
   const bool overloaded = bench.has(Feature::Intersection);
-  switch (bench.weighted({80, overloaded && bench.has_plain_tails() ? 18U : 0U, overloaded ? 2U : 0U})) {
+  switch (bench.weighted({80, overloaded && bench.has_plain_tails() ? 18U : 0U, overloaded ? 6U : 0U})) {
     case 1: {
       // The domains cover the argument only together.
       const Sides cover = draw_cover(bench, 2, 2, bench.between(2, 4));

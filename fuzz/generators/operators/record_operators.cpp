@@ -109,17 +109,27 @@ Term draw_remainder(Workbench& bench) {
   return bench.terms.make(Difference{cover.left, std::move(removed)});
 }
 
+// The operator has little to do but to write a field back.
+Term draw_wrapper(Workbench& bench) {
+  const std::vector<Label>& labels = bench.vocabulary.labels;
+  std::vector<Field> fields = {{labels[0], draw_roundabout(bench)}};
+  if (bench.chance(50)) fields.push_back({labels[1], draw_field(bench, 1)});
+  return bench.terms.record(std::move(fields), draw_plain_tail(bench));
+}
+
 RecordOperand draw_record_operand(Workbench& bench) {
   if (!bench.has_records()) return {draw_type(bench, 3), "record-operator"};
   const auto weight = [&](bool possible, std::uint32_t share) {
     return possible && bench.has_plain_tails() ? share : 0;
   };
-  switch (bench.weighted({40, 15, weight(true, 20), weight(bench.has(Feature::Recursion), 45), weight(true, 2)})) {
+  switch (bench.weighted({40, 15, weight(true, 20), weight(bench.has(Feature::Recursion), 45), weight(true, 2),
+                          weight(true, bench.has(Feature::TypeVariables) ? 40 : 5)})) {
     case 0: return {draw_record_formula(bench, bench.between(1, 4)), "record-operator"};
     case 1: return {draw_combination(bench, {draw_record(bench, 7), draw_type(bench, 5)}), "record-operator"};
     case 2: return {draw_remainder(bench), "record-operator-remainder"};
     case 3: return {recursive_system(bench).left, "record-operator-recursive"};
-    default: return {large_records(bench).right, "record-operator-large"};
+    case 4: return {large_records(bench).right, "record-operator-large"};
+    default: return {draw_wrapper(bench), "record-operator-wrapper"};
   }
 }
 

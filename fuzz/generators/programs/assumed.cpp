@@ -33,10 +33,21 @@ class AssumingBuilder {
 
  private:
   Term pattern() {
-    const Term term = draw_polymorphic(bench_, kType, bench_.between(1, 5));
-    if (!bench_.chance(50)) return term;
-    const Term combined = draw_combination(bench_, {draw_type(bench_, 1), term});
-    return bench_.chance(50) ? bench_.either(combined, draw_type(bench_, 1)) : combined;
+    const std::size_t layers = bench_.weighted({4, 3, 3});
+    Term term = draw_polymorphic(bench_, kType, bench_.between(1, layers == 0 ? 5 : 3));
+    for (std::size_t i = 0; i < layers; ++i) term = surround(term);
+    return term;
+  }
+
+  // Instantiation goes by the polarity of a variable, so each way to keep or to reverse one is drawn often.
+  Term surround(Term term) {
+    const Term other = draw_type(bench_, 1);
+    switch (bench_.weighted({3, 3, bench_.has_difference() ? 4U : 0U, bench_.has(Feature::Arrows) ? 1U : 0U})) {
+      case 0: return bench_.either(term, other);
+      case 1: return draw_combination(bench_, {term, other});
+      case 2: return bench_.minus(other, term);
+      default: return store_->arrow(term, other);
+    }
   }
 
   Term near_instance(Term type) {

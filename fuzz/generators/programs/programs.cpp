@@ -51,7 +51,7 @@ bool is_easy_program(const Query& query) {
 }
 
 Case draw_untaped_program(Choices& choices, const Scope& scope) {
-  if (choices.below(6) == 5) {
+  if (choices.below(4) == 3) {
     if (std::optional<Case> drawn = draw_program_over_assumptions(choices, scope)) return std::move(*drawn);
   }
   using F = Feature;
