@@ -74,6 +74,10 @@ bool Cause::covers(const Cause& other) const {
   return symptom == other.symptom && std::ranges::includes(other.traits, traits);
 }
 
+bool Cause::is_of_a_relation() const {
+  return std::ranges::none_of(traits, [](const std::string& trait) { return query_kind_named(trait).has_value(); });
+}
+
 bool any_covers(const std::vector<Cause>& causes, const Cause& cause) {
   return std::ranges::any_of(causes, [&](const Cause& other) { return other.covers(cause); });
 }

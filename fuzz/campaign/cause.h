@@ -22,6 +22,7 @@ struct Cause {
   Traits traits;
 
   bool covers(const Cause& other) const;
+  bool is_of_a_relation() const;
   auto operator<=>(const Cause&) const = default;
 };
 

@@ -57,38 +57,41 @@ std::vector<Group> group_by_cover(std::vector<Finding> findings) {
   return groups;
 }
 
-std::ptrdiff_t likeness(const Cause& left, const Cause& right) {
-  if (left.symptom != right.symptom) return 0;
+// The traits that they share, or -1 for different symptoms.
+std::ptrdiff_t likeness(const Group& one, const Group& other) {
+  const Cause& left = one.causes.front();
+  const Cause& right = other.causes.front();
+  if (left.symptom != right.symptom) return -1;
   return std::ranges::count_if(left.traits, [&](const std::string& trait) { return right.traits.contains(trait); });
 }
 
-// A deep fault leaves different traits in different cases. Each sort of failure keeps its simplest group, the next
-// simplest fill the culprit's allowance, and each of the rest joins the one that it is most like.
+// A deep fault leaves different traits in different cases. Each symptom keeps its simplest group, those that are least
+// like the kept ones fill the allowance, and each of the rest joins the one that it is most like. Only a relation that
+// is like none stays apart even so: any other kind of query may be one more way to meet the same fault.
 std::vector<Group> fold_surplus(std::vector<Group> groups, std::size_t most_groups) {
   std::vector<Group> kept;
   std::vector<Group> others;
   std::set<Symptom> symptoms;
-  std::map<std::string, std::size_t> by_culprit;
-  const auto keep = [&](Group& group) {
-    ++by_culprit[group.finding.symptom().culprit];
-    kept.push_back(std::move(group));
+  for (Group& group : groups)
+    (symptoms.insert(group.finding.symptom()).second ? kept : others).push_back(std::move(group));
+
+  const auto closest_to = [&](const Group& group) {
+    return std::ranges::max_element(kept, {}, [&](const Group& other) { return likeness(other, group); });
   };
-  for (Group& group : groups) {
-    if (symptoms.insert(group.finding.symptom()).second) {
-      keep(group);
-    } else {
-      others.push_back(std::move(group));
-    }
+  const auto familiarity = [&](const Group& group) { return likeness(*closest_to(group), group); };
+  while (kept.size() < most_groups && !others.empty()) {
+    const auto strangest = std::ranges::min_element(others, {}, familiarity);
+    kept.push_back(std::move(*strangest));
+    others.erase(strangest);
   }
   for (Group& group : others) {
-    const auto likeness_to = [&](const Group& other) { return likeness(other.causes[0], group.causes[0]); };
-    Group& closest = *std::ranges::max_element(kept, {}, likeness_to);
-    if (by_culprit[group.finding.symptom().culprit] < most_groups || likeness_to(closest) == 0) {
-      keep(group);
+    if (familiarity(group) == 0 && group.causes[0].is_of_a_relation()) {
+      kept.push_back(std::move(group));
     } else {
-      absorb(closest, group);
+      absorb(*closest_to(group), group);
     }
   }
+  std::ranges::sort(kept, {}, [](const Group& group) { return simplicity(group.finding); });
   return kept;
 }
 

@@ -27,7 +27,7 @@ struct Group {
 };
 
 struct GroupingOptions {
-  // For one culprit. There are more only where a failure has no trait in common with any of its sort.
+  // There are more only for further symptoms, and for relations that have no trait in common with any other.
   std::size_t most_groups = 3;
   // What earlier campaigns found.
   std::vector<Cause> earlier;

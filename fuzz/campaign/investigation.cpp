@@ -48,6 +48,11 @@ Scenario as_written(Scenario scenario) {
   return scenario;
 }
 
+Scenario on_fewer_steps(Scenario scenario) {
+  scenario.trial.panel.implementation_steps /= kStepTightening;
+  return scenario;
+}
+
 void mark_last(std::string& statements, std::string_view mark) { statements.insert(statements.size() - 1, mark); }
 
 Rig tightened(Rig rig, Fault fault) {
@@ -159,6 +164,9 @@ class Investigation {
     }
     if (!fails(scenario)) return {};
     if (symptom_.fault == Fault::Slow) return shrunk_slow_text(scenario, slot, fails);
+    // A broken engine may loop on some candidates, which then cost no more than this.
+    Scenario hasty = on_fewer_steps(scenario);
+    if (!rig_.subject.foreign && !is_costly(symptom_.fault) && fails(hasty)) scenario = std::move(hasty);
     const Case drawn = scenario.trial.item;
     const Query start = query_at(scenario, slot);
     // Once a stop of the descent fails from its text, each later one must. A foreign subject only ever gets text.
@@ -179,8 +187,7 @@ class Investigation {
   // A slow candidate costs a whole budget, so the descent runs on a small one. What a loop ends as uses up any budget.
   // What a blow-up ends as does not, and then the last stop of the descent that does is found by bisection.
   std::string shrunk_slow_text(Scenario scenario, std::size_t slot, const Test& fails) const {
-    Scenario hasty = scenario;
-    hasty.trial.panel.implementation_steps /= kStepTightening;
+    Scenario hasty = on_fewer_steps(scenario);
     // Most candidates are answered, which the engine shows without the others.
     Scenario alone = hasty;
     alone.trial.panel.reference = alone.trial.panel.smt = false;

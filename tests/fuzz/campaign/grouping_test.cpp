@@ -43,6 +43,12 @@ TEST(Grouping, ASurplusJoinsWhatItIsLikeAndStaysVisible) {
   EXPECT_TRUE(any_covers(groups[0].causes, findings[1].cause()));
 }
 
+TEST(Grouping, TheAllowanceGoesToWhatIsLeastAlike) {
+  const std::vector findings = {failure_on("empty {..}"), failure_on("empty {a: any?}"),
+                                failure_on("domain(1 -> 2 -> 3)"), failure_on("subst(1 | 2 | 3 | 4, 'a := none)")};
+  EXPECT_THAT(leaders(findings, {.most_groups = 2}), testing::ElementsAre("empty {..}", "domain(1 -> 2 -> 3)"));
+}
+
 TEST(Grouping, WhatAnEarlierCampaignFoundIsKnownAndComesLast) {
   const std::vector<Group> groups =
       group_findings({failure_on("empty {a: int}"), failure_on("empty (any -> any) -> any")}, {},
