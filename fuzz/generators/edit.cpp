@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "fuzz/generators/graph.h"
+#include "reference/syntax/formation.h"
 #include "reference/syntax/traversal.h"
 
 namespace roworacle::fuzz {

@@ -1,4 +1,4 @@
-// Measuring, checking and editing the graph of a term. The generators and the shrinker share these.
+// Measuring and editing the graph of a term. The generators and the shrinker share these.
 #pragma once
 
 #include <span>
@@ -25,14 +25,5 @@ std::vector<Term> copy_into(Terms& terms, std::span<const Term> roots);
 // the target, and a Recursion that has no body yet is kept as it is. The result need not be contractive.
 std::vector<Term> replace_everywhere(Terms& terms, std::span<const Term> roots, Term target, Term replacement);
 Term replace_everywhere(Terms& terms, Term root, Term target, Term replacement);
-
-// Each cycle passes through a record or an arrow.
-bool is_contractive(std::span<const Term> roots);
-
-// Each root is well-kinded (fig:kinding) and contractive, and they are padded alike.
-bool is_well_formed(std::span<const Term> roots);
-
-// Whether a well-kinded term may stand where `kind` is asked for.
-bool fits(Term term, const Kind& kind);
 
 }  // namespace roworacle::fuzz

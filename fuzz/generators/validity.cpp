@@ -5,6 +5,7 @@
 
 #include "fuzz/generators/graph.h"
 #include "fuzz/generators/programs/tree.h"
+#include "reference/syntax/formation.h"
 #include "reference/syntax/match.h"
 #include "reference/syntax/stack.h"
 #include "reference/syntax/traversal.h"

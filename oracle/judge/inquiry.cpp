@@ -4,7 +4,25 @@
 
 #include <algorithm>
 
+#include "reference/syntax/formation.h"
+#include "reference/syntax/match.h"
+
 namespace roworacle::judge {
+namespace {
+
+// On a term such as `mu X. X` the other engines would run out of steps, and the fault would pass for `unknown`.
+bool has_well_formed_terms(const Answer& answer) {
+  const auto binds_well = [](const Binding& binding) { return is_well_formed({&binding.term, 1}); };
+  return match(
+      answer, [](Term term) { return is_well_formed({&term, 1}); },
+      [&](const Solutions& solutions) {
+        return std::ranges::all_of(solutions,
+                                   [&](const Substitution& one) { return std::ranges::all_of(one, binds_well); });
+      },
+      [](const auto&) { return true; });
+}
+
+}  // namespace
 
 Inquiry::Inquiry(const Query& query, const Panel& panel, Implementation* implementation, smt::Engine& smt)
     : query_(query),
@@ -29,7 +47,9 @@ Claim Inquiry::hear_implementation() {
                                .answer = claim.answer,
                                .detail = claim.detail,
                                .out_of_budget = !shortfall_.empty()};
-  return claim;
+  if (!claim.answer || has_well_formed_terms(*claim.answer)) return claim;
+  refute_implementation(Mistake::BadEvidence, "its answer has a term that is ill-kinded or not contractive");
+  return {};
 }
 
 void Inquiry::refute_implementation(Mistake mistake, std::string detail) {

@@ -28,7 +28,8 @@ class Inquiry {
   // Whether the reference or Z3 is on the panel. Otherwise the implementation's word stands.
   bool has_checker() const { return panel_.reference || panel_.smt; }
 
-  // What the implementation says of the query. Without an answer when it is not on the panel or ran out of budget.
+  // What the implementation says of the query. Without an answer when it is not on the panel, ran out of budget, or
+  // is refuted for a term that is not well-formed.
   Claim hear_implementation();
   // What it says of another query, which is no part of its testimony. It must be on the panel.
   Claim ask_implementation(const Query& query);

@@ -10,6 +10,7 @@
 #include "fuzz/generators/slip.h"
 #include "oracle/judge.h"
 #include "reference/substitution.h"
+#include "reference/syntax/formation.h"
 #include "tests/fuzz/properties/property.h"
 
 namespace roworacle::fuzz {

@@ -31,6 +31,17 @@ TEST(JudgeOfOperations, ConfirmsAnyFormOfTheRightResult) {
   EXPECT_EQ(judge_claimed_result("select({a: int?}, a)", "undefined").evidence, Evidence::Witness);
 }
 
+TEST(JudgeOfOperations, RefutesAResultThatIsNotContractive) {
+  const Judged verdict = judge_script(read_query("select({a: int}, a)"), [](const Query& query) {
+    const Term knot = query.terms->declare_recursion();
+    Terms::define_recursion(knot, query.terms->union_of({knot, query.terms->integers()}));
+    return Claim{knot};
+  });
+  EXPECT_EQ(verdict.status, Status::Disagreement);
+  EXPECT_EQ(verdict.mistake(), Mistake::BadEvidence);
+  EXPECT_EQ(print(*verdict.answer), "int");
+}
+
 TEST(JudgeOfOperations, ShowsTheElementThatIsMissingOrExtra) {
   struct Wrong {
     std::string_view query;
