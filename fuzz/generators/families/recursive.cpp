@@ -52,6 +52,12 @@ class System {
 
  private:
   Term step_to(Term target) {
+    // A way out within the field, as in `{next: X | nil}`. Through a variable it is open or not as that is bound.
+    if (bench_.chance(bench_.has(Feature::TypeVariables) ? 40 : 5)) {
+      const std::vector<Term>& variables = bench_.vocabulary.type_variables;
+      const Term exit = variables.empty() ? draw_type(bench_, 1) : bench_.pick(variables);
+      target = paths_.emplace_back(bench_.either(target, exit));
+    }
     if (bench_.chance(45)) target = paths_.emplace_back(wrap(target, nullptr));
     const Term second = bench_.chance(25 + connective_percent_) ? bench_.pick(paths_) : nullptr;
     const Term step = wrap(target, second);

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "fuzz/generators/equivalence.h"
+#include "fuzz/generators/families/families.h"
 #include "fuzz/generators/slip.h"
 #include "fuzz/generators/types.h"
 
@@ -25,7 +26,8 @@ Term disguise(Workbench& bench, Term operand) {
 }
 
 Term draw_roundabout(Workbench& bench) {
-  const Term one = draw_type(bench, bench.between(3, 8));
+  const bool recursive = bench.has(Feature::Recursion) && bench.has_plain_tails();
+  const Term one = recursive ? recursive_system(bench).left : draw_type(bench, bench.between(3, 8));
   const Term other = draw_equivalent(bench, one, kType, bench.between(1, 2));
   if (!bench.has(Feature::TypeVariables) || !bench.has_difference()) return bench.either(one, other);
   const Term variable = bench.pick(bench.vocabulary.type_variables);

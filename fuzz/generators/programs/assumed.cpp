@@ -20,14 +20,15 @@ class AssumingBuilder {
   AssumingBuilder(Workbench& bench, std::shared_ptr<Terms> store) : bench_(bench), store_(std::move(store)) {}
 
   Query::Form draw() {
-    switch (bench_.weighted({3, 3, bench_.has_plain_tails() ? 3U : 0U, bench_.has_records() ? 2U : 0U})) {
+    switch (bench_.weighted({3, 3, bench_.has_plain_tails() ? 3U : 0U, bench_.has_records() ? 2U : 0U, 4})) {
       case 0: {
         const Term type = pattern();
         return Typed{assume(type), near_instance(type)};
       }
       case 1: return TypeOf{call()};
       case 2: return TypeOf{pairing()};
-      default: return TypeOf{record_operation()};
+      case 3: return TypeOf{record_operation()};
+      default: return misfit();
     }
   }
 
@@ -48,6 +49,13 @@ class AssumingBuilder {
       case 2: return bench_.minus(other, term);
       default: return store_->arrow(term, other);
     }
+  }
+
+  // One member has variables, and the error must blame an element that no instance can be rid of.
+  Typed misfit() {
+    const Term flexible = surround(draw_polymorphic(bench_, kType, bench_.between(1, 2)));
+    const Term type = bench_.either(flexible, draw_type(bench_, 2));
+    return {assume(type), draw_type(bench_, 1)};
   }
 
   Term near_instance(Term type) {

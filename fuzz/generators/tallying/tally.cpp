@@ -173,6 +173,12 @@ Tally draw_unplanted(Workbench& bench) {
   return tally;
 }
 
+// Constraints that were found under an assumption about a recursive type are as provisional as an emptiness is.
+Tally draw_cyclic(Workbench& bench) {
+  const Sides sides = recursive_system(bench);
+  return {{Relation{sides.left, Comparison::Subtype, bench.chance(50) ? bench.terms.none() : sides.right}}};
+}
+
 }  // namespace
 
 Case draw_tally(Choices& choices, const Scope& scope) {
@@ -181,8 +187,12 @@ Case draw_tally(Choices& choices, const Scope& scope) {
   const Features sorts = draw_variable_sorts(choices, scope.features);
   Features allowed = scope.features;
   for (const Feature sort : {F::TypeVariables, F::FieldVariables, F::RowVariables}) allowed.set(sort, sorts.has(sort));
-  Workbench bench(choices, *terms, allowed, sorts | Features{F::Records, F::OpenRecords});
+  const bool cyclic = allowed.includes({F::Recursion, F::TypeVariables}) && choices.below(8) == 7;
+  Features wanted = sorts | Features{F::Records, F::OpenRecords};
+  wanted.set(F::Recursion, cyclic);
+  Workbench bench(choices, *terms, allowed, wanted);
   favour_variables(bench);
+  if (cyclic && bench.has_plain_tails()) return small_is_easy({draw_cyclic(bench), terms}, "tally-cyclic");
   if (bench.chance(20)) return small_is_easy({draw_unplanted(bench), terms}, "tally-unplanted");
 
   Planting planting = draw_planting(bench);
