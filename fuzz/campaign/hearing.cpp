@@ -1,10 +1,12 @@
 #include "fuzz/campaign/hearing.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <exception>
 #include <new>
 #include <utility>
 
+#include "fuzz/shrinker/shrinker.h"
 #include "reference/syntax/match.h"
 
 namespace roworacle::fuzz {
@@ -34,11 +36,11 @@ Symptom blame(const Trial& trial, const Hearing& hearing, bool foreign) {
 }
 
 // The reference confirms one solution of a `tally`, which is less than the list that was asked for. It makes the
-// problem count as decided all the same, so that a loop shows, except where listing is exponential by nature.
+// problem count as decided all the same, so that a loop shows, except over large recursive types. To list the
+// solutions of those takes exponential time, however plain one of them is.
 bool is_hard_tally(const Query& query) {
-  if (query.as<Tally>() == nullptr) return false;
-  const Features features = features_of(query);
-  return features.has(Feature::Recursion) && features.has(Feature::Negation);
+  constexpr std::size_t kFewNodes = 40;
+  return query.as<Tally>() != nullptr && features_of(query).has(Feature::Recursion) && node_count(query) > kFewNodes;
 }
 
 bool is_slow(const Trial& trial, const Verdict& verdict) {

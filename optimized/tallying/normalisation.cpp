@@ -1,7 +1,6 @@
 #include "optimized/tallying/normalisation.h"
 
 #include <algorithm>
-#include <iterator>
 #include <optional>
 
 #include "optimized/emptiness/record_clauses.h"
@@ -20,33 +19,50 @@ Alternatives Normaliser::empty_if(Type type) {
   // Substitution preserves subtyping, so what is empty stays so.
   if (emptiness_.empty(type)) return always();
   if (unknowns_.rigid(type)) return never();
-  const auto depth = static_cast<std::uint32_t>(dependants_.size());
-  if (const auto known = known_.find(type); known != known_.end()) return rely_on(known->second);
-  require_stack();
-  known_.emplace(type, Result{always(), {depth}});
-  dependants_.emplace_back();
-  const Depths assumed_by_caller = std::exchange(assumed_, {});
-  Result result{store_.is_leaf(type) ? by_parts(type) : by_variables(type), {}};
-  result.assumed = std::exchange(assumed_, assumed_by_caller);
-  for (const Type dependant : dependants_.back()) known_.erase(dependant);
-  dependants_.pop_back();
-
-  if (!result.assumed.empty() && result.assumed.back() == depth) result.assumed.pop_back();
-  // An assumption only helps, so a failure is final.
-  if (result.sets.empty()) result.assumed.clear();
-  if (result.assumed.empty()) {
-    store_.meter().retain((1 + result.sets.size()) * sizeof(ConstraintSet));
-  } else {
-    dependants_[result.assumed.back()].push_back(type);
-  }
-  return rely_on(known_[type] = std::move(result));
+  Estimate& estimate = estimates_[type];
+  if (estimate.exact) return estimate.sets;
+  if (estimate.place == kNoPlace) return refine(type, estimate);
+  estimate.relied_on = true;
+  reliance_.oldest = std::min(reliance_.oldest, estimate.place);
+  return estimate.sets;
 }
 
-Alternatives Normaliser::rely_on(const Result& result) {
-  Depths all;
-  std::ranges::set_union(assumed_, result.assumed, std::back_inserter(all));
-  assumed_ = std::move(all);
-  return result.sets;
+// The first type of a cycle repeats the rounds. Its own shrinking asks for no further one: where its old estimate held,
+// the new one is a fixed point or false.
+Alternatives Normaliser::refine(Type type, Estimate& estimate) {
+  require_stack();
+  const auto place = static_cast<std::uint32_t>(round_.size());
+  const Reliance by_caller = reliance_;
+  while (true) {
+    reliance_ = {};
+    round_.push_back(&estimate);
+    estimate.place = place;
+    estimate.relied_on = false;
+    Alternatives sets = store_.is_leaf(type) ? by_parts(type) : by_variables(type);
+    const auto is_kept = [&](const ConstraintSet& set) { return subsumed(emptiness_, set, sets); };
+    const bool has_shrunk = estimate.relied_on && !std::ranges::all_of(estimate.sets, is_kept);
+    store_.meter().retain((1 + sets.size()) * sizeof(ConstraintSet));
+    estimate.sets = std::move(sets);
+    // An estimate only errs towards solutions, so a failure is final.
+    const bool is_first = reliance_.oldest >= place;
+    estimate.exact = estimate.sets.empty() || (is_first && !reliance_.shaken);
+
+    if (!is_first && !estimate.exact) {
+      reliance_ = {std::min(by_caller.oldest, reliance_.oldest), by_caller.shaken || reliance_.shaken || has_shrunk};
+      return estimate.sets;
+    }
+    end_round(place, is_first && !reliance_.shaken && !has_shrunk);
+    if (!estimate.exact) continue;
+    reliance_ = by_caller;
+    return estimate.sets;
+  }
+}
+
+void Normaliser::end_round(std::uint32_t first_place, bool exact) {
+  for (; round_.size() > first_place; round_.pop_back()) {
+    round_.back()->place = kNoPlace;
+    round_.back()->exact |= exact;
+  }
 }
 
 Level Normaliser::interpolant(Edge records, const VariableInfo& kind) {

@@ -1,10 +1,15 @@
 // Normalisation (fig:nrules-all, fig:nrules-typ, fig:nrules-rec): the bounds under which a type is empty.
 // It is the emptiness algorithm with sets of bounds in place of truth values.
+//
+// The paper's rules follow every path through a recursive type, of which there are exponentially many. They define a
+// greatest fixed point, so here it is reached in rounds, each of which normalises each type of a cycle once.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
+#include <absl/container/node_hash_map.h>
 
 #include <cstdint>
+#include <vector>
 
 #include "optimized/emptiness/box.h"
 #include "optimized/tallying/merging.h"
@@ -27,15 +32,26 @@ class Normaliser {
   Level interpolant(Edge records, const VariableInfo& kind);
 
  private:
-  // Of types that are being normalised, in ascending order.
-  using Depths = absl::InlinedVector<std::uint32_t, 4>;
-  // What holds while the types at these depths are assumed to be empty.
-  struct Result {
-    Alternatives sets;
-    Depths assumed;
+  static constexpr std::uint32_t kNoPlace = ~0U;
+  struct Estimate {
+    // They have every solution. Rule Nhyp is the first estimate.
+    Alternatives sets = always();
+    // They have no other.
+    bool exact = false;
+    // In `round_`, unless they are from an earlier round.
+    std::uint32_t place = kNoPlace;
+    // Since the type was last entered.
+    bool relied_on = false;
+  };
+  // What the normalisation under way rests on.
+  struct Reliance {
+    std::uint32_t oldest = kNoPlace;
+    // Some estimate has shrunk after it was relied on.
+    bool shaken = false;
   };
 
-  Alternatives rely_on(const Result& result);
+  Alternatives refine(Type type, Estimate& estimate);
+  void end_round(std::uint32_t first_place, bool exact);
 
   Alternatives by_variables(Type type);
   Alternatives bound(Level variable, Type type);
@@ -49,12 +65,10 @@ class Normaliser {
   Overlap overlap_;
   Store& store_;
   Emptiness& emptiness_;
-  // Rule Nhyp: while a type is being normalised, its own result is that it is empty.
-  absl::flat_hash_map<Type, Result> known_;
-  // By depth: the types whose results fall when the normalisation at that depth ends.
-  std::vector<std::vector<Type>> dependants_;
-  // What the normalisation under way has assumed so far.
-  Depths assumed_;
+  absl::node_hash_map<Type, Estimate> estimates_;
+  // Those of the types that are being normalised or rest on one that is, in the order in which they were met.
+  std::vector<Estimate*> round_;
+  Reliance reliance_;
   absl::flat_hash_map<std::pair<Edge, LabelIds>, Level> interpolants_;
 };
 

@@ -15,9 +15,9 @@ struct Outcome {
   bool complete;
 };
 
-Outcome tally(const std::string& constraints) {
+Outcome tally(const std::string& constraints, std::uint64_t steps = Budget::kUnlimited) {
   const Query query = read_query("tally " + constraints).query;
-  Budget budget;
+  Budget budget(steps);
   const Tallied tallied = Engine().tally(*query.as<Tally>(), *query.terms, budget);
   Outcome outcome{{}, tallied.complete};
   for (const Substitution& solution : tallied.solutions) outcome.solutions.push_back(print(solution));
@@ -31,6 +31,18 @@ TEST(Tallying, LeavesAFreshVariableBetweenTheBounds) {
 
 TEST(Tallying, TiesARecursiveFieldAtTheRecordInside) {
   EXPECT_THAT(tally("^f == {a: ^f}?").solutions, ElementsAre("{^f := (mu X. {a: X?})?}"));
+}
+
+TEST(Tallying, DoesNotFollowEachPathThroughARecursiveType) {
+  const std::string steps = joined(12, " | ", [](int i) { return fmt::format("{{to{0}: X{0}}}", i); });
+  const auto equation = [&](int i) { return fmt::format("X{0} = {1} | {{end{0}: 'a}}", i, steps); };
+  EXPECT_THAT(tally("(X0 where " + joined(12, " and ", equation) + ") <= none", 200'000).solutions,
+              ElementsAre("{'a := none}"));
+}
+
+TEST(Tallying, RevisesWhatRestedOnAnInnerCycle) {
+  EXPECT_THAT(tally("(X where X = {a: Y | {a: X}, b: Y} and Y = X | {a: 'a | Y}) <= none").solutions,
+              ElementsAre("{'a := none}"));
 }
 
 TEST(Tallying, KeepsOnlyTheMostGeneralSolutions) {
