@@ -39,6 +39,8 @@ Sides product_cover(Workbench& bench);
 Sides draw_cover(Workbench& bench, std::size_t labels, std::size_t parts, std::size_t pieces);
 
 Sides recursive_system(Workbench& bench);
+// A type of such a system whose base case is a type variable, so that whether it is empty depends on variables.
+Term draw_conditional_system(Workbench& bench);
 
 // Unions, clause lists and overloads of 12 to 60 members, and wide records.
 Sides large(Workbench& bench);

@@ -15,23 +15,24 @@ namespace {
 
 class System {
  public:
-  explicit System(Workbench& bench) : bench_(bench), unknowns_(bench.between(1, 3)) {
+  // In a dense system most equations have two steps, and most steps need two of its types.
+  System(Workbench& bench, bool dense)
+      : bench_(bench), density_(dense ? 45 : 0), unknowns_(bench.between(dense ? 2 : 1, 3)) {
     const bool records = bench.has_plain_tails();
     arrow_percent_ = !records ? 100 : bench.has(Feature::Arrows) && bench.chance(30) ? 30 : 0;
-    connective_percent_ = bench.chance(35) ? 45 : 0;
+    connective_percent_ = !dense && bench.chance(35) ? 45 : 0;
     for (Term& unknown : unknowns_) unknown = bench.terms.declare_recursion();
     paths_ = unknowns_;
   }
 
   // The unknowns form a ring, with further edges across it. Returns the base case, which one equation has last. Where
   // the others have one too, what holds of an unknown is gathered from all round the ring.
-  Term define() {
+  Term define(bool all_grounded) {
     const Term base = wrap(draw_type(bench_, 1), nullptr);
     const std::size_t grounded = bench_.below(unknowns_.size());
-    const bool all_grounded = bench_.chance(bench_.has(Feature::TypeVariables) ? 50 : 15);
     for (std::size_t i = 0; i < unknowns_.size(); ++i) {
       std::vector<Term> members = {step_to(unknowns_[(i + 1) % unknowns_.size()])};
-      if (bench_.chance(45)) members.push_back(step_to(bench_.pick(paths_)));
+      if (bench_.chance(45 + density_)) members.push_back(step_to(bench_.pick(paths_)));
       if (i == grounded || all_grounded) members.push_back(i == grounded ? base : wrap(draw_type(bench_, 1), nullptr));
       if (bench_.chance(20)) bench_.shuffle(members);
       Terms::define_recursion(unknowns_[i], bench_.terms.union_of(std::move(members)));
@@ -59,7 +60,7 @@ class System {
       target = paths_.emplace_back(bench_.either(target, exit));
     }
     if (bench_.chance(45)) target = paths_.emplace_back(wrap(target, nullptr));
-    const Term second = bench_.chance(25 + connective_percent_) ? bench_.pick(paths_) : nullptr;
+    const Term second = bench_.chance(25 + density_ + connective_percent_) ? bench_.pick(paths_) : nullptr;
     const Term step = wrap(target, second);
     return paths_.emplace_back(bench_.chance(connective_percent_) ? through_connective(step) : step);
   }
@@ -90,6 +91,7 @@ class System {
   }
 
   Workbench& bench_;
+  std::uint32_t density_;
   std::uint32_t arrow_percent_ = 0;
   std::uint32_t connective_percent_ = 0;
   std::vector<Term> unknowns_;
@@ -99,9 +101,15 @@ class System {
 
 }  // namespace
 
+Term draw_conditional_system(Workbench& bench) {
+  System system(bench, true);
+  const Term base = system.define(false);
+  return replace_everywhere(bench.terms, system.probe(), base, bench.pick(bench.vocabulary.type_variables));
+}
+
 Sides recursive_system(Workbench& bench) {
-  System system(bench);
-  const Term base = system.define();
+  System system(bench, false);
+  const Term base = system.define(bench.chance(bench.has(Feature::TypeVariables) ? 50 : 15));
   const Term probe = system.probe();
   const auto with_base = [&](Term other) { return replace_everywhere(bench.terms, probe, base, other); };
   switch (bench.weighted({3, 3, 2, 2, 3})) {

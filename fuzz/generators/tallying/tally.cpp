@@ -175,8 +175,9 @@ Tally draw_unplanted(Workbench& bench) {
 
 // Constraints that were found under an assumption about a recursive type are as provisional as an emptiness is.
 Tally draw_cyclic(Workbench& bench) {
-  const Sides sides = recursive_system(bench);
-  return {{Relation{sides.left, Comparison::Subtype, bench.chance(50) ? bench.terms.none() : sides.right}}};
+  const Sides sides =
+      bench.chance(70) ? Sides{draw_conditional_system(bench), bench.terms.none()} : recursive_system(bench);
+  return {{Relation{sides.left, Comparison::Subtype, sides.right}}};
 }
 
 }  // namespace
@@ -187,7 +188,7 @@ Case draw_tally(Choices& choices, const Scope& scope) {
   const Features sorts = draw_variable_sorts(choices, scope.features);
   Features allowed = scope.features;
   for (const Feature sort : {F::TypeVariables, F::FieldVariables, F::RowVariables}) allowed.set(sort, sorts.has(sort));
-  const bool cyclic = allowed.includes({F::Recursion, F::TypeVariables}) && choices.below(8) == 7;
+  const bool cyclic = allowed.includes({F::Recursion, F::TypeVariables}) && choices.below(5) == 4;
   Features wanted = sorts | Features{F::Records, F::OpenRecords};
   wanted.set(F::Recursion, cyclic);
   Workbench bench(choices, *terms, allowed, wanted);
