@@ -36,11 +36,13 @@ Symptom blame(const Trial& trial, const Hearing& hearing, bool foreign) {
 }
 
 // The reference confirms one solution of a `tally`, which is less than the list that was asked for. It makes the
-// problem count as decided all the same, so that a loop shows, except over large recursive types. To list the
-// solutions of those takes exponential time, however plain one of them is.
+// problem count as decided all the same, so that a loop shows, but only a small one: a larger one may have hundreds of
+// solutions of which none is an instance of another.
 bool is_hard_tally(const Query& query) {
-  constexpr std::size_t kFewNodes = 40;
-  return query.as<Tally>() != nullptr && features_of(query).has(Feature::Recursion) && node_count(query) > kFewNodes;
+  constexpr std::size_t kFewNodes = 64;
+  constexpr std::size_t kFewNodesWithRecursion = 40;
+  if (query.as<Tally>() == nullptr) return false;
+  return node_count(query) > (features_of(query).has(Feature::Recursion) ? kFewNodesWithRecursion : kFewNodes);
 }
 
 bool is_slow(const Trial& trial, const Verdict& verdict) {
