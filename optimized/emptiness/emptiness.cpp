@@ -11,6 +11,8 @@ namespace roworacle::optimized {
 namespace {
 
 constexpr std::size_t kMostAssumptionsCompared = 128;
+// The oldest are the most general. More of them settle little else, and slow down long rings.
+constexpr std::size_t kMostAssumptionsJoined = 16;
 constexpr std::uint64_t kStepsOfOneLook = 100'000;
 constexpr std::uint32_t kDeepestShallowElement = 8;
 
@@ -53,7 +55,20 @@ std::optional<std::uint32_t> Emptiness::assumption_above(Type type) {
   for (std::size_t place = 0; place < assumptions_.size(); place += stride) {
     if (store_.is_leaf(assumptions_[place]) && store_.implies(type, assumptions_[place])) return place;
   }
-  return std::nullopt;
+  // Which of them it needs is not known, so it rests on the oldest.
+  return store_.implies(type, assumed_together()) ? std::optional(0U) : std::nullopt;
+}
+
+// Coinduction up to union. Two systems of equations that are nearly the same meet exponentially many Boolean
+// combinations of their atoms, which often lie in the union of a few that were met early.
+Type Emptiness::assumed_together() {
+  Type all = unions_.empty() ? kNothing : unions_.back();
+  while (unions_.size() < std::min(assumptions_.size(), kMostAssumptionsJoined)) {
+    const Type next = assumptions_[unions_.size()];
+    if (store_.is_leaf(next)) all = store_.join(all, next);
+    unions_.push_back(all);
+  }
+  return all;
 }
 
 Emptiness::Status Emptiness::explore(Type type) {
@@ -85,6 +100,7 @@ Emptiness::Status Emptiness::explore(Type type) {
 
 void Emptiness::settle(std::size_t first_assumption, Status status) {
   for (; assumptions_.size() > first_assumption; assumptions_.pop_back()) entries_[assumptions_.back().bits] = {status};
+  if (unions_.size() > first_assumption) unions_.resize(first_assumption);
   if (assumptions_.empty()) met_a_cycle_ = false;
 }
 

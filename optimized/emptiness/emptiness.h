@@ -78,6 +78,7 @@ class Emptiness {
   static constexpr std::uint32_t kAnyDepth = ~0U;
 
   std::optional<std::uint32_t> assumption_above(Type type);
+  Type assumed_together();
   Status assume(std::uint32_t place);
   Status explore(Type type);
   void settle(std::size_t first_assumption, Status status);
@@ -90,6 +91,8 @@ class Emptiness {
   std::deque<Reason> reasons_;
   // The types being decided and those that are provisionally empty, in the order in which they were met.
   std::vector<Type> assumptions_;
+  // At each place, the union of the leaves among the assumptions up to it. Computed on demand, so it may be shorter.
+  std::vector<Type> unions_;
   // The oldest assumption that the decision under way has used.
   std::uint32_t oldest_used_ = kNoAssumption;
   bool met_a_cycle_ = false;
