@@ -4,7 +4,8 @@ roworacle_library(roworacle_optimized
     types/compiler.cpp types/constants.cpp types/contains.cpp types/copies.cpp types/diagrams.cpp
     types/occurrences.cpp types/store.cpp
     emptiness/box.cpp emptiness/emptiness.cpp emptiness/phi.cpp emptiness/pivot.cpp emptiness/record_clauses.cpp
-    emptiness/label_cut.cpp emptiness/layers.cpp emptiness/records.cpp emptiness/witness.cpp
+    emptiness/label_cut.cpp emptiness/layers.cpp emptiness/record_maker.cpp emptiness/records.cpp
+    emptiness/samples.cpp emptiness/witness.cpp
     operators/operators.cpp operators/projection.cpp operators/substitution.cpp
     simplifier/constants.cpp simplifier/covers.cpp simplifier/shapes.cpp simplifier/simplifier.cpp
     tallying/decomposition.cpp tallying/equations.cpp tallying/harmonisation.cpp tallying/merging.cpp

@@ -113,7 +113,7 @@ Search Engine::find_counterexample(const Inclusion& inclusion, Budget& budget) {
   const Type left = compiler.compile(inclusion.left, sort);
   const Type right = compiler.compile(inclusion.right, sort);
   const Type excess = workspace.store.minus(left, right);
-  if (inclusion.left->recursive || inclusion.right->recursive) workspace.emptiness.seek_shallow_element(excess);
+  if (inclusion.left->recursive || inclusion.right->recursive) workspace.emptiness.decide_recursive(excess);
   ElementPtr witness = find_element(workspace.emptiness, excess);
   const Search::Outcome outcome = witness ? Search::Outcome::Found : Search::Outcome::Exhausted;
   return {outcome, std::move(witness), {}};

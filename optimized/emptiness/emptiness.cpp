@@ -1,10 +1,13 @@
 #include "optimized/emptiness/emptiness.h"
 
+#include <absl/cleanup/cleanup.h>
+
 #include <algorithm>
 #include <utility>
 
 #include "optimized/emptiness/layers.h"
 #include "optimized/emptiness/records.h"
+#include "optimized/emptiness/samples.h"
 #include "reference/syntax/stack.h"
 
 namespace roworacle::optimized {
@@ -14,6 +17,7 @@ constexpr std::size_t kMostAssumptionsCompared = 128;
 // The oldest are the most general. More of them settle little else, and slow down long rings.
 constexpr std::size_t kMostAssumptionsJoined = 16;
 constexpr std::uint64_t kStepsOfOneLook = 100'000;
+constexpr std::uint64_t kStepsForSamples = 300'000;
 constexpr std::uint32_t kDeepestShallowElement = 8;
 
 }  // namespace
@@ -29,16 +33,29 @@ Emptiness::Status Emptiness::decide(Type type) {
   return depth_left_ == 0 ? assume(0) : explore(type);
 }
 
+void Emptiness::decide_recursive(Type type) {
+  if (attempt(kStepsOfOneLook, [&] { decide(type); }) || seek_shallow_element(type)) return;
+  decide_with_samples(type);
+}
+
+void Emptiness::decide_with_samples(Type type) {
+  Samples samples(*this);
+  samples_ = &samples;
+  const absl::Cleanup forget = [this] { samples_ = nullptr; };
+  attempt(kStepsForSamples, [&] { samples.make_for(type); });
+  decide(type);
+}
+
 // What lies too deep is taken for empty, on a first assumption that is never confirmed. So only elements are kept.
-void Emptiness::seek_shallow_element(Type type) {
-  if (attempt(kStepsOfOneLook, [&] { decide(type); })) return;
+bool Emptiness::seek_shallow_element(Type type) {
   bool found = false;
   for (std::uint32_t depth = 1; depth <= kDeepestShallowElement && !found; ++depth) {
     assumptions_.push_back(kNothing);
     depth_left_ = depth;
-    if (!attempt(kStepsOfOneLook, [&] { found = inhabited(type); })) return;
+    if (!attempt(kStepsOfOneLook, [&] { found = inhabited(type); })) return false;
     abandon();
   }
+  return found;
 }
 
 Emptiness::Status Emptiness::assume(std::uint32_t place) {
@@ -110,6 +127,9 @@ std::optional<Reason> Emptiness::find_reason(Type type) {
     if (inhabited(store_.low(type))) return ByBranch{false};
     if (inhabited(store_.high(type))) return ByBranch{true};
     return std::nullopt;
+  }
+  if (samples_ != nullptr) {
+    if (std::optional<Reason> sample = samples_->find_in(type)) return sample;
   }
   const Parts parts = store_.parts(type);
   --depth_left_;

@@ -32,6 +32,8 @@ struct ByFunction {
 };
 using Reason = std::variant<ByBranch, ByRecord, ByFunction>;
 
+class Samples;
+
 class Emptiness {
  public:
   enum class Status : std::uint8_t { Unknown, Inhabited, Empty, AssumedEmpty };
@@ -64,9 +66,10 @@ class Emptiness {
     abandon();
     return false;
   }
-  // Prepares the decision of a recursive type, in whose products a depth-first search can get lost while a small
-  // element lies beside its path. Not for use while a decision is under way.
-  void seek_shallow_element(Type type);
+  // Leaves the type decided. In the products of recursive types a depth-first search can get lost, so if it does not
+  // end soon, shallow elements are sought, and then it gets samples. Neither is for use while a decision is under way.
+  void decide_recursive(Type type);
+  void decide_with_samples(Type type);
 
  private:
   struct Entry {
@@ -77,6 +80,7 @@ class Emptiness {
   static constexpr std::uint32_t kNoAssumption = ~0U;
   static constexpr std::uint32_t kAnyDepth = ~0U;
 
+  bool seek_shallow_element(Type type);
   std::optional<std::uint32_t> assumption_above(Type type);
   Type assumed_together();
   Status assume(std::uint32_t place);
@@ -86,6 +90,7 @@ class Emptiness {
   std::optional<ByFunction> find_function(Edge functions);
 
   Store& store_;
+  Samples* samples_ = nullptr;
   // By edge.
   std::vector<Entry> entries_;
   std::deque<Reason> reasons_;

@@ -20,16 +20,6 @@ bool has_many_paths(const Store& store, const Diagrams::Listing& listing) {
   return paths.back() > kPathsPerNode * static_cast<double>(listing.size());
 }
 
-// The decisions that hold on the path which avoids them wherever it can.
-Levels unavoidable_in(const Store& store, Edge edge) {
-  Levels positive;
-  while (!store.is_leaf(edge)) {
-    if (store.low(edge) == kNothing) positive.push_back(store.level(edge));
-    edge = store.low(edge) == kNothing ? store.high(edge) : store.low(edge);
-  }
-  return positive;
-}
-
 // What is left once a clause has been dealt with. Subtracting it would burden later layers with its negation, so one of
 // its atoms is made false instead, where that loses nothing else.
 Edge without_layer(Store& store, Edge root, const Levels& positive) {
@@ -42,6 +32,15 @@ Edge without_layer(Store& store, Edge root, const Levels& positive) {
 }
 
 }  // namespace
+
+Levels unavoidable_in(const Store& store, Edge edge) {
+  Levels positive;
+  while (!store.is_leaf(edge)) {
+    if (store.low(edge) == kNothing) positive.push_back(store.level(edge));
+    edge = store.low(edge) == kNothing ? store.high(edge) : store.low(edge);
+  }
+  return positive;
+}
 
 bool any_layer(Store& store, Edge root, absl::FunctionRef<Consequences(const Levels& positive)> consequences_of,
                absl::FunctionRef<bool(Edge)> visit) {

@@ -17,15 +17,21 @@ std::optional<LabelId> spare_label(Store& store, const RecordClause& clause) {
     if (store.atom(level).closed && !clause.box.visibly_disjoint(store.atom(level))) closed.push_back(level);
   }
   if (closed.empty()) return std::nullopt;
-  for (std::size_t attempt = 0;; ++attempt) {
-    const LabelId label = store.labels().number(attempt == 0 ? "z" : "z" + std::to_string(attempt));
+  return first_spare_label(store, [&](LabelId label) {
     const auto lists_it = [&](Level level) { return store.at(store.atom(level), label) != store.absent(); };
     store.meter().spend(closed.size());
-    if (clause.box.at(label) == kEverything && std::ranges::none_of(closed, lists_it)) return label;
-  }
+    return clause.box.at(label) == kEverything && std::ranges::none_of(closed, lists_it);
+  });
 }
 
 }  // namespace
+
+LabelId first_spare_label(Store& store, absl::FunctionRef<bool(LabelId)> is_spare) {
+  for (std::size_t attempt = 0;; ++attempt) {
+    const LabelId label = store.labels().number(attempt == 0 ? "z" : "z" + std::to_string(attempt));
+    if (is_spare(label)) return label;
+  }
+}
 
 std::optional<ByRecord> find_record(Emptiness& emptiness, Edge records) {
   Store& store = emptiness.store();
