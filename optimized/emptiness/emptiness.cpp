@@ -18,6 +18,7 @@ constexpr std::size_t kMostAssumptionsCompared = 128;
 constexpr std::size_t kMostAssumptionsJoined = 16;
 constexpr std::uint64_t kStepsOfOneLook = 100'000;
 constexpr std::uint64_t kStepsForSamples = 300'000;
+constexpr std::uint64_t kStepsOfOneLookWithSamples = 300'000;
 constexpr std::uint32_t kDeepestShallowElement = 8;
 
 }  // namespace
@@ -34,7 +35,7 @@ Emptiness::Status Emptiness::decide(Type type) {
 }
 
 void Emptiness::decide_recursive(Type type) {
-  if (attempt(kStepsOfOneLook, [&] { decide(type); }) || seek_shallow_element(type)) return;
+  if (attempt(kStepsOfOneLook, [&] { decide(type); }) || seek_shallow_element(type, kStepsOfOneLook)) return;
   decide_with_samples(type);
 }
 
@@ -43,16 +44,19 @@ void Emptiness::decide_with_samples(Type type) {
   samples_ = &samples;
   const absl::Cleanup forget = [this] { samples_ = nullptr; };
   attempt(kStepsForSamples, [&] { samples.make_for(type); });
-  decide(type);
+  // A sample counts as one level, so the same depths now reach further.
+  if (!seek_shallow_element(type, kStepsOfOneLookWithSamples)) decide(type);
 }
 
 // What lies too deep is taken for empty, on a first assumption that is never confirmed. So only elements are kept.
-bool Emptiness::seek_shallow_element(Type type) {
+bool Emptiness::seek_shallow_element(Type type, std::uint64_t steps_of_one_look) {
+  // The first assumption needs an entry, even if `type` is decided without one.
+  if (kNothing.bits >= entries_.size()) entries_.resize(2 * store_.edge_count());
   bool found = false;
   for (std::uint32_t depth = 1; depth <= kDeepestShallowElement && !found; ++depth) {
     assumptions_.push_back(kNothing);
     depth_left_ = depth;
-    if (!attempt(kStepsOfOneLook, [&] { found = inhabited(type); })) return false;
+    if (!attempt(steps_of_one_look, [&] { found = inhabited(type); })) return false;
     abandon();
   }
   return found;

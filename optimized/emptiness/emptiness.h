@@ -67,7 +67,8 @@ class Emptiness {
     return false;
   }
   // Leaves the type decided. In the products of recursive types a depth-first search can get lost, so if it does not
-  // end soon, shallow elements are sought, and then it gets samples. Neither is for use while a decision is under way.
+  // end soon, shallow elements are sought, first alone and then with samples. Neither is for use while a decision is
+  // under way.
   void decide_recursive(Type type);
   void decide_with_samples(Type type);
 
@@ -80,7 +81,7 @@ class Emptiness {
   static constexpr std::uint32_t kNoAssumption = ~0U;
   static constexpr std::uint32_t kAnyDepth = ~0U;
 
-  bool seek_shallow_element(Type type);
+  bool seek_shallow_element(Type type, std::uint64_t steps_of_one_look);
   std::optional<std::uint32_t> assumption_above(Type type);
   Type assumed_together();
   Status assume(std::uint32_t place);
