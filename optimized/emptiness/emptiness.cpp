@@ -50,8 +50,6 @@ void Emptiness::decide_with_samples(Type type) {
 
 // What lies too deep is taken for empty, on a first assumption that is never confirmed. So only elements are kept.
 bool Emptiness::seek_shallow_element(Type type, std::uint64_t steps_of_one_look) {
-  // The first assumption needs an entry, even if `type` is decided without one.
-  if (kNothing.bits >= entries_.size()) entries_.resize(2 * store_.edge_count());
   bool found = false;
   for (std::uint32_t depth = 1; depth <= kDeepestShallowElement && !found; ++depth) {
     assumptions_.push_back(kNothing);

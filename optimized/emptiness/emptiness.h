@@ -92,8 +92,8 @@ class Emptiness {
 
   Store& store_;
   Samples* samples_ = nullptr;
-  // By edge.
-  std::vector<Entry> entries_;
+  // By edge. Every assumption has one, also the `kNothing` that a shallow search starts from.
+  std::vector<Entry> entries_ = std::vector<Entry>(kNothing.bits + 1);
   std::deque<Reason> reasons_;
   // The types being decided and those that are provisionally empty, in the order in which they were met.
   std::vector<Type> assumptions_;
