@@ -11,7 +11,7 @@
 #include <string_view>
 #include <utility>
 
-#include "fuzz/campaign/files.h"
+#include "fuzz/campaign/storage/files.h"
 #include "fuzz/cli/console.h"
 #include "fuzz/cli/options.h"
 #include "fuzz/reports/finding_file.h"
@@ -66,12 +66,12 @@ Plan make_plan(const CampaignRequest& request, const Subject& subject) {
   if (request.run.known && request.out) refuse_known_among_outputs(*request.run.known, *request.out);
   Plan plan(std::move(campaign), request.suite ? std::optional(read_suite(*request.suite)) : std::nullopt);
   if (plan.case_count() == 0) throw std::runtime_error("there is no query to check");
-  plan.trial_at(0);
+  plan.case_at(0);
   return plan;
 }
 
-void run_and_report(const Rig& rig, Folder& folder, CampaignRequest& request) {
-  ProgressLine progress(rig.plan.cases_in_shard(), request.run.seconds);
+void run_and_report(const Harness& harness, Folder& folder, CampaignRequest& request) {
+  ProgressLine progress(harness.plan.cases_in_shard(), request.run.seconds);
   auto written = std::chrono::steady_clock::now();
   std::size_t findings = 0;
   request.run.on_progress = [&](bool has_news) {
@@ -83,7 +83,7 @@ void run_and_report(const Rig& rig, Folder& folder, CampaignRequest& request) {
     }
     progress.update(folder.results(), findings);
   };
-  run_campaign(rig, folder, request.run);
+  run_campaign(harness, folder, request.run);
 }
 
 }  // namespace
@@ -140,7 +140,8 @@ ExitStatus run_campaign_command(CampaignRequest request, const Subject& subject)
     print_message(fmt::format("resuming {} after {}", name, counted(earlier_cases, "case")));
   }
 
-  with_rig(plan, subject, request.limits, deadline, [&](const Rig& rig) { run_and_report(rig, folder, request); });
+  with_harness(plan, subject, request.limits, deadline,
+               [&](const Harness& harness) { run_and_report(harness, folder, request); });
 
   const Report report = make_report(folder, request.grouping);
   write_report(report, folder.path());

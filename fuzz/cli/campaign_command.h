@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <optional>
 
-#include "fuzz/campaign/grouping.h"
-#include "fuzz/campaign/runner.h"
+#include "fuzz/campaign/running/runner.h"
+#include "fuzz/campaign/triage/grouping.h"
 #include "fuzz/cli/commands.h"
 
 namespace roworacle::fuzz {

@@ -9,7 +9,7 @@
 #include <cstdlib>
 #include <string>
 
-#include "fuzz/campaign/files.h"
+#include "fuzz/campaign/storage/files.h"
 #include "fuzz/reports/finding_file.h"
 #include "oracle/output/text.h"
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/campaign/files.h"
+#include "fuzz/campaign/storage/files.h"
 #include "fuzz/cli/commands.h"
 #include "fuzz/cli/console.h"
 #include "fuzz/libfuzzer/targets.h"

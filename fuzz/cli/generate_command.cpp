@@ -9,8 +9,8 @@
 #include <utility>
 #include <variant>
 
-#include "fuzz/campaign/finding.h"
-#include "fuzz/campaign/plan.h"
+#include "fuzz/campaign/planning/plan.h"
+#include "fuzz/campaign/triage/finding.h"
 #include "fuzz/cli/commands.h"
 #include "fuzz/cli/console.h"
 #include "fuzz/cli/options.h"
@@ -47,7 +47,7 @@ ExitStatus run_generate(GenerateRequest request) {
   const Subject optimized;
   Judge judge;
   Beacon unwatched{};
-  std::optional<Sitting> sitting;
+  std::optional<Executor> executor;
 
   ExitStatus status = kExitClean;
   const std::string origin =
@@ -56,19 +56,19 @@ ExitStatus run_generate(GenerateRequest request) {
   std::string text = as_json ? "" : "# " + origin + "\n";
   for (std::uint64_t index = 0, written = 0, last_written = 0; written < request.cases; ++index) {
     if (index - last_written > kLongestDrought) throw std::runtime_error("no answer can be confirmed for such queries");
-    if (index % plan.campaign().block_size == 0) sitting.emplace(judge, optimized, unwatched);
-    const Trial trial = plan.trial_at(index);
-    const Query& query = trial.item.query;
-    const Hearing hearing = sitting->hear(trial);
+    if (index % plan.campaign().block_size == 0) executor.emplace(judge, optimized, unwatched);
+    const TestCase test = plan.case_at(index);
+    const Query& query = test.item.query;
+    const CaseResult result = executor->execute(test);
     // A case that is merely slow casts no doubt on the others.
-    if (hearing.symptom && !is_shortfall(hearing.symptom->fault) && hearing.symptom->fault != Fault::Slow) {
-      print_message(fmt::format("{}, so left out: {}", name_of(hearing.symptom->fault), on_one_line(query)));
+    if (result.symptom && !is_shortfall(result.symptom->fault) && result.symptom->fault != Fault::Slow) {
+      print_message(fmt::format("{}, so left out: {}", name_of(result.symptom->fault), on_one_line(query)));
       status = kExitFinding;
     }
-    const bool is_agreed = !hearing.symptom && hearing.verdict.status == Status::Ok;
-    const std::optional<Expectation> answer = is_agreed ? confirmed_answer(hearing.verdict) : std::nullopt;
+    const bool is_agreed = !result.symptom && result.verdict.status == Status::Ok;
+    const std::optional<Expectation> answer = is_agreed ? confirmed_answer(result.verdict) : std::nullopt;
     if (!answer || !is_within(request.campaign.scope.features, query, *answer)) continue;
-    text += as_json ? protocol::write_suite_entry(query, *hearing.verdict.answer, hearing.verdict.witness) + "\n"
+    text += as_json ? protocol::write_suite_entry(query, *result.verdict.answer, result.verdict.witness) + "\n"
                     : print_statements(query, answer);
     ++written;
     last_written = index;

@@ -2,7 +2,7 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/campaign/merge.h"
+#include "fuzz/campaign/storage/merge.h"
 #include "fuzz/cli/commands.h"
 #include "fuzz/cli/console.h"
 #include "fuzz/cli/options.h"

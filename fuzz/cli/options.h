@@ -8,8 +8,8 @@
 #include <optional>
 #include <string>
 
-#include "fuzz/campaign/campaign.h"
-#include "fuzz/campaign/grouping.h"
+#include "fuzz/campaign/planning/campaign.h"
+#include "fuzz/campaign/triage/grouping.h"
 #include "fuzz/isolation/isolation.h"
 
 namespace roworacle::fuzz {

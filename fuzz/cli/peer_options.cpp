@@ -33,7 +33,7 @@ CLI::Option* add_peer_options(CLI::App& command, PeerRequest& request) {
 std::unique_ptr<Peer> start_peer(PeerRequest request, std::size_t jobs, Campaign& campaign, Limits& limits) {
   request.limits.memory_bytes = limits.memory_bytes;
   request.limits.start_time = std::max(request.limits.start_time, request.limits.reply_time);
-  // A block's child waits while another serves the investigation of a failure.
+  // A block's child waits while another serves the reduction of a failure.
   auto peer = std::make_unique<Peer>(request.command, request.limits, 2 * jobs);
 
   campaign.subject = peer->title();

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <memory>
 
-#include "fuzz/campaign/campaign.h"
+#include "fuzz/campaign/planning/campaign.h"
 #include "fuzz/isolation/isolation.h"
 #include "fuzz/validate/peer.h"
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <utility>
 
-#include "fuzz/campaign/block.h"
+#include "fuzz/campaign/running/block.h"
 #include "fuzz/cli/campaign_command.h"
 #include "fuzz/cli/commands.h"
 #include "fuzz/cli/console.h"
@@ -49,8 +49,9 @@ ExitStatus run_shrink(ShrinkRequest request) {
 
   Results results(plan.campaign());
   Deadline& deadline = deadline_of_program();
-  with_rig(plan, subject, request.limits, deadline,
-           [&](const Rig& rig) { results.add(check_block(rig, 0, results, [](const BlockRecord&) {})); });
+  with_harness(plan, subject, request.limits, deadline, [&](const Harness& harness) {
+    results.add(check_block(harness, 0, results, [](const BlockRecord&) {}));
+  });
   if (print_findings(results, plan.campaign()) > 0) {
     if (deadline.interrupted()) print_message("interrupted, so this may shrink further");
     return kExitFinding;

@@ -1,13 +1,18 @@
 roworacle_library(roworacle_generators
-  SOURCES cases.cpp choices.cpp edit.cpp elements.cpp equivalence.cpp exhaustive.cpp features.cpp graph.cpp
-          polymorphism.cpp relations.cpp renaming.cpp scope.cpp slip.cpp tape.cpp types.cpp validity.cpp
-          vocabulary.cpp workbench.cpp
-          families/border.cpp families/covers.cpp families/large.cpp families/long.cpp families/records.cpp
-          families/recursive.cpp families/tags.cpp families/tangles.cpp
-          laws/connectives.cpp laws/constructors.cpp
-          operators/disguise.cpp operators/function_operators.cpp operators/record_operators.cpp operators/subst.cpp
-          programs/assumed.cpp
-          programs/builder.cpp programs/calls.cpp programs/goals.cpp programs/parameters.cpp programs/plain_facts.cpp
-          programs/programs.cpp programs/row_polymorphism.cpp programs/schemes.cpp programs/tree.cpp
-          tallying/planting.cpp tallying/tally.cpp
+  SOURCES cases.cpp exhaustive.cpp features.cpp scope.cpp
+          drawing/choices.cpp drawing/elements.cpp drawing/polymorphism.cpp drawing/tape.cpp drawing/types.cpp
+          drawing/vocabulary.cpp drawing/workbench.cpp
+          families/operators/disguise.cpp families/operators/function_operators.cpp
+          families/operators/record_operators.cpp families/operators/subst.cpp
+          families/programs/assumed.cpp families/programs/builder.cpp families/programs/calls.cpp
+          families/programs/goals.cpp families/programs/parameters.cpp families/programs/plain_facts.cpp
+          families/programs/programs.cpp families/programs/row_polymorphism.cpp families/programs/schemes.cpp
+          families/programs/tree.cpp
+          families/relations/border.cpp families/relations/covers.cpp families/relations/large.cpp
+          families/relations/long.cpp families/relations/records.cpp families/relations/recursive.cpp
+          families/relations/relations.cpp families/relations/tags.cpp families/relations/tangles.cpp
+          families/tallying/planting.cpp families/tallying/tally.cpp
+          rewriting/edit.cpp rewriting/equivalence.cpp rewriting/graph.cpp rewriting/renaming.cpp rewriting/slip.cpp
+          rewriting/validity.cpp
+          rewriting/laws/connectives.cpp rewriting/laws/constructors.cpp
   PUBLIC roworacle_syntax)

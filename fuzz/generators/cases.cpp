@@ -5,12 +5,12 @@
 #include <stdexcept>
 #include <utility>
 
-#include "fuzz/generators/graph.h"
-#include "fuzz/generators/operators/operators.h"
-#include "fuzz/generators/polymorphism.h"
-#include "fuzz/generators/programs/programs.h"
-#include "fuzz/generators/relations.h"
-#include "fuzz/generators/tallying/tally.h"
+#include "fuzz/generators/drawing/polymorphism.h"
+#include "fuzz/generators/families/operators/operators.h"
+#include "fuzz/generators/families/programs/programs.h"
+#include "fuzz/generators/families/relations/relations.h"
+#include "fuzz/generators/families/tallying/tally.h"
+#include "fuzz/generators/rewriting/graph.h"
 
 namespace roworacle::fuzz {
 namespace {

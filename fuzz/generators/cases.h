@@ -6,9 +6,9 @@
 #include <optional>
 #include <string_view>
 
-#include "fuzz/generators/choices.h"
+#include "fuzz/generators/drawing/choices.h"
+#include "fuzz/generators/drawing/tape.h"
 #include "fuzz/generators/scope.h"
-#include "fuzz/generators/tape.h"
 #include "reference/syntax/query.h"
 
 namespace roworacle::fuzz {

@@ -4,8 +4,8 @@
 #include <array>
 #include <span>
 
-#include "fuzz/generators/graph.h"
-#include "fuzz/generators/programs/tree.h"
+#include "fuzz/generators/families/programs/tree.h"
+#include "fuzz/generators/rewriting/graph.h"
 #include "fuzz/generators/scope.h"
 #include "reference/syntax/match.h"
 #include "reference/syntax/traversal.h"

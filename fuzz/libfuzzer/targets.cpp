@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "fuzz/generators/cases.h"
-#include "fuzz/generators/programs/tree.h"
+#include "fuzz/generators/families/programs/tree.h"
 #include "reference/syntax/printer.h"
 #include "reference/syntax/reader.h"
 #include "reference/syntax/unfolding.h"

@@ -15,7 +15,7 @@
 #include <ostream>
 
 #include "fuzz/generators/cases.h"
-#include "fuzz/generators/tape.h"
+#include "fuzz/generators/drawing/tape.h"
 
 namespace roworacle::fuzz {
 

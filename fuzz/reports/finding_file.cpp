@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <sstream>
 
-#include "fuzz/campaign/files.h"
-#include "fuzz/campaign/suite.h"
+#include "fuzz/campaign/planning/suite.h"
+#include "fuzz/campaign/storage/files.h"
 #include "oracle/output/text.h"
 
 namespace roworacle::fuzz {

@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "fuzz/campaign/campaign.h"
-#include "fuzz/campaign/grouping.h"
+#include "fuzz/campaign/planning/campaign.h"
+#include "fuzz/campaign/triage/grouping.h"
 
 namespace roworacle::fuzz {
 

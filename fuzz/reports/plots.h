@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/campaign/counts.h"
-#include "fuzz/campaign/results.h"
+#include "fuzz/campaign/storage/counts.h"
+#include "fuzz/campaign/storage/results.h"
 
 namespace roworacle::fuzz {
 

@@ -6,7 +6,7 @@
 #include <map>
 #include <tuple>
 
-#include "fuzz/campaign/files.h"
+#include "fuzz/campaign/storage/files.h"
 #include "fuzz/reports/finding_file.h"
 
 namespace roworacle::fuzz {

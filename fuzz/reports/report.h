@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "fuzz/campaign/folder.h"
-#include "fuzz/campaign/grouping.h"
+#include "fuzz/campaign/storage/folder.h"
+#include "fuzz/campaign/triage/grouping.h"
 
 namespace roworacle::fuzz {
 

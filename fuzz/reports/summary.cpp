@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
-#include "fuzz/campaign/encoding.h"
+#include "fuzz/campaign/storage/encoding.h"
 #include "fuzz/reports/finding_file.h"
 #include "fuzz/reports/report.h"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "fuzz/generators/graph.h"
+#include "fuzz/generators/rewriting/graph.h"
 #include "reference/syntax/match.h"
 #include "reference/syntax/stack.h"
 #include "reference/syntax/traversal.h"

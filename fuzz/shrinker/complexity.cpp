@@ -7,8 +7,8 @@
 #include <set>
 #include <string_view>
 
-#include "fuzz/generators/graph.h"
-#include "fuzz/generators/programs/tree.h"
+#include "fuzz/generators/families/programs/tree.h"
+#include "fuzz/generators/rewriting/graph.h"
 #include "fuzz/shrinker/candidates.h"
 #include "fuzz/shrinker/shrinker.h"
 #include "reference/syntax/match.h"

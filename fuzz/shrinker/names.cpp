@@ -6,8 +6,8 @@
 #include <tuple>
 #include <utility>
 
-#include "fuzz/generators/graph.h"
-#include "fuzz/generators/renaming.h"
+#include "fuzz/generators/rewriting/graph.h"
+#include "fuzz/generators/rewriting/renaming.h"
 #include "reference/syntax/printer.h"
 #include "reference/syntax/traversal.h"
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/generators/programs/tree.h"
+#include "fuzz/generators/families/programs/tree.h"
 #include "reference/syntax/stack.h"
 
 namespace roworacle::fuzz {

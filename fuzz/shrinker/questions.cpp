@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-#include "fuzz/generators/polymorphism.h"
+#include "fuzz/generators/drawing/polymorphism.h"
 #include "fuzz/shrinker/candidates.h"
 #include "reference/syntax/match.h"
 #include "reference/syntax/traversal.h"

@@ -9,10 +9,10 @@
 #include <set>
 #include <span>
 
-#include "fuzz/generators/graph.h"
-#include "fuzz/generators/programs/tree.h"
-#include "fuzz/generators/renaming.h"
-#include "fuzz/generators/validity.h"
+#include "fuzz/generators/families/programs/tree.h"
+#include "fuzz/generators/rewriting/graph.h"
+#include "fuzz/generators/rewriting/renaming.h"
+#include "fuzz/generators/rewriting/validity.h"
 #include "fuzz/shrinker/candidates.h"
 #include "fuzz/shrinker/complexity.h"
 #include "fuzz/shrinker/names.h"

@@ -3,9 +3,9 @@
 #include <optional>
 #include <utility>
 
-#include "fuzz/generators/programs/programs.h"
-#include "fuzz/generators/programs/tree.h"
-#include "fuzz/generators/tape.h"
+#include "fuzz/generators/drawing/tape.h"
+#include "fuzz/generators/families/programs/programs.h"
+#include "fuzz/generators/families/programs/tree.h"
 #include "fuzz/shrinker/complexity.h"
 #include "fuzz/shrinker/names.h"
 

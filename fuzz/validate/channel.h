@@ -8,7 +8,7 @@
 #include <string>
 #include <utility>
 
-#include "fuzz/campaign/fault.h"
+#include "fuzz/campaign/triage/fault.h"
 #include "fuzz/isolation/deadline.h"
 #include "fuzz/validate/descriptor.h"
 

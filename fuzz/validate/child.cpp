@@ -13,7 +13,7 @@
 #include <cstring>
 #include <utility>
 
-#include "fuzz/campaign/subject.h"
+#include "fuzz/campaign/planning/subject.h"
 #include "fuzz/validate/descendants.h"
 #include "oracle/protocol/json.h"
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <utility>
 
-#include "fuzz/campaign/subject.h"
+#include "fuzz/campaign/planning/subject.h"
 #include "fuzz/validate/channel.h"
 #include "oracle/protocol/json.h"
 #include "oracle/protocol/messages.h"

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/campaign/subject.h"
+#include "fuzz/campaign/planning/subject.h"
 #include "fuzz/generators/scope.h"
 #include "fuzz/validate/descriptor.h"
 #include "fuzz/validate/keeper.h"

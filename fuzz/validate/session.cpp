@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "fuzz/campaign/subject.h"
+#include "fuzz/campaign/planning/subject.h"
 #include "fuzz/validate/channel.h"
 #include "oracle/protocol/json.h"
 #include "oracle/protocol/messages.h"

@@ -8,8 +8,8 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
-#include "fuzz/campaign/files.h"
-#include "tests/fuzz/campaign/harness.h"
+#include "fuzz/campaign/storage/files.h"
+#include "tests/fuzz/campaign/fixture.h"
 
 namespace roworacle::fuzz {
 namespace {

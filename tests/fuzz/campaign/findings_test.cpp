@@ -4,9 +4,9 @@
 #include <stdexcept>
 #include <string>
 
-#include "fuzz/campaign/files.h"
+#include "fuzz/campaign/storage/files.h"
 #include "reference/syntax/reader.h"
-#include "tests/fuzz/campaign/harness.h"
+#include "tests/fuzz/campaign/fixture.h"
 
 namespace roworacle::fuzz {
 namespace {

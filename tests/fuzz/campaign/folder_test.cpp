@@ -10,9 +10,9 @@
 #include <utility>
 #include <vector>
 
-#include "fuzz/campaign/files.h"
-#include "fuzz/campaign/merge.h"
-#include "tests/fuzz/campaign/harness.h"
+#include "fuzz/campaign/storage/files.h"
+#include "fuzz/campaign/storage/merge.h"
+#include "tests/fuzz/campaign/fixture.h"
 
 namespace roworacle::fuzz {
 namespace {

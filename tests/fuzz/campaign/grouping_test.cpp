@@ -1,4 +1,4 @@
-#include "fuzz/campaign/grouping.h"
+#include "fuzz/campaign/triage/grouping.h"
 
 #include <gmock/gmock.h>
 
@@ -12,7 +12,7 @@ namespace roworacle::fuzz {
 namespace {
 
 Finding failure_on(const std::string& text, Fault fault = Fault::Disagreement) {
-  return {.observation = observe(read_query(text).query, Hearing{.symptom = Symptom{fault}}), .reproduced = true};
+  return {.observation = observe(read_query(text).query, CaseResult{.symptom = Symptom{fault}}), .reproduced = true};
 }
 
 std::vector<std::string> leaders(const std::vector<Finding>& findings, const GroupingOptions& options = {}) {

@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include "tests/fuzz/campaign/harness.h"
+#include "tests/fuzz/campaign/fixture.h"
 
 namespace roworacle::fuzz {
 namespace {

@@ -10,9 +10,9 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/generators/graph.h"
-#include "fuzz/generators/renaming.h"
-#include "fuzz/generators/validity.h"
+#include "fuzz/generators/rewriting/graph.h"
+#include "fuzz/generators/rewriting/renaming.h"
+#include "fuzz/generators/rewriting/validity.h"
 #include "fuzz/libfuzzer/targets.h"
 #include "reference/syntax/printer.h"
 #include "reference/syntax/traversal.h"

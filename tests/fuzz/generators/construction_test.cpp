@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <vector>
 
-#include "fuzz/generators/equivalence.h"
-#include "fuzz/generators/polymorphism.h"
-#include "fuzz/generators/slip.h"
-#include "fuzz/generators/types.h"
+#include "fuzz/generators/drawing/polymorphism.h"
+#include "fuzz/generators/drawing/types.h"
+#include "fuzz/generators/rewriting/equivalence.h"
+#include "fuzz/generators/rewriting/slip.h"
 #include "reference/operators/operators.h"
 #include "reference/substitution.h"
 #include "reference/syntax/printer.h"

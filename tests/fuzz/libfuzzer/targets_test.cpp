@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/generators/choices.h"
+#include "fuzz/generators/drawing/choices.h"
 #include "reference/syntax/reader.h"
 
 namespace roworacle::fuzz {

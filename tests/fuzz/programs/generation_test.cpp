@@ -7,13 +7,13 @@
 #include <string>
 #include <string_view>
 
-#include "fuzz/generators/programs/goals.h"
-#include "fuzz/generators/programs/plain_facts.h"
-#include "fuzz/generators/programs/row_polymorphism.h"
-#include "fuzz/generators/programs/tree.h"
-#include "fuzz/generators/slip.h"
-#include "fuzz/generators/types.h"
-#include "fuzz/generators/validity.h"
+#include "fuzz/generators/drawing/types.h"
+#include "fuzz/generators/families/programs/goals.h"
+#include "fuzz/generators/families/programs/plain_facts.h"
+#include "fuzz/generators/families/programs/row_polymorphism.h"
+#include "fuzz/generators/families/programs/tree.h"
+#include "fuzz/generators/rewriting/slip.h"
+#include "fuzz/generators/rewriting/validity.h"
 #include "fuzz/shrinker/shrinker.h"
 #include "fuzz/shrinker/well_typed.h"
 #include "reference/syntax/printer.h"

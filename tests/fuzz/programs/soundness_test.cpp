@@ -7,7 +7,7 @@
 #include <memory>
 #include <string>
 
-#include "fuzz/generators/programs/tree.h"
+#include "fuzz/generators/families/programs/tree.h"
 #include "fuzz/rapidcheck/adapter.h"
 #include "fuzz/shrinker/shrinker.h"
 #include "oracle/judge.h"

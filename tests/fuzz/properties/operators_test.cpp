@@ -4,10 +4,10 @@
 #include <utility>
 #include <vector>
 
-#include "fuzz/generators/equivalence.h"
-#include "fuzz/generators/graph.h"
-#include "fuzz/generators/polymorphism.h"
-#include "fuzz/generators/slip.h"
+#include "fuzz/generators/drawing/polymorphism.h"
+#include "fuzz/generators/rewriting/equivalence.h"
+#include "fuzz/generators/rewriting/graph.h"
+#include "fuzz/generators/rewriting/slip.h"
 #include "oracle/judge.h"
 #include "reference/substitution.h"
 #include "reference/syntax/formation.h"

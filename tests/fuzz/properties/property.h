@@ -8,7 +8,7 @@
 #include <ostream>
 #include <vector>
 
-#include "fuzz/generators/types.h"
+#include "fuzz/generators/drawing/types.h"
 #include "fuzz/rapidcheck/adapter.h"
 #include "optimized/engine.h"
 #include "reference/syntax/printer.h"

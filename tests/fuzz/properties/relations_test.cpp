@@ -2,10 +2,10 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/generators/equivalence.h"
-#include "fuzz/generators/graph.h"
-#include "fuzz/generators/renaming.h"
-#include "fuzz/generators/slip.h"
+#include "fuzz/generators/rewriting/equivalence.h"
+#include "fuzz/generators/rewriting/graph.h"
+#include "fuzz/generators/rewriting/renaming.h"
+#include "fuzz/generators/rewriting/slip.h"
 #include "fuzz/shrinker/shrinker.h"
 #include "oracle/judge.h"
 #include "reference/enumeration/pruned.h"

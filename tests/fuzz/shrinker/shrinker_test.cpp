@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/generators/graph.h"
-#include "fuzz/generators/validity.h"
+#include "fuzz/generators/rewriting/graph.h"
+#include "fuzz/generators/rewriting/validity.h"
 #include "reference/syntax/printer.h"
 #include "reference/syntax/reader.h"
 #include "reference/syntax/traversal.h"

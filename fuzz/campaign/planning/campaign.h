@@ -1,0 +1,50 @@
+// What a campaign is: everything that decides its cases and their verdicts, and nothing about how fast it is run.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "fuzz/campaign/triage/fault.h"
+#include "fuzz/generators/scope.h"
+
+namespace roworacle::fuzz {
+
+// Part `index` of `count`, from 1. It takes every `count`-th block.
+struct Shard {
+  std::uint64_t index = 1;
+  std::uint64_t count = 1;
+};
+
+// What each engine may spend on one case.
+struct Steps {
+  std::uint64_t implementation = 10'000'000;
+  std::uint64_t reference = 2'000'000;
+  std::uint64_t smt = 2'000'000;
+
+  bool operator==(const Steps&) const = default;
+};
+
+struct Campaign {
+  // The name of the implementation under test, and its command unless it is the optimized engine.
+  std::string subject = "optimized";
+  std::string command;
+  std::uint64_t seed = 0;
+  // For all shards together. Without it, only time, the exhaustive cases or the suite run out.
+  std::optional<std::uint64_t> cases;
+  // Goes through all cases up to this size, rather than drawing them.
+  std::optional<std::uint64_t> exhaustive;
+  // The fingerprint of the suite that the cases come from, if they do. The Plan sets it.
+  std::string suite;
+  Scope scope;
+  Shard shard;
+  // The Plan chooses one where this is 0.
+  std::uint64_t block_size = 0;
+  // The share of the cases whose emptiness claims go to Z3.
+  double smt_share = 1;
+  Steps steps;
+  // These are counted, and are no findings.
+  Faults tolerated;
+};
+
+}  // namespace roworacle::fuzz

@@ -1,0 +1,114 @@
+#include "fuzz/campaign/planning/plan.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "fuzz/shrinker/shrinker.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+// A large block spreads the cost of its fresh engines. A short campaign takes smaller ones, to have some for each job.
+constexpr std::uint64_t kLargestBlock = 1000;
+constexpr std::uint64_t kSmallestBlock = 25;
+constexpr std::uint64_t kSmallestForeignBlock = 500;
+constexpr std::uint64_t kEnoughBlocks = 16;
+
+// Where a checked witness settles a case, Z3 adds nothing to the verdict. One such case in this many still goes to it,
+// to test the encoding.
+constexpr std::uint32_t kSmtAuditInterval = 16;
+constexpr std::uint32_t kStarvationInterval = 32;
+constexpr std::uint32_t kShareResolution = 1'000'000'000;
+
+// Another implementation is often exponential, and each time-out takes as long as thousands of small cases. So its
+// cases start small and grow, and from then on only a few are of any size. A case that is too large is drawn again.
+constexpr std::uint64_t kFirstForeignNodes = 20;
+constexpr std::uint64_t kUsualForeignNodes = 60;
+constexpr std::uint64_t kCasesPerNode = 50;
+constexpr std::uint32_t kLargeForeignInterval = 100;
+constexpr int kMostRedraws = 32;
+
+std::uint64_t divide_rounding_up(std::uint64_t dividend, std::uint64_t divisor) {
+  return dividend / divisor + (dividend % divisor == 0 ? 0 : 1);
+}
+
+}  // namespace
+
+Plan::Plan(Campaign campaign, std::optional<Suite> suite)
+    : campaign_(std::move(campaign)), suite_(std::move(suite)), case_count_(campaign_.cases) {
+  const auto limit_to = [&](std::uint64_t count) { case_count_ = std::min(count, case_count_.value_or(count)); };
+  if (suite_) {
+    campaign_.suite = suite_->fingerprint;
+    limit_to(suite_->entries.size());
+  } else if (campaign_.exhaustive) {
+    exhaustive_ = std::make_unique<ExhaustiveCases>(*campaign_.exhaustive, campaign_.scope);
+    limit_to(exhaustive_->count());
+  }
+  if (campaign_.block_size != 0) return;
+  // The queries of a suite may depend on those before them, through a cache.
+  const bool is_short = case_count_ && !suite_;
+  const std::uint64_t smallest = campaign_.command.empty() ? kSmallestBlock : kSmallestForeignBlock;
+  campaign_.block_size = is_short ? std::clamp(*case_count_ / kEnoughBlocks, smallest, kLargestBlock) : kLargestBlock;
+}
+
+TestCase Plan::case_at(std::uint64_t index) const {
+  // A stream that no case uses, so that the share neither changes the cases nor favours some.
+  SeededChoices lots(campaign_.seed, ~index);
+  Panel panel = full_panel();
+  panel.smt = lots.below(kShareResolution) < campaign_.smt_share * kShareResolution;
+  panel.smt_after_witness = suite_ || (lots.below(kSmtAuditInterval) == 0 && campaign_.command.empty());
+
+  if (suite_) {
+    const SuiteEntry& entry = suite_->entries.at(index);
+    // An expectation says that the query was decided once, so a `slow` finding fails again from its file.
+    return {{.query = entry.query, .origin = "suite", .easy = entry.easy || entry.expectation},
+            panel,
+            entry.expectation,
+            entry.place,
+            entry.starved_first};
+  }
+  if (exhaustive_) return {exhaustive_->at(index), panel};
+  SeededChoices choices(campaign_.seed, index);
+  const bool starved = lots.below(kStarvationInterval) == 0;
+  Case drawn = generate_case(choices, campaign_.scope);
+  const std::uint64_t nodes = std::min(kFirstForeignNodes + index / kCasesPerNode, kUsualForeignNodes);
+  const bool may_be_large =
+      campaign_.command.empty() || (nodes == kUsualForeignNodes && lots.below(kLargeForeignInterval) == 0);
+  for (int i = 0; !may_be_large && i < kMostRedraws && node_count(drawn.query) > nodes; ++i) {
+    drawn = generate_case(choices, campaign_.scope);
+  }
+  return {.item = std::move(drawn), .panel = panel, .starved_first = starved};
+}
+
+Panel Plan::full_panel() const {
+  return {.implementation_steps = campaign_.steps.implementation,
+          .reference_steps = campaign_.steps.reference,
+          .smt_steps = campaign_.steps.smt};
+}
+
+std::optional<std::uint64_t> Plan::cases_in_shard() const {
+  const auto blocks = blocks_in_shard();
+  if (!blocks || *blocks == 0) return blocks;
+  const CaseRange last = cases_of(*block_at(*blocks - 1));
+  return (*blocks - 1) * campaign_.block_size + (last.end - last.first);
+}
+
+CaseRange Plan::cases_of(std::uint64_t block) const {
+  const std::uint64_t size = campaign_.block_size;
+  const std::uint64_t first = block * size;
+  return {first, first + (case_count_ ? std::min(size, *case_count_ - first) : size)};
+}
+
+std::optional<std::uint64_t> Plan::block_at(std::uint64_t position) const {
+  if (const auto blocks = blocks_in_shard(); blocks && position >= *blocks) return std::nullopt;
+  return position * campaign_.shard.count + campaign_.shard.index - 1;
+}
+
+std::optional<std::uint64_t> Plan::blocks_in_shard() const {
+  if (!case_count_) return std::nullopt;
+  const std::uint64_t blocks = divide_rounding_up(*case_count_, campaign_.block_size);
+  const std::uint64_t before_first = std::min(blocks, campaign_.shard.index - 1);
+  return divide_rounding_up(blocks - before_first, campaign_.shard.count);
+}
+
+}  // namespace roworacle::fuzz

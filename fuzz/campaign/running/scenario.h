@@ -1,0 +1,33 @@
+// A failure to be run again, in fresh engines.
+#pragma once
+
+#include <vector>
+
+#include "fuzz/campaign/running/harness.h"
+#include "fuzz/campaign/triage/finding.h"
+
+namespace roworacle::fuzz {
+
+struct EarlierQuery {
+  Query query;
+  // As in a TestCase.
+  bool starved_first = false;
+};
+
+struct Scenario {
+  // What the implementation must have been asked for the test to fail: through a stale cache, say.
+  std::vector<EarlierQuery> history;
+  TestCase test;
+};
+
+// In the calling process.
+CaseResult play(Executor& executor, const Scenario& scenario, Beacon& beacon);
+
+// In a process of its own, which is abandoned when the harness's deadline is long past.
+Observation play_in_isolation(const Harness& harness, const Scenario& scenario);
+
+// Shrinking goes on for a few seconds after the deadline, and then settles for what it has.
+bool is_too_late_to_shrink(const Deadline& deadline);
+bool is_too_late_to_wait(const Deadline& deadline);
+
+}  // namespace roworacle::fuzz

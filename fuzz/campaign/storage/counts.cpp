@@ -1,0 +1,127 @@
+#include "fuzz/campaign/storage/counts.h"
+
+#include <algorithm>
+#include <initializer_list>
+
+#include "fuzz/generators/families/programs/row_polymorphism.h"
+#include "oracle/judge/solutions.h"
+#include "reference/syntax/traversal.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+bool is_true(const std::optional<Answer>& answer) {
+  return answer && std::holds_alternative<bool>(*answer) && std::get<bool>(*answer);
+}
+
+std::string_view verdict_name(const CaseResult& result) {
+  if (result.symptom && !is_shortfall(result.symptom->fault)) return name_of(result.symptom->fault);
+  return result.unsupported ? "unsupported" : name_of(result.verdict.status);
+}
+
+void count_claims(Histogram& smt, const Panel& panel, const EmptinessClaims& claims) {
+  if (panel.smt) smt.add("cases");
+  if (claims.made == 0) return;
+  smt.add("claims", claims.made);
+  smt.add("asked", claims.put_to_smt);
+  smt.add("confirmed", claims.confirmed_by_smt);
+  smt.add("bounded", claims.bounded_by_smt);
+}
+
+void count_tally(Histogram& tally, const TestCase& test, const CaseResult& result) {
+  const auto is_row_or_field = [](const auto& entry) { return entry.first.sort != Sort::Type; };
+  if (std::ranges::any_of(variables_of(terms_of(test.item.query)), is_row_or_field)) {
+    tally.add("with_row_or_field_variables");
+  }
+  if (!test.item.planted) return;
+  tally.add("planted");
+  if (!judge::has_flexible_row_variable(*test.item.query.as<Tally>())) return;
+  tally.add("planted_with_rows");
+  if (!result.claim.answer) return;
+  tally.add(is_denial(result.claim) ? "missed_with_rows" : "solved_with_rows");
+  if (result.verdict.coverage == Coverage::Covered) tally.add("covered_with_rows");
+}
+
+void count_program(Histogram& programs, const TestCase& test, const CaseResult& result) {
+  const Claim& claim = result.claim;
+  programs.add("typing");
+  if (claim.answer && !is_denial(claim)) programs.add("accepted");
+  if (claim.derivation && applies_row_polymorphic_function(test.item.query, *claim.derivation))
+    programs.add("accepted_row_polymorphic");
+  if (test.item.well_typed) programs.add("well_typed");
+  if (test.item.well_typed && is_denial(claim)) programs.add("well_typed_rejected");
+}
+
+}  // namespace
+
+void Histogram::add(std::string_view name, std::uint64_t count) {
+  auto entry = entries.find(name);
+  if (entry == entries.end()) entry = entries.emplace(name, 0).first;
+  entry->second += count;
+}
+
+std::uint64_t Histogram::operator[](std::string_view name) const {
+  const auto entry = entries.find(name);
+  return entry == entries.end() ? 0 : entry->second;
+}
+
+std::uint64_t Histogram::total() const {
+  std::uint64_t sum = 0;
+  for (const auto& [name, count] : entries) sum += count;
+  return sum;
+}
+
+void Counts::add(const TestCase& test, const CaseResult& result) {
+  const Query& query = test.item.query;
+  const Verdict& verdict = result.verdict;
+  const QueryKind kind = query_kind_of(query);
+  const std::string_view outcome = verdict_name(result);
+  verdicts.add(outcome);
+  evidence.add(name_of(verdict.evidence));
+  queries.add(name_of(kind));
+  if (outcome == "unknown") unknown_queries.add(name_of(kind));
+  origins.add(test.item.origin);
+  for (const std::string_view construct : constructs_of(query)) constructs.add(construct);
+  count_claims(smt, test.panel, verdict.emptiness_claims);
+
+  if (kind == QueryKind::Relation && confirmed_answer(verdict)) {
+    relations.add(is_true(verdict.answer) ? "true" : "false");
+  }
+  if (kind == QueryKind::Tally) count_tally(tally, test, result);
+  if (kind == QueryKind::Program && query.as<Eval>() == nullptr) count_program(programs, test, result);
+}
+
+double Counts::true_share() const {
+  return static_cast<double>(relations["true"]) / static_cast<double>(std::max<std::uint64_t>(1, relations.total()));
+}
+
+Counts Counts::with_zeros() const {
+  Counts counts = *this;
+  const auto list = [](Histogram& histogram, std::initializer_list<std::string_view> names) {
+    for (const std::string_view name : names) histogram.add(name, 0);
+  };
+  list(counts.verdicts, {"ok", "unknown", "unsupported"});
+  for (const std::string_view name : kFaultNames) {
+    if (const Fault fault = *fault_named(name); fault != Fault::NowPasses && !is_shortfall(fault)) {
+      counts.verdicts.add(name, 0);
+    }
+  }
+  list(counts.evidence, {"none", "bounded", "exhaustive", "witness"});
+  list(counts.relations, {"true", "false"});
+  list(counts.tally, {"with_row_or_field_variables", "planted", "planted_with_rows", "solved_with_rows",
+                      "missed_with_rows", "covered_with_rows"});
+  list(counts.programs, {"typing", "accepted", "accepted_row_polymorphic", "well_typed", "well_typed_rejected"});
+  list(counts.smt, {"cases", "claims", "asked", "confirmed", "bounded"});
+  for (std::size_t i = 0; i < kQueryKindCount; ++i) counts.queries.add(name_of(static_cast<QueryKind>(i)), 0);
+  for (const std::string_view construct : all_constructs()) counts.constructs.add(construct, 0);
+  return counts;
+}
+
+Counts& Counts::operator+=(const Counts& other) {
+  for (const auto& [title, histogram] : kHistograms) {
+    for (const auto& [name, count] : (other.*histogram).entries) (this->*histogram).add(name, count);
+  }
+  return *this;
+}
+
+}  // namespace roworacle::fuzz

@@ -1,0 +1,71 @@
+// What some cases exercised and how they ended. Counts only add up, so blocks and shards merge in any order.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "fuzz/campaign/running/executor.h"
+
+namespace roworacle::fuzz {
+
+// A name that is not listed has the count 0.
+struct Histogram {
+  std::map<std::string, std::uint64_t, std::less<>> entries;
+
+  void add(std::string_view name, std::uint64_t count = 1);
+  std::uint64_t operator[](std::string_view name) const;
+  std::uint64_t total() const;
+  bool operator==(const Histogram&) const = default;
+};
+
+// The names in each histogram are those of summary.json.
+struct Counts {
+  // Each case is "ok", "unknown", "unsupported" or the name of a fault.
+  Histogram verdicts;
+  Histogram evidence;
+  Histogram queries;
+  Histogram unknown_queries;
+  // Confirmed answers to relations and to `empty`.
+  Histogram relations;
+  // Emptiness claims, and what Z3 made of them.
+  Histogram smt;
+  Histogram tally;
+  Histogram programs;
+  Histogram origins;
+  Histogram constructs;
+
+  void add(const TestCase& test, const CaseResult& result);
+
+  std::uint64_t cases() const { return verdicts.total(); }
+  std::uint64_t unknown() const { return verdicts["unknown"]; }
+  // The cases on which an answer was confirmed, or that failed.
+  std::uint64_t checked() const { return cases() - unknown() - verdicts["unsupported"]; }
+  std::uint64_t failures() const { return checked() - verdicts["ok"]; }
+  // From 0 to 1, and 0 without any relation.
+  double true_share() const;
+  // With an entry for every name that could occur, so that a construct that never did shows.
+  Counts with_zeros() const;
+
+  Counts& operator+=(const Counts& other);
+  bool operator==(const Counts&) const = default;
+};
+
+inline constexpr std::array<std::pair<const char*, Histogram Counts::*>, 10> kHistograms = {{
+    {"verdicts", &Counts::verdicts},
+    {"evidence", &Counts::evidence},
+    {"queries", &Counts::queries},
+    {"unknown_queries", &Counts::unknown_queries},
+    {"relations", &Counts::relations},
+    {"smt", &Counts::smt},
+    {"tally", &Counts::tally},
+    {"programs", &Counts::programs},
+    {"origins", &Counts::origins},
+    {"constructs", &Counts::constructs},
+}};
+
+}  // namespace roworacle::fuzz

@@ -1,0 +1,235 @@
+#include "fuzz/campaign/storage/encoding.h"
+
+#include <fmt/core.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <nlohmann/json.hpp>
+#include <stdexcept>
+#include <vector>
+
+namespace roworacle::fuzz {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json json_or_null(const std::optional<std::uint64_t>& number) { return number ? Json(*number) : Json(); }
+
+std::optional<std::uint64_t> number_or_nothing(const Json& json) {
+  return json.is_null() ? std::nullopt : std::optional(json.get<std::uint64_t>());
+}
+
+template <typename Enum, std::size_t Count>
+Json names_in(const EnumSet<Enum, Count>& set) {
+  Json names = Json::array();
+  for (std::size_t i = 0; i < Count; ++i) {
+    if (const auto value = static_cast<Enum>(i); set.has(value)) names.push_back(name_of(value));
+  }
+  return names;
+}
+
+template <typename Enum, std::size_t Count>
+void read_names(const Json& names, std::optional<Enum> (*named)(std::string_view), EnumSet<Enum, Count>& set) {
+  set = {};
+  for (const Json& name : names) set.set(named(name.get<std::string>()).value());
+}
+
+template <typename Item, typename Convert>
+Json array_of(const std::vector<Item>& items, Convert convert) {
+  Json array = Json::array();
+  for (const Item& item : items) array.push_back(convert(item));
+  return array;
+}
+
+Json cause_json(const Cause& cause) {
+  return {{"fault", name_of(cause.symptom.fault)}, {"culprit", cause.symptom.culprit}, {"traits", cause.traits}};
+}
+
+Cause cause_from(const Json& json) {
+  return {{fault_named(json.at("fault").get<std::string>()).value(), json.at("culprit").get<std::string>()},
+          json.at("traits").get<Traits>()};
+}
+
+Json observation_json(const Observation& observation) {
+  Json json = {{"query", observation.query},     {"statements", observation.statements},
+               {"notes", observation.notes},     {"has_expectation", observation.has_expectation},
+               {"witness", observation.witness}, {"passed", observation.passed},
+               {"nodes", observation.nodes}};
+  if (observation.symptom) json.update(cause_json({*observation.symptom, observation.traits}));
+  return json;
+}
+
+Observation observation_from(const Json& json) {
+  Observation observation;
+  json.at("query").get_to(observation.query);
+  json.at("statements").get_to(observation.statements);
+  json.at("notes").get_to(observation.notes);
+  json.at("has_expectation").get_to(observation.has_expectation);
+  json.at("witness").get_to(observation.witness);
+  json.at("passed").get_to(observation.passed);
+  json.at("nodes").get_to(observation.nodes);
+  if (json.contains("fault")) {
+    const Cause cause = cause_from(json);
+    observation.symptom = cause.symptom;
+    observation.traits = cause.traits;
+  }
+  return observation;
+}
+
+Json finding_json(const Finding& finding) {
+  Json json = {{"case", finding.case_index},
+               {"origin", finding.origin},
+               {"original", finding.original},
+               {"reproduced", finding.reproduced},
+               {"seconds", finding.seconds}};
+  json.update(observation_json(finding.observation));
+  return json;
+}
+
+std::vector<Finding> findings_from(const Json& array) {
+  std::vector<Finding> findings;
+  for (const Json& json : array) {
+    if (!json.contains("fault")) throw std::runtime_error("a finding without a fault");
+    findings.push_back({json.at("case").get<std::uint64_t>(), json.at("origin").get<std::string>(),
+                        json.at("original").get<std::string>(), observation_from(json),
+                        json.at("reproduced").get<bool>(), json.at("seconds").get<double>()});
+  }
+  return findings;
+}
+
+BlockRecord record_from(const Json& json) {
+  BlockRecord record{.findings = findings_from(json.at("findings"))};
+  json.at("blocks").get_to(record.blocks);
+  if (record.blocks.empty()) throw std::runtime_error("a record without a block");
+  json.at("complete").get_to(record.complete);
+  json.at("began").get_to(record.began);
+  json.at("ended").get_to(record.ended);
+  for (const auto& [name, histogram] : kHistograms) {
+    const Json& counts = json.at("counts");
+    if (counts.contains(name)) counts[name].get_to((record.counts.*histogram).entries);
+  }
+  return record;
+}
+
+RunNote note_from(const Json& json) {
+  RunNote note{json.at("finished").get<bool>()};
+  json.at("known_queries").get_to(note.known.queries);
+  for (const Json& cause : json.at("known_causes")) note.known.causes.push_back(cause_from(cause));
+  note.known.passing = findings_from(json.at("known_passing"));
+  note.blocks = json.value("complete_blocks", note.blocks);
+  note.problems = json.value("problems", note.problems);
+  return note;
+}
+
+Campaign campaign_from(const Json& json) {
+  Campaign campaign;
+  json.at("subject").get_to(campaign.subject);
+  json.at("command").get_to(campaign.command);
+  json.at("seed").get_to(campaign.seed);
+  campaign.cases = number_or_nothing(json.at("cases"));
+  campaign.exhaustive = number_or_nothing(json.at("exhaustive"));
+  json.at("suite").get_to(campaign.suite);
+  json.at("shard").get_to(campaign.shard.index);
+  json.at("shards").get_to(campaign.shard.count);
+  read_names(json.at("features"), feature_named, campaign.scope.features);
+  read_names(json.at("queries"), query_kind_named, campaign.scope.queries);
+  json.at("subtyping_only").get_to(campaign.scope.subtyping_only);
+  read_names(json.at("tolerated"), fault_named, campaign.tolerated);
+  json.at("smt_share").get_to(campaign.smt_share);
+  json.at("implementation_steps").get_to(campaign.steps.implementation);
+  json.at("reference_steps").get_to(campaign.steps.reference);
+  json.at("smt_steps").get_to(campaign.steps.smt);
+  json.at("block_size").get_to(campaign.block_size);
+  return campaign;
+}
+
+}  // namespace
+
+std::string text_of(const Json& json, int indent) {
+  return json.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
+
+Json json_of(const Campaign& campaign) {
+  return {{"subject", campaign.subject},
+          {"command", campaign.command},
+          {"seed", campaign.seed},
+          {"cases", json_or_null(campaign.cases)},
+          {"exhaustive", json_or_null(campaign.exhaustive)},
+          {"suite", campaign.suite},
+          {"shard", campaign.shard.index},
+          {"shards", campaign.shard.count},
+          {"features", names_in(campaign.scope.features)},
+          {"queries", names_in(campaign.scope.queries)},
+          {"subtyping_only", campaign.scope.subtyping_only},
+          {"tolerated", names_in(campaign.tolerated)},
+          {"smt_share", campaign.smt_share},
+          {"implementation_steps", campaign.steps.implementation},
+          {"reference_steps", campaign.steps.reference},
+          {"smt_steps", campaign.steps.smt},
+          {"block_size", campaign.block_size}};
+}
+
+Json json_of(const Counts& counts) {
+  Json json;
+  for (const auto& [name, histogram] : kHistograms) json[name] = (counts.*histogram).entries;
+  return json;
+}
+
+std::string encode(const Observation& observation) { return text_of(observation_json(observation)); }
+
+std::string encode(const BlockRecord& record) {
+  return text_of({{"blocks", record.blocks},
+                  {"complete", record.complete},
+                  {"began", record.began},
+                  {"ended", record.ended},
+                  {"counts", json_of(record.counts)},
+                  {"findings", array_of(record.findings, finding_json)}});
+}
+
+std::string encode(const RunNote& note) {
+  return text_of({{"finished", note.finished},
+                  {"known_queries", note.known.queries},
+                  {"known_causes", array_of(note.known.causes, cause_json)},
+                  {"known_passing", array_of(note.known.passing, finding_json)},
+                  {"complete_blocks", note.blocks},
+                  {"problems", note.problems}});
+}
+
+Observation decode_observation(std::string_view text) { return observation_from(Json::parse(text)); }
+
+BlockRecord decode_record(std::string_view text) { return record_from(Json::parse(text)); }
+
+JournalEntry decode_entry(std::string_view text) {
+  const Json json = Json::parse(text);
+  return json.contains("finished") ? JournalEntry(note_from(json)) : JournalEntry(record_from(json));
+}
+
+std::string encode_header(const Campaign& campaign) {
+  return text_of({{"format", kFolderFormat}, {"version", ROWORACLE_VERSION}, {"campaign", json_of(campaign)}});
+}
+
+Campaign decode_header(std::string_view text) {
+  const Json json = Json::parse(text, nullptr, false);
+  if (json.contains("format") && json["format"] != kFolderFormat) {
+    throw std::runtime_error(
+        fmt::format("has format {}, and this rowfuzz reads format {}", text_of(json["format"]), kFolderFormat));
+  }
+  try {
+    return campaign_from(json.at("campaign"));
+  } catch (const std::exception&) {
+    throw std::runtime_error("has a journal that is damaged, or that this rowfuzz did not write");
+  }
+}
+
+std::optional<std::string> difference(const Campaign& recorded, const Campaign& wanted) {
+  const Json theirs = json_of(recorded);
+  const Json ours = json_of(wanted);
+  for (const auto& field : ours.items()) {
+    const std::string their_value = text_of(theirs[field.key()]);
+    const std::string our_value = text_of(field.value());
+    if (their_value != our_value) return fmt::format("{} is {}, not {}", field.key(), their_value, our_value);
+  }
+  return std::nullopt;
+}
+
+}  // namespace roworacle::fuzz

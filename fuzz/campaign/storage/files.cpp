@@ -1,0 +1,88 @@
+#include "fuzz/campaign/storage/files.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <cstdio>
+#include <system_error>
+
+namespace roworacle::fuzz {
+namespace {
+
+// Returns errno, or 0.
+int write_fully(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = write(descriptor, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) return errno;
+    if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
+  }
+  return 0;
+}
+
+}  // namespace
+
+std::string read_file(const std::filesystem::path& path) {
+  const int descriptor = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) throw_file_error(errno, "read", path);
+  std::string bytes;
+  std::array<char, 16384> buffer{};
+  ssize_t size = 0;
+  while ((size = read(descriptor, buffer.data(), buffer.size())) > 0) {
+    bytes.append(buffer.data(), static_cast<std::size_t>(size));
+  }
+  const int error = errno;
+  close(descriptor);
+  if (size < 0) throw_file_error(error, "read", path);
+  return bytes;
+}
+
+std::vector<std::filesystem::path> row_files_at(const std::filesystem::path& path) {
+  if (!std::filesystem::is_directory(path)) return {path};
+  std::vector<std::filesystem::path> files;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(path)) {
+    if (entry.path().extension() == ".row" && !entry.is_directory()) files.push_back(entry.path());
+  }
+  std::ranges::sort(files);
+  return files;
+}
+
+void make_folder(const std::filesystem::path& path) {
+  std::error_code error;
+  std::filesystem::create_directories(path, error);
+  if (error) throw_file_error(error.value(), "make the folder", path);
+}
+
+void write_all(int descriptor, std::string_view bytes, const std::filesystem::path& path) {
+  if (const int error = write_fully(descriptor, bytes)) throw_file_error(error, "write", path);
+}
+
+void replace_file(const std::filesystem::path& folder, const std::filesystem::path& name, std::string_view content) {
+  const std::filesystem::path draft = folder / ".draft";
+  const std::filesystem::path path = folder / name;
+  const int descriptor = open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  if (descriptor < 0) throw_file_error(errno, "write", path);
+  int error = write_fully(descriptor, content);
+  if (close(descriptor) != 0 && error == 0) error = errno;
+  if (error == 0 && std::rename(draft.c_str(), path.c_str()) != 0) error = errno;
+  if (error == 0) return;
+  unlink(draft.c_str());
+  throw_file_error(error, "write", path);
+}
+
+void throw_file_error(int error, std::string_view action, const std::filesystem::path& path) {
+  throw std::system_error(error, std::generic_category(), fmt::format("cannot {} {}", action, path.string()));
+}
+
+// FNV-1a, whose high bits are folded into the low ones.
+std::string fingerprint(std::string_view text) {
+  std::uint64_t hash = 0xcbf29ce484222325;
+  for (const char byte : text) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
+  return fmt::format("{:012x}", (hash ^ (hash >> 48)) & 0xffffffffffff);
+}
+
+}  // namespace roworacle::fuzz

@@ -1,0 +1,103 @@
+#include "fuzz/campaign/triage/cause.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <sstream>
+#include <string_view>
+#include <utility>
+
+#include "fuzz/campaign/storage/files.h"
+#include "fuzz/generators/scope.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+// Coarser than features, since one fault is met in several spellings. Files of known failures hold these names.
+constexpr std::array<std::pair<std::string_view, Features>, 8> kStructuralTraits = {{
+    {"records", {Feature::Records, Feature::OpenRecords, Feature::Rows, Feature::RowVariables}},
+    {"open", {Feature::OpenRecords}},
+    {"optional", {Feature::OptionalFields}},
+    {"arrows", {Feature::Arrows}},
+    {"recursion", {Feature::Recursion}},
+    {"variables", {Feature::TypeVariables, Feature::FieldVariables, Feature::RowVariables}},
+    {"negation", {Feature::Negation}},
+    {"intersection", {Feature::Intersection}},
+}};
+
+// By construct. Inside a record or an arrow, a basic type is usually just a filler.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kBasicTraits = {{
+    {"int", "integers"},
+    {"int-literal", "integers"},
+    {"interval", "integers"},
+    {"half-bounded-interval", "integers"},
+    {"float", "floats"},
+    {"string", "strings"},
+    {"string-literal", "strings"},
+    {"atom", "atoms"},
+    {"atom-literal", "atoms"},
+    {"boolean", "atoms"},
+}};
+
+std::optional<Cause> parse_cause(const std::string& line) {
+  std::istringstream stream(line);
+  std::vector<std::string> words;
+  for (std::string word; stream >> word;) words.push_back(word);
+  if (words.size() < 5 || words[0] != "#" || words[1] != "Cause:" || words[3] != "by") return std::nullopt;
+  const auto fault = fault_named(words[2]);
+  if (!fault || (words.size() > 5 && words[5] != "with")) return std::nullopt;
+  return Cause{{*fault, words[4]}, {words.size() > 5 ? words.begin() + 6 : words.end(), words.end()}};
+}
+
+}  // namespace
+
+Traits traits_of(const Query& query) {
+  Traits traits;
+  const Features features = features_of(query);
+  for (const auto& [trait, signs] : kStructuralTraits) {
+    if (features.meets(signs)) traits.emplace(trait);
+  }
+  if (!traits.contains("records") && !traits.contains("arrows")) {
+    const std::vector<std::string_view> constructs = constructs_of(query);
+    for (const auto& [construct, trait] : kBasicTraits) {
+      if (std::ranges::find(constructs, construct) != constructs.end()) traits.emplace(trait);
+    }
+  }
+  // Every other kind of query rests on subtyping, so a relation may cover it.
+  if (const QueryKind kind = query_kind_of(query); kind != QueryKind::Relation) traits.emplace(name_of(kind));
+  return traits;
+}
+
+bool Cause::covers(const Cause& other) const {
+  return symptom == other.symptom && std::ranges::includes(other.traits, traits);
+}
+
+bool Cause::is_of_a_relation() const {
+  return std::ranges::none_of(traits, [](const std::string& trait) { return query_kind_named(trait).has_value(); });
+}
+
+bool any_covers(const std::vector<Cause>& causes, const Cause& cause) {
+  return std::ranges::any_of(causes, [&](const Cause& other) { return other.covers(cause); });
+}
+
+std::string describe(const Cause& cause) {
+  std::string text = fmt::format("Cause: {} by {}", name_of(cause.symptom.fault), cause.symptom.culprit);
+  if (!cause.traits.empty()) text += " with";
+  for (const std::string& trait : cause.traits) text += " " + trait;
+  return text;
+}
+
+std::vector<Cause> read_causes(const std::filesystem::path& path) {
+  std::vector<Cause> causes;
+  for (const std::filesystem::path& file : row_files_at(path)) {
+    std::istringstream text(read_file(file));
+    for (std::string line; std::getline(text, line);) {
+      if (auto cause = parse_cause(line)) causes.push_back(std::move(*cause));
+    }
+  }
+  return causes;
+}
+
+}  // namespace roworacle::fuzz

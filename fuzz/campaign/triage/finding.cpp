@@ -1,0 +1,110 @@
+#include "fuzz/campaign/triage/finding.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "fuzz/campaign/storage/files.h"
+#include "fuzz/shrinker/shrinker.h"
+#include "reference/syntax/printer.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+std::string note_on(const Testimony& testimony) {
+  std::string note = fmt::format("{}: {}", testimony.engine, testimony.answer ? print(*testimony.answer) : "no answer");
+  if (testimony.evidence != Evidence::None) note += fmt::format(" ({})", name_of(testimony.evidence));
+  if (testimony.refuted) note += ", refuted";
+  if (!testimony.detail.empty()) note += "; " + testimony.detail;
+  return note;
+}
+
+Observation observe_query(const Query& query, const std::optional<Expectation>& expectation) {
+  return {.query = on_one_line(query),
+          .statements = print_statements(query, expectation),
+          .has_expectation = expectation.has_value(),
+          .traits = traits_of(query),
+          .nodes = node_count(query)};
+}
+
+// No engine but the one under test infers types, so a program's right answer is seldom confirmed. A regression test
+// needs an expectation all the same.
+void expect_something_of_program(Observation& observation, const Query& query, const CaseResult& result) {
+  const std::optional<Answer>& claimed = result.claim.answer;
+  if (!claimed || result.verdict.testimonies.empty()) return;
+  const Mistake mistake = result.verdict.testimonies.front().mistake;
+  const Term* type = std::get_if<Term>(&*claimed);
+  if (mistake == Mistake::Unsound && type != nullptr && query.as<TypeOf>() != nullptr) {
+    observation.statements = print_statements({Typed{query.as<TypeOf>()->expression, *type}, query.terms}, false);
+    observation.has_expectation = true;
+  } else if (mistake == Mistake::BadEvidence) {
+    observation.statements = print_statements(query, expectation_of(*claimed));
+    observation.has_expectation = true;
+    observation.notes.emplace_back("The expectation is the engine's own answer, which is not confirmed.");
+  }
+}
+
+std::optional<Fault> fault_in(Death::Manner manner) {
+  switch (manner) {
+    case Death::Manner::Crash: return Fault::Crash;
+    case Death::Manner::Sanitizer: return Fault::Sanitizer;
+    case Death::Manner::Hang: return Fault::Hang;
+    case Death::Manner::Memory: return Fault::Memory;
+    case Death::Manner::Abandoned: break;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::string on_one_line(const Query& query) {
+  std::string text = print_statements(query);
+  text.resize(text.rfind(';'));
+  std::ranges::replace(text, '\n', ' ');
+  return text;
+}
+
+Observation observe(const Query& query, const CaseResult& result) {
+  const Verdict& verdict = result.verdict;
+  // That a problem has no solution is never confirmed, and a regression test needs an expectation all the same.
+  const bool is_presumed =
+      verdict.evidence == Evidence::Bounded && verdict.answer && !result.claim.answer && query.as<Tally>() != nullptr;
+  Observation observation =
+      observe_query(query, is_presumed ? expectation_of(*verdict.answer) : confirmed_answer(verdict));
+  observation.symptom = result.symptom;
+  observation.passed = !result.symptom && verdict.status == Status::Ok;
+  if (verdict.witness) observation.witness = print(*verdict.witness);
+
+  std::vector<std::string>& notes = observation.notes;
+  const auto add_if_news = [&](const std::string& text) {
+    const auto has_it = [&](const std::string& note) { return note.find(text) != std::string::npos; };
+    if (!text.empty() && std::ranges::none_of(notes, has_it)) notes.push_back(text);
+  };
+  add_if_news(result.complaint);
+  for (const Testimony& testimony : verdict.testimonies) notes.push_back(note_on(testimony));
+  // Otherwise it repeats what is said of the refuted engine.
+  if (std::ranges::none_of(verdict.testimonies, &Testimony::refuted)) add_if_news(verdict.explanation);
+  add_if_news(result.claim.detail);
+  if (is_presumed) notes.push_back("The expectation rests only on a search of " + verdict.bound + ".");
+  if (!observation.has_expectation && query_kind_of(query) == QueryKind::Program) {
+    expect_something_of_program(observation, query, result);
+  }
+  return observation;
+}
+
+Observation observe(const Query& query, const Death& death) {
+  Observation observation = observe_query(query, std::nullopt);
+  if (const auto fault = fault_in(death.manner)) {
+    observation.symptom = {*fault, std::string(death.in_implementation ? kImplementationCulprit : kOracleCulprit)};
+    observation.notes = {death.account};
+  }
+  return observation;
+}
+
+Finding raw_finding(std::uint64_t index, const TestCase& test, Observation observation) {
+  const std::string_view origin = test.place.empty() ? test.item.origin : test.place;
+  return {index, std::string(origin), fingerprint(observation.query), std::move(observation)};
+}
+
+}  // namespace roworacle::fuzz

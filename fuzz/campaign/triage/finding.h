@@ -1,0 +1,56 @@
+// A failure as text, which is the form in which it passes between processes and is kept.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fuzz/campaign/running/executor.h"
+#include "fuzz/campaign/triage/cause.h"
+#include "fuzz/isolation/isolation.h"
+
+namespace roworacle::fuzz {
+
+// What putting one query before the engines showed.
+struct Observation {
+  std::optional<Symptom> symptom;
+  bool passed = false;
+  // For a person: who answered what, how the process ended. A note may have several lines.
+  std::vector<std::string> notes;
+  std::string witness;
+  // On one line, with the declarations that it needs.
+  std::string query;
+  // `.row` text, with the right answer as its expectation where that is confirmed.
+  std::string statements;
+  bool has_expectation = false;
+  Traits traits;
+  std::uint64_t nodes = 0;
+};
+
+std::string on_one_line(const Query& query);
+Observation observe(const Query& query, const CaseResult& result);
+// One that was abandoned has no symptom.
+Observation observe(const Query& query, const Death& death);
+
+struct Finding {
+  std::uint64_t case_index = 0;
+  // The generator of the case, or its place in a suite.
+  std::string origin;
+  // The fingerprint of the case as it was before it was shrunk.
+  std::string original;
+  // Has a symptom.
+  Observation observation;
+  // The statements failed in the same way when they were run again, in fresh engines.
+  bool reproduced = false;
+  // How long the campaign had been running when it was found and shrunk.
+  double seconds = 0;
+
+  const Symptom& symptom() const { return *observation.symptom; }
+  Cause cause() const { return {symptom(), observation.traits}; }
+};
+
+// A failure as the campaign met it.
+Finding raw_finding(std::uint64_t index, const TestCase& test, Observation observation);
+
+}  // namespace roworacle::fuzz

@@ -1,0 +1,27 @@
+// Random terms over the vocabulary of a case. A size is a rough number of nodes.
+#pragma once
+
+#include "fuzz/generators/drawing/workbench.h"
+
+namespace roworacle::fuzz {
+
+// A term that fits the kind. A row needs `can_draw_rows`, and never holds `none`, whose complement would be a type.
+Term draw_term(Workbench& bench, const Kind& kind, std::size_t size);
+inline Term draw_type(Workbench& bench, std::size_t size) { return draw_term(bench, kType, size); }
+inline Term draw_field(Workbench& bench, std::size_t size) { return draw_term(bench, kField, size); }
+
+bool can_draw_rows(const Workbench& bench, const Labels& lacked);
+
+// A record with no connective around it. Needs `has_records`.
+Term draw_record(Workbench& bench, std::size_t size);
+
+// A closed or an open tail. Needs the feature of one of them.
+Tail draw_plain_tail(Workbench& bench);
+
+// A union, an intersection or a difference of two members or more.
+Term draw_combination(Workbench& bench, std::vector<Term> members);
+
+// A term that is empty, as far as the features allow without showing it. Null for a row that they do not allow.
+Term draw_empty(Workbench& bench, const Kind& kind);
+
+}  // namespace roworacle::fuzz

@@ -1,0 +1,100 @@
+// Draws a family, and puts the family's question in one of the forms that a query can take.
+#include "fuzz/generators/families/relations/relations.h"
+
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "fuzz/generators/drawing/elements.h"
+#include "fuzz/generators/families/relations/families.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+struct Family {
+  std::string_view name;
+  std::uint32_t weight;
+  Sides (*draw)(Workbench&);
+  // It needs all of the first, and one of the second unless that is empty.
+  Features needs_all;
+  Features needs_one;
+  // What it has whenever the scope allows.
+  Features wants;
+
+  bool works_with(const Features& allowed) const {
+    return allowed.includes(needs_all) && (needs_one.empty() || allowed.meets(needs_one));
+  }
+};
+
+const std::vector<Family>& families() {
+  using F = Feature;
+  static const std::vector<Family> table = {
+      {"border", 22, border, {}, {}, {}},
+      {"record-algebra",
+       27,
+       record_algebra,
+       {},
+       {F::Records, F::OpenRecords},
+       {F::Intersection, F::Negation, F::OptionalFields}},
+      {"product-cover", 7, product_cover, {}, {F::Records, F::OpenRecords}, {}},
+      {"overloads", 7, overloads, {F::Arrows, F::Intersection}, {}, {}},
+      {"recursive-system", 10, recursive_system, {F::Recursion}, {F::Records, F::OpenRecords, F::Arrows}, {}},
+      {"intervals", 4, intervals, {}, {F::Intervals, F::IntLiterals}, {}},
+      {"rows", 5, rows, {F::Rows}, {F::Records, F::OpenRecords, F::RowVariables}, {}},
+      {"field-types", 3, field_types, {F::FieldTypes}, {F::OptionalFields, F::FieldVariables}, {}},
+      {"variables", 5, border, {}, {F::TypeVariables, F::FieldVariables, F::RowVariables}, {}},
+      {"polymorphic-records", 6, record_algebra, {F::RowVariables}, {}, {F::Intersection, F::Negation}},
+      {"unrelated", 2, unrelated, {}, {}, {}},
+      {"long-cycles", 1, long_cycles, {F::Recursion}, {F::Records, F::OpenRecords}, {}},
+      {"tangles", 2, tangles, {}, {F::Records, F::OpenRecords}, {F::Intersection, F::Negation, F::IntLiterals}},
+      {"large", 3, large, {}, {}, {F::Records, F::Arrows, F::AtomLiterals}},
+  };
+  return table;
+}
+
+const Family& draw_family(Choices& choices, const Features& allowed) {
+  const auto weight_of = [&](const Family& family) { return family.works_with(allowed) ? family.weight : 0; };
+  return *draw_by_weight(choices, families(), weight_of);
+}
+
+Query::Form as_relation(Workbench& bench, const Sides& sides) {
+  const auto [left, right] = std::pair(sides.left, sides.right);
+  if (right->is<None>() && bench.chance(80)) return Emptiness{left};
+  switch (bench.weighted({11, 3, sides.nearly_equivalent ? 10U : 0U, bench.has_difference() ? 3U : 0U})) {
+    case 0: return Relation{left, Comparison::Subtype, right};
+    case 1: return Relation{right, Comparison::Supertype, left};
+    case 2: return Relation{left, Comparison::Equivalent, right};
+    default: return Emptiness{bench.minus(left, right)};
+  }
+}
+
+// An element with the shape of one side lies at the edge of the other.
+Query::Form as_membership(Workbench& bench, const Sides& sides) {
+  const Term term = sides.right->is<None>() ? sides.left : sides.right;
+  const Term model = bench.chance(50) && sides.left->sort <= term->sort ? sides.left : term;
+  const std::uint32_t miss = bench.chance(50) ? 15 : 0;
+  return Membership{draw_element(bench, model, kind_of(term), miss), term};
+}
+
+Case draw_question(Choices& choices, const Scope& scope, bool membership) {
+  const Family& family = draw_family(choices, scope.features);
+  auto terms = std::make_shared<Terms>();
+  Workbench bench(choices, *terms, scope.features, family.needs_all | family.needs_one | family.wants);
+  Sides sides = family.draw(bench);
+  // A term against itself asks nothing.
+  if (sides.left == sides.right) sides = near_border(bench, sides.left, sides.kind);
+  if (membership) return {.query = {as_membership(bench, sides), terms}, .origin = "member", .easy = true};
+  Query::Form form =
+      scope.subtyping_only ? Relation{sides.left, Comparison::Subtype, sides.right} : as_relation(bench, sides);
+  Case made = small_is_easy({std::move(form), terms}, family.name);
+  made.easy = made.easy || sides.easy;
+  return made;
+}
+
+}  // namespace
+
+Case draw_relation(Choices& choices, const Scope& scope) { return draw_question(choices, scope, false); }
+
+Case draw_membership(Choices& choices, const Scope& scope) { return draw_question(choices, scope, true); }
+
+}  // namespace roworacle::fuzz

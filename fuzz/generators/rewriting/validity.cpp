@@ -1,0 +1,95 @@
+#include "fuzz/generators/rewriting/validity.h"
+
+#include <algorithm>
+#include <vector>
+
+#include "fuzz/generators/families/programs/tree.h"
+#include "fuzz/generators/rewriting/graph.h"
+#include "reference/syntax/formation.h"
+#include "reference/syntax/match.h"
+#include "reference/syntax/stack.h"
+#include "reference/syntax/traversal.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+bool repeats_a_label(const Element& element) {
+  require_stack();
+  if (const auto* function = element.as<Function>()) {
+    return std::ranges::any_of(function->pairs, [](const Pair& pair) {
+      return repeats_a_label(*pair.argument) || (pair.result != nullptr && repeats_a_label(*pair.result));
+    });
+  }
+  const auto* record = element.as<Entries>();
+  if (record == nullptr) return false;
+  return std::ranges::adjacent_find(record->entries, {}, &Entry::label) != record->entries.end() ||
+         std::ranges::any_of(record->entries, [](const Entry& entry) { return repeats_a_label(*entry.value); });
+}
+
+bool element_fits(const Element& element, const Kind& kind) {
+  if (repeats_a_label(element)) return false;
+  if (kind.sort != Sort::Row) return kind.sort == Sort::Field || !element.is<Absent>();
+  const auto* row = element.as<Entries>();
+  return row != nullptr &&
+         std::ranges::all_of(element.tags, [](const Variable& tag) { return tag.sort == Sort::Row; }) &&
+         std::ranges::none_of(kind.lacked, [&](const Label& label) { return row->find(label) != nullptr; });
+}
+
+bool sides_fit(const Relation& relation) {
+  const Kind kind = kind_of(relation.left, relation.right);
+  return fits(relation.left, kind) && fits(relation.right, kind);
+}
+
+// A row variable that does not occur has no kind to bind it at.
+bool bindings_fit(const Substitution& bindings, const VariableKinds& kinds) {
+  return std::ranges::all_of(bindings, [&](const Binding& binding) {
+    if (binding.variable.sort != Sort::Row) return fits(binding.term, {binding.variable.sort, {}});
+    const auto known = kinds.find(binding.variable);
+    return known != kinds.end() && fits(binding.term, known->second);
+  });
+}
+
+// Variables are local to a statement, so each has kinds of its own.
+bool is_valid_statement(const ExpressionPtr& expression, Term type) {
+  std::vector<Term> roots;
+  if (type != nullptr) roots.push_back(type);
+  for (const ExpressionPtr& node : expression ? nodes_of(expression) : std::vector<ExpressionPtr>{}) {
+    const auto* function = node->as<Abstraction>();
+    if (function == nullptr) continue;
+    if (arrows_of(function->annotation).empty()) return false;
+    roots.push_back(function->annotation);
+  }
+  return (!expression || is_closed(*expression)) && is_well_formed(roots) &&
+         std::ranges::all_of(roots, [](Term root) { return root->sort == Sort::Type; });
+}
+
+}  // namespace
+
+bool is_valid(const Query& query) {
+  if (const ExpressionPtr program = expression_of(query)) {
+    const auto* typed = query.as<Typed>();
+    return is_valid_statement(program, typed != nullptr ? typed->type : nullptr) &&
+           std::ranges::all_of(declarations_of(program), [](const DeclarationPtr& declaration) {
+             return is_valid_statement(declaration->definition, declaration->assumed);
+           });
+  }
+  const std::vector<Term> roots = terms_of(query);
+  if (!is_well_formed(roots)) return false;
+  const auto all_are_types = [&] {
+    return std::ranges::all_of(roots, [](Term root) { return root->sort == Sort::Type; });
+  };
+  return match(
+      query.form, [](const Relation& relation) { return sides_fit(relation); }, [](const Emptiness&) { return true; },
+      [](const Membership& membership) { return element_fits(*membership.element, kind_of(membership.term)); },
+      [&](const Operation& operation) {
+        const auto* subst = std::get_if<Subst>(&operation);
+        return subst != nullptr ? !subst->bindings.empty() && bindings_fit(subst->bindings, variables_of(roots))
+                                : all_are_types();
+      },
+      [](const Tally& tally) {
+        return !tally.constraints.empty() && std::ranges::all_of(tally.constraints, sides_fit);
+      },
+      [&](const auto&) { return all_are_types(); });
+}
+
+}  // namespace roworacle::fuzz
