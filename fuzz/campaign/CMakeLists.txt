@@ -1,5 +1,5 @@
 roworacle_library(roworacle_campaign
-  SOURCES planning/plan.cpp planning/suite.cpp
+  SOURCES planning/plan.cpp planning/subject.cpp planning/suite.cpp
           running/block.cpp running/executor.cpp running/harness.cpp running/runner.cpp running/scenario.cpp
           storage/counts.cpp storage/encoding.cpp storage/files.cpp storage/folder.cpp storage/journal.cpp
           storage/merge.cpp storage/results.cpp

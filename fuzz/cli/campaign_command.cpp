@@ -64,7 +64,8 @@ Plan make_plan(const CampaignRequest& request, const Subject& subject) {
   campaign.command = subject.command;
   if (request.run.known) read_suite(*request.run.known);
   if (request.run.known && request.out) refuse_known_among_outputs(*request.run.known, *request.out);
-  Plan plan(std::move(campaign), request.suite ? std::optional(read_suite(*request.suite)) : std::nullopt);
+  Plan plan(std::move(campaign), request.suite ? std::optional(read_suite(*request.suite)) : std::nullopt,
+            subject.workload);
   if (plan.case_count() == 0) throw std::runtime_error("there is no query to check");
   plan.case_at(0);
   return plan;

@@ -45,7 +45,7 @@ ExitStatus run_shrink(ShrinkRequest request) {
   request.campaign.command = subject.command;
   // One block, since a failure may need any of the queries before it.
   request.campaign.block_size = suite.entries.size();
-  const Plan plan(request.campaign, std::move(suite));
+  const Plan plan(request.campaign, std::move(suite), subject.workload);
 
   Results results(plan.campaign());
   Deadline& deadline = deadline_of_program();

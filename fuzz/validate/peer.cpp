@@ -55,9 +55,8 @@ Peer::Keepers::~Keepers() {
 std::string Peer::title() const { return greeting_.name + (greeting_.version.empty() ? "" : " " + greeting_.version); }
 
 Subject Peer::subject() const {
-  return {.make = [this] { return std::make_unique<Session>(title(), scope_, keepers_.queue, limits_.reply_time); },
-          .foreign = true,
-          .command = command_};
+  return external_subject(
+      [this] { return std::make_unique<Session>(title(), scope_, keepers_.queue, limits_.reply_time); }, command_);
 }
 
 std::string quote_for_shell(const CommandLine& command) {

@@ -10,8 +10,6 @@ namespace {
 
 // A large block spreads the cost of its fresh engines. A short campaign takes smaller ones, to have some for each job.
 constexpr std::uint64_t kLargestBlock = 1000;
-constexpr std::uint64_t kSmallestBlock = 25;
-constexpr std::uint64_t kSmallestForeignBlock = 500;
 constexpr std::uint64_t kEnoughBlocks = 16;
 
 // Where a checked witness settles a case, Z3 adds nothing to the verdict. One such case in this many still goes to it,
@@ -22,10 +20,10 @@ constexpr std::uint32_t kShareResolution = 1'000'000'000;
 
 // Another implementation is often exponential, and each time-out takes as long as thousands of small cases. So its
 // cases start small and grow, and from then on only a few are of any size. A case that is too large is drawn again.
-constexpr std::uint64_t kFirstForeignNodes = 20;
-constexpr std::uint64_t kUsualForeignNodes = 60;
+constexpr std::uint64_t kFirstNodes = 20;
+constexpr std::uint64_t kUsualNodes = 60;
 constexpr std::uint64_t kCasesPerNode = 50;
-constexpr std::uint32_t kLargeForeignInterval = 100;
+constexpr std::uint32_t kLargeCaseInterval = 100;
 constexpr int kMostRedraws = 32;
 
 std::uint64_t divide_rounding_up(std::uint64_t dividend, std::uint64_t divisor) {
@@ -34,8 +32,8 @@ std::uint64_t divide_rounding_up(std::uint64_t dividend, std::uint64_t divisor) 
 
 }  // namespace
 
-Plan::Plan(Campaign campaign, std::optional<Suite> suite)
-    : campaign_(std::move(campaign)), suite_(std::move(suite)), case_count_(campaign_.cases) {
+Plan::Plan(Campaign campaign, std::optional<Suite> suite, const Workload& workload)
+    : campaign_(std::move(campaign)), suite_(std::move(suite)), workload_(workload), case_count_(campaign_.cases) {
   const auto limit_to = [&](std::uint64_t count) { case_count_ = std::min(count, case_count_.value_or(count)); };
   if (suite_) {
     campaign_.suite = suite_->fingerprint;
@@ -47,7 +45,7 @@ Plan::Plan(Campaign campaign, std::optional<Suite> suite)
   if (campaign_.block_size != 0) return;
   // The queries of a suite may depend on those before them, through a cache.
   const bool is_short = case_count_ && !suite_;
-  const std::uint64_t smallest = campaign_.command.empty() ? kSmallestBlock : kSmallestForeignBlock;
+  const std::uint64_t smallest = workload_.smallest_block;
   campaign_.block_size = is_short ? std::clamp(*case_count_ / kEnoughBlocks, smallest, kLargestBlock) : kLargestBlock;
 }
 
@@ -56,7 +54,7 @@ TestCase Plan::case_at(std::uint64_t index) const {
   SeededChoices lots(campaign_.seed, ~index);
   Panel panel = full_panel();
   panel.smt = lots.below(kShareResolution) < campaign_.smt_share * kShareResolution;
-  panel.smt_after_witness = suite_ || (lots.below(kSmtAuditInterval) == 0 && campaign_.command.empty());
+  panel.smt_after_witness = suite_ || (lots.below(kSmtAuditInterval) == 0 && workload_.tests_smt);
 
   if (suite_) {
     const SuiteEntry& entry = suite_->entries.at(index);
@@ -71,9 +69,8 @@ TestCase Plan::case_at(std::uint64_t index) const {
   SeededChoices choices(campaign_.seed, index);
   const bool starved = lots.below(kStarvationInterval) == 0;
   Case drawn = generate_case(choices, campaign_.scope);
-  const std::uint64_t nodes = std::min(kFirstForeignNodes + index / kCasesPerNode, kUsualForeignNodes);
-  const bool may_be_large =
-      campaign_.command.empty() || (nodes == kUsualForeignNodes && lots.below(kLargeForeignInterval) == 0);
+  const std::uint64_t nodes = std::min(kFirstNodes + index / kCasesPerNode, kUsualNodes);
+  const bool may_be_large = !workload_.starts_small || (nodes == kUsualNodes && lots.below(kLargeCaseInterval) == 0);
   for (int i = 0; !may_be_large && i < kMostRedraws && node_count(drawn.query) > nodes; ++i) {
     drawn = generate_case(choices, campaign_.scope);
   }

@@ -22,7 +22,7 @@ struct CaseRange {
 class Plan {
  public:
   // With a suite, its queries are the cases.
-  explicit Plan(Campaign campaign, std::optional<Suite> suite = std::nullopt);
+  explicit Plan(Campaign campaign, std::optional<Suite> suite = std::nullopt, const Workload& workload = {});
 
   const Campaign& campaign() const { return campaign_; }
   TestCase case_at(std::uint64_t index) const;
@@ -40,6 +40,7 @@ class Plan {
  private:
   Campaign campaign_;
   std::optional<Suite> suite_;
+  Workload workload_;
   std::unique_ptr<ExhaustiveCases> exhaustive_;
   std::optional<std::uint64_t> case_count_;
 };

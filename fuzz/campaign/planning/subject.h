@@ -1,6 +1,7 @@
 // What a campaign tests: the optimized engine, or somebody else's type checker.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <stdexcept>
@@ -8,17 +9,43 @@
 
 #include "fuzz/campaign/triage/fault.h"
 #include "oracle/implementation.h"
+#include "oracle/verdict.h"
 
 namespace roworacle::fuzz {
 
-struct Subject {
-  // Makes it afresh. It is only ever called in an isolated process, and what it throws ends the campaign.
-  std::function<std::unique_ptr<Implementation>()> make = make_optimized_implementation;
-  // A foreign subject is costly to start, has no budget of steps, and its wrong answers are told apart by direction.
-  bool foreign = false;
-  // What starts a foreign subject, quoted for a shell.
-  std::string command;
+// Which cases suit a subject, and how many at a time.
+struct Workload {
+  // Each block starts the subject afresh.
+  std::uint64_t smallest_block = 25;
+  // It may well be exponential, so its cases start small and grow.
+  bool starts_small = false;
+  // Z3 gets every emptiness claim and some refuted ones, rather than only what the reference cannot settle quickly.
+  bool tests_smt = true;
 };
+
+// The defaults describe the optimized engine.
+struct Subject {
+  using Maker = std::function<std::unique_ptr<Implementation>()>;
+
+  // Makes it afresh. It is only ever called in an isolated process, and what it throws ends the campaign.
+  Maker make = make_optimized_implementation;
+  // What starts it, quoted for a shell. Empty if it is a part of this program.
+  std::string command;
+  Workload workload;
+  // It is one of the oracle's own engines: a wrong answer is a disagreement, and it cannot be asked for the right one.
+  bool is_in_oracle = true;
+  // It keeps to a budget of steps, so it can be starved, hurried, or found to be slow.
+  bool counts_steps = true;
+  // It gets a query's terms and not their text, so it may notice which of them are shared.
+  bool sees_sharing = true;
+  // Each candidate of a reduction can have a new one.
+  bool starts_quickly = true;
+
+  Fault fault_for(Mistake mistake, const Claim& refuted) const;
+};
+
+// Somebody else's type checker.
+Subject external_subject(Subject::Maker make, std::string command);
 
 // Thrown by Implementation::answer for a query that it does not handle. The case is counted, and is no finding.
 class Unsupported : public std::runtime_error {

@@ -21,18 +21,12 @@ Fault fault_of(const std::exception& error) {
   return dynamic_cast<const std::bad_alloc*>(&error) != nullptr ? Fault::Memory : Fault::Error;
 }
 
-Fault direction_of(Mistake mistake, const Claim& claim) {
-  if (mistake == Mistake::Unsound) return Fault::Unsound;
-  if (mistake != Mistake::Incomplete) return Fault::Error;
-  return claim.answer && std::holds_alternative<Term>(*claim.answer) ? Fault::Imprecise : Fault::Incomplete;
-}
-
-Symptom blame(const TestCase& test, const CaseResult& result, bool foreign) {
+Symptom blame(const TestCase& test, const CaseResult& result, const Subject& subject) {
   const std::vector<Testimony>& testimonies = result.verdict.testimonies;
   const auto refuted = std::ranges::find_if(testimonies, &Testimony::refuted);
   if (refuted == testimonies.end()) return {Fault::Disagreement, std::string(kOracleCulprit)};
   if (refuted != testimonies.begin() || !test.panel.implementation) return {Fault::Disagreement, refuted->engine};
-  return {foreign ? direction_of(refuted->mistake, result.claim) : Fault::Disagreement};
+  return {subject.fault_for(refuted->mistake, result.claim)};
 }
 
 // The reference confirms one solution of a `tally`, which is less than the list that was asked for. It makes the
@@ -51,11 +45,11 @@ bool is_slow(const TestCase& test, const Verdict& verdict) {
   return ran_out && (test.item.easy || (is_confirmed(verdict) && !is_hard_tally(test.item.query)));
 }
 
-std::optional<Symptom> diagnose(const TestCase& test, const CaseResult& result, bool foreign) {
+std::optional<Symptom> diagnose(const TestCase& test, const CaseResult& result, const Subject& subject) {
   const Verdict& verdict = result.verdict;
-  if (verdict.status == Status::Disagreement) return blame(test, result, foreign);
+  if (verdict.status == Status::Disagreement) return blame(test, result, subject);
   if (verdict.status == Status::Unexpected && is_confirmed(verdict)) return Symptom{Fault::Unexpected, "suite"};
-  if (!foreign && is_slow(test, verdict)) return Symptom{Fault::Slow};
+  if (subject.counts_steps && is_slow(test, verdict)) return Symptom{Fault::Slow};
   if (verdict.known_incompleteness && is_denial(result.claim)) return Symptom{Fault::Missed};
   if (test.item.well_typed && is_denial(result.claim)) return Symptom{Fault::Rejected};
   return std::nullopt;
@@ -89,7 +83,7 @@ class Executor::Proxy final : public Implementation {
 };
 
 Executor::Executor(Judge& judge, const Subject& subject, Beacon& beacon)
-    : judge_(judge), foreign_(subject.foreign), beacon_(beacon), implementation_(subject.make()) {
+    : judge_(judge), subject_(subject), beacon_(beacon), implementation_(subject.make()) {
   judge_.restart(std::make_unique<Proxy>(*this));
 }
 
@@ -119,11 +113,12 @@ Claim Executor::ask(const Query& query, Budget& budget) {
   return claim;
 }
 
-// Z3 costs more than most foreign subjects do. Unless the panel wants it on every case, it gets only what the reference
-// cannot settle quickly.
+// Z3 costs more than most other implementations do. Unless the panel wants it on every case, it gets only what the
+// reference cannot settle quickly.
 CaseResult Executor::execute(const TestCase& test) {
   const Panel& panel = test.panel;
-  if (!foreign_ || !panel.reference || !panel.smt || panel.smt_after_witness) return execute_once(test);
+  if (subject_.workload.tests_smt || !panel.reference || !panel.smt || panel.smt_after_witness)
+    return execute_once(test);
   constexpr std::uint64_t kQuickFraction = 16;
   TestCase quick = test;
   quick.panel.smt = false;
@@ -138,7 +133,7 @@ CaseResult Executor::execute(const TestCase& test) {
 CaseResult Executor::execute_once(const TestCase& test) {
   result_ = {};
   has_asked_ = false;
-  starves_ = test.starved_first && !foreign_;
+  starves_ = test.starved_first && subject_.counts_steps;
   Verdict& verdict = result_.verdict;
   try {
     const Substitution* planted = test.item.planted ? &*test.item.planted : nullptr;
@@ -147,7 +142,7 @@ CaseResult Executor::execute_once(const TestCase& test) {
     result_.symptom = Symptom{fault_of(error), std::string(kOracleCulprit)};
     result_.complaint = error.what();
   }
-  if (!result_.symptom) result_.symptom = diagnose(test, result_, foreign_);
+  if (!result_.symptom) result_.symptom = diagnose(test, result_, subject_);
   const bool is_silent = has_asked_ && !result_.claim.answer;
   if (verdict.status != Status::Ok || is_silent) verdict.status = Status::Unknown;
   return std::move(result_);

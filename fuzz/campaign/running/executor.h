@@ -51,7 +51,7 @@ class Executor {
   Claim ask(const Query& query, Budget& budget);
 
   Judge& judge_;
-  bool foreign_;
+  const Subject& subject_;
   Beacon& beacon_;
   std::unique_ptr<Implementation> implementation_;
   CaseResult result_;

@@ -59,11 +59,11 @@ RunNote visit_records(const std::filesystem::path& folder, const std::function<v
 std::set<std::size_t> records_merged_before(const std::filesystem::path& out, const ShardFolders& folders) {
   std::set<std::size_t> there;
   if (recorded_campaign(out)) visit_records(out, [&](const BlockRecord& record) { there.insert(identity_of(record)); });
-  std::set<std::size_t> foreign = there;
+  std::set<std::size_t> strays = there;
   for (const auto& [index, path] : folders) {
-    visit_records(path, [&](const BlockRecord& record) { foreign.erase(identity_of(record)); });
+    visit_records(path, [&](const BlockRecord& record) { strays.erase(identity_of(record)); });
   }
-  if (!foreign.empty()) {
+  if (!strays.empty()) {
     throw std::runtime_error(out.string() + " holds results that are not from these shards. It was left as it is");
   }
   return there;

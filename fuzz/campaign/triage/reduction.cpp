@@ -31,7 +31,7 @@ constexpr std::size_t kMemoryTightening = 2;
 constexpr std::uint64_t kStepTightening = 64;
 // For candidates that may each use up the whole budget of steps.
 constexpr std::size_t kWholeBudgetAttempts = 20;
-// For candidates that each start a foreign subject.
+// For candidates that each start the subject, where that takes long.
 constexpr std::size_t kRestartingAttempts = 200;
 constexpr std::size_t kLongestShrunkHistory = 4;
 
@@ -81,7 +81,7 @@ class Reduction {
 
     // Starving is kept only where the failure needs it.
     met.test.starved_first = false;
-    met.test.starved_first = original.starved_first && !harness_.subject.foreign && !fails_in_isolation(met);
+    met.test.starved_first = original.starved_first && harness_.subject.counts_steps && !fails_in_isolation(met);
 
     std::optional<Scenario> shrunk = shrink_query(met, 0);
     if (!shrunk && !is_too_late() && !is_shortfall(symptom_.fault)) {
@@ -110,7 +110,7 @@ class Reduction {
 
   std::size_t attempts(const Scenario& scenario) const {
     const std::size_t usual = sampling_of(symptom_.fault).attempts;
-    return harness_.subject.foreign && !scenario.history.empty() ? std::min(usual, kRestartingAttempts) : usual;
+    return !harness_.subject.starts_quickly && !scenario.history.empty() ? std::min(usual, kRestartingAttempts) : usual;
   }
 
   // Whether the failure comes again after the cases from `first` on. Starving them is kept only where it needs that.
@@ -124,7 +124,7 @@ class Reduction {
     if (scenario.history.empty()) return false;
     if (fails_in_isolation(scenario)) return true;
     scenario = std::move(faithful);
-    return !harness_.subject.foreign && fails_in_isolation(scenario);
+    return harness_.subject.counts_steps && fails_in_isolation(scenario);
   }
 
   // Leaves in `scenario` only the history that it needs.
@@ -170,15 +170,15 @@ class Reduction {
     if (symptom_.fault == Fault::Slow) return shrunk_slow_text(scenario, slot, fails);
     // A broken engine may loop on some candidates, which then cost no more than this.
     Scenario hasty = on_fewer_steps(scenario);
-    if (!harness_.subject.foreign && !is_costly(symptom_.fault) && fails(hasty)) scenario = std::move(hasty);
+    if (harness_.subject.counts_steps && !is_costly(symptom_.fault) && fails(hasty)) scenario = std::move(hasty);
     const Case drawn = scenario.test.item;
     const Query start = query_at(scenario, slot);
-    // Once a stop of the descent fails from its text, each later one must. A foreign subject only ever gets text.
-    bool text_has_failed = !harness_.subject.foreign && fails(as_written(scenario));
+    // Once a stop of the descent fails from its text, each later one must.
+    bool text_has_failed = harness_.subject.sees_sharing && fails(as_written(scenario));
     const auto still_fails = [&](const Query& candidate) {
       query_at(scenario, slot) = candidate;
       if (is_too_late() || patience.passed() || !fails(scenario)) return false;
-      if (harness_.subject.foreign || !features_of(candidate).has(Feature::Recursion)) return true;
+      if (!harness_.subject.sees_sharing || !features_of(candidate).has(Feature::Recursion)) return true;
       if (!fails(as_written(scenario))) return !text_has_failed;
       text_has_failed = true;
       return true;
@@ -216,7 +216,7 @@ class Reduction {
 
   // Nothing if the process died on some candidate.
   std::optional<std::string> shrunk_text_in_one_process(const Scenario& scenario, std::size_t slot) const {
-    const bool stays_warm = harness_.subject.foreign && scenario.history.empty();
+    const bool stays_warm = !harness_.subject.starts_quickly && scenario.history.empty();
     const Watch watch{harness_.limits, [&] { return is_too_late_to_wait(harness_.deadline); }};
     auto outcome = isolate(watch, [&](Beacon& beacon, const Listener&) {
       std::optional<Executor> executor;
@@ -243,7 +243,7 @@ class Reduction {
   std::optional<Finding> confirm(const Scenario& found) const {
     Scenario scenario = as_written(found);
     // Z3 has its say before another implementation is accused.
-    if (harness_.subject.foreign) scenario.test.panel.smt_after_witness = true;
+    if (!harness_.subject.is_in_oracle) scenario.test.panel.smt_after_witness = true;
     // Past the deadline, a hang is not waited out once more.
     Observation observation = play_in_isolation(harness_.deadline.passed() ? tight_harness_ : harness_, scenario);
     if (observation.symptom != symptom_) return std::nullopt;
@@ -262,7 +262,7 @@ class Reduction {
     const Subject optimized;
     Panel panel = harness_.plan.full_panel();
     const Harness own{harness_.plan, optimized, harness_.judge, harness_.deadline, harness_.limits};
-    if (harness_.subject.foreign) {
+    if (!harness_.subject.is_in_oracle) {
       Observation observation = play_in_isolation(own, {{}, {{query}, panel}});
       if (observation.has_expectation) return observation;
     }
@@ -272,7 +272,7 @@ class Reduction {
 
   void add_right_answer(Observation& observation, const Query& query) const {
     // The reference's result of an operator is right, but the optimized engine's is fit to read.
-    const bool is_unsimplified = harness_.subject.foreign && query.as<Operation>() != nullptr;
+    const bool is_unsimplified = !harness_.subject.is_in_oracle && query.as<Operation>() != nullptr;
     if ((observation.has_expectation && !is_unsimplified) || symptom_.culprit != kImplementationCulprit) return;
     Observation oracle = consult_oracle(query);
     if (oracle.symptom || !oracle.has_expectation) return;

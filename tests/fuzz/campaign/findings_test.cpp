@@ -125,23 +125,22 @@ TEST_F(FindingsTest, AMissedSolutionIsAFindingOnlyWithoutRowVariables) {
   EXPECT_THAT(only_finding_in("types"), HasSubstr("expect solvable;"));
 }
 
-TEST_F(FindingsTest, AForeignSubjectsMistakesAreCountedApart) {
-  const Subject sloppy = sabotaged(
-      [](const Query& query, Claim& claim) {
-        const Features features = features_of(query);
-        if (query.as<Operation>() != nullptr) {
-          claim = {.answer = query.terms->any()};
-        } else if (features.has(Feature::Arrows)) {
-          claim = {.answer = !std::get<bool>(*claim.answer)};
-        } else if (features.has(Feature::Recursion)) {
-          throw Unsupported("no recursion");
-        } else if (features.has(Feature::Intervals)) {
-          throw ImplementationFailure(Fault::Error, "no intervals");
-        } else if (features.has(Feature::StringLiterals)) {
-          claim = {.detail = "gave up"};
-        }
-      },
-      true);
+TEST_F(FindingsTest, AnExternalSubjectsMistakesAreCountedApart) {
+  const Subject engine = sabotaged([](const Query& query, Claim& claim) {
+    const Features features = features_of(query);
+    if (query.as<Operation>() != nullptr) {
+      claim = {.answer = query.terms->any()};
+    } else if (features.has(Feature::Arrows)) {
+      claim = {.answer = !std::get<bool>(*claim.answer)};
+    } else if (features.has(Feature::Recursion)) {
+      throw Unsupported("no recursion");
+    } else if (features.has(Feature::Intervals)) {
+      throw ImplementationFailure(Fault::Error, "no intervals");
+    } else if (features.has(Feature::StringLiterals)) {
+      claim = {.detail = "gave up"};
+    }
+  });
+  const Subject sloppy = external_subject(engine.make, "sloppy");
   const Suite suite = read_suite(write("suite.row", R"(
       int -> int <= int; int -> int <= any; select({a: int}, a); empty mu X. {a: X}; 1..2 <= int; "s" <= string;
       int <= any; int <= float expect true;)"));

@@ -26,8 +26,8 @@ class Saboteur final : public Implementation {
 
 }  // namespace
 
-Subject sabotaged(const Sabotage& sabotage, bool foreign) {
-  return {[sabotage] { return std::make_unique<Saboteur>(sabotage); }, foreign};
+Subject sabotaged(const Sabotage& sabotage) {
+  return {[sabotage] { return std::make_unique<Saboteur>(sabotage); }};
 }
 
 Sabotage always_answering(bool answer, Feature feature) {

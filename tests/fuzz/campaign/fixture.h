@@ -18,7 +18,7 @@ namespace roworacle::fuzz {
 using Sabotage = std::function<void(const Query& query, Claim& claim)>;
 
 // Each engine gets its own copy of the sabotage.
-Subject sabotaged(const Sabotage& sabotage, bool foreign = false);
+Subject sabotaged(const Sabotage& sabotage);
 // Gives this answer to every relation that has the feature.
 Sabotage always_answering(bool answer, Feature feature);
 // Does this on every query that has the feature.
