@@ -2,10 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <array>
 #include <chrono>
 #include <csignal>
-#include <ctime>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -22,19 +20,6 @@ namespace {
 
 constexpr Seconds kDefaultLength{10};
 constexpr Seconds kReportInterval{10};
-constexpr std::uint64_t kMostJobs = 1024;
-
-// Always a new one: a finished folder would answer for an engine that may have changed since.
-std::filesystem::path make_default_folder() {
-  const std::filesystem::path parent = "rowfuzz-out";
-  make_folder(parent);
-  const std::time_t now = std::time(nullptr);
-  std::array<char, 32> stamp{};
-  std::strftime(stamp.data(), stamp.size(), "%Y-%m-%d-%H%M%S", std::localtime(&now));
-  std::filesystem::path path = parent / stamp.data();
-  for (int n = 2; !std::filesystem::create_directory(path); ++n) path = parent / fmt::format("{}-{}", stamp.data(), n);
-  return path;
-}
 
 std::uint64_t choose_seed(const CampaignRequest& request) {
   if (request.seed) return *request.seed;
@@ -89,6 +74,8 @@ void run_and_report(const Harness& harness, Folder& folder, CampaignRequest& req
 
 }  // namespace
 
+std::filesystem::path folder_of_program() { return std::filesystem::read_symlink("/proc/self/exe").parent_path(); }
+
 Deadline& deadline_of_program() {
   static Deadline deadline;
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
@@ -100,27 +87,23 @@ Deadline& deadline_of_program() {
 }
 
 void add_campaign_options(CLI::App& command, CampaignRequest& request) {
-  const auto add_path = [&](const std::string& name, const std::string& form, const std::string& help,
-                            std::optional<std::filesystem::path>& path) {
-    return command.add_option_function<std::string>(
-                      name, [&path](const std::string& text) { path = text; }, help)
-        ->type_name(form);
-  };
   Campaign& campaign = request.campaign;
   add_seconds(command, "--seconds", "How long to run (default: 10, unless the cases run out)",
               [&](Seconds seconds) { request.run.seconds = seconds; });
   add_whole_number(command, "--cases", "How many cases, over all shards", [&](std::uint64_t n) { campaign.cases = n; });
   add_seed_option(command, request.seed);
-  add_whole_number(
-      command, "--jobs", "Worker processes (default: 1)", [&](std::uint64_t n) { request.run.jobs = n; }, 1, kMostJobs);
+  add_jobs_option(command, "Worker processes (default: 1)", request.run.jobs);
   add_shard_option(command, campaign.shard);
-  add_path("--out", "DIR", "The campaign's folder, which resumes (default: a new one in rowfuzz-out)", request.out);
-  add_path("--known", "FILE", "A .row file of accepted failures. An entry that passes is a finding", request.run.known);
+  add_path(command, "--out", "DIR", "The campaign's folder, which resumes (default: a new one in rowfuzz-out)",
+           request.out);
+  add_path(command, "--known", "FILE", "A .row file of accepted failures. An entry that passes is a finding",
+           request.run.known);
   add_grouping_options(command, request.grouping);
   command.add_flag("--stop-at-first", request.run.stop_at_first_finding, "Stop at the first finding");
 
   add_scope_options(command, campaign.scope);
-  CLI::Option* suite = add_path("--suite", "PATH", "Take the cases from the .row files at this path", request.suite);
+  CLI::Option* suite =
+      add_path(command, "--suite", "PATH", "Take the cases from the .row files at this path", request.suite);
   add_whole_number(
       command, "--exhaustive", "Take all relations between types of up to N nodes",
       [&](std::uint64_t size) { campaign.exhaustive = size; }, 1, 20)
@@ -133,7 +116,7 @@ ExitStatus run_campaign_command(CampaignRequest request, const Subject& subject)
   const Plan plan = make_plan(request, subject);
   if (!plan.case_count() && !request.run.seconds) request.run.seconds = kDefaultLength;
   Deadline& deadline = deadline_of_program();
-  Folder folder(request.out ? *request.out : make_default_folder(), plan.campaign());
+  Folder folder(request.out ? *request.out : make_dated_folder("rowfuzz-out"), plan.campaign());
   const std::string name = folder.path().string();
   const bool was_finished = folder.last_note().finished;
   const std::uint64_t earlier_cases = folder.results().counts().cases();

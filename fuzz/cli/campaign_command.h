@@ -27,6 +27,9 @@ void add_campaign_options(CLI::App& command, CampaignRequest& request);
 // Runs or resumes the campaign, keeps its reports up to date, and prints the outcome.
 ExitStatus run_campaign_command(CampaignRequest request, const Subject& subject);
 
+// Where rowfuzz itself is.
+std::filesystem::path folder_of_program();
+
 // SIGINT, SIGTERM and SIGHUP interrupt it from the first call on.
 Deadline& deadline_of_program();
 

@@ -27,6 +27,7 @@ ExitStatus run_program(int argc, char** argv) {
   Action action;
   add_run_command(program, action);
   add_validate_command(program, action);
+  add_nightly_command(program, action);
   add_generate_command(program, action);
   add_shrink_command(program, action);
   add_merge_command(program, action);

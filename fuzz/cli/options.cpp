@@ -17,6 +17,7 @@
 namespace roworacle::fuzz {
 namespace {
 
+constexpr std::uint64_t kMostJobs = 1024;
 constexpr std::uint64_t kMostShards = 1'000'000;
 
 template <typename Number>
@@ -78,6 +79,15 @@ CLI::Option* add_seconds(CLI::App& command, const std::string& name, const std::
   });
 }
 
+CLI::Option* add_path(CLI::App& command, const std::string& name, const std::string& form, const std::string& help,
+                      std::optional<std::filesystem::path>& path) {
+  return add_text(command, name, help, form, [&path](const std::string& text) { path = text; });
+}
+
+void add_jobs_option(CLI::App& command, const std::string& help, std::size_t& jobs) {
+  add_whole_number(command, "--jobs", help, [&](std::uint64_t n) { jobs = n; }, 1, kMostJobs);
+}
+
 void add_seed_option(CLI::App& command, std::optional<std::uint64_t>& seed) {
   add_whole_number(
       command, "--seed", "Decides the cases (default: one is drawn and recorded)", [&](std::uint64_t n) { seed = n; },
@@ -126,14 +136,8 @@ void add_limit_options(CLI::App& command, Limits& limits) {
 
 void add_grouping_options(CLI::App& command, GroupingOptions& grouping) {
   const auto read_earlier = [&](const std::vector<std::string>& folders) {
-    for (const std::filesystem::path folder : folders) {
-      if (!std::filesystem::is_directory(folder / kFindingsFolder)) {
-        reject("--compare", folder.string(), "a campaign's folder");
-      }
-      for (const std::filesystem::path& found : {folder / kFindingsFolder, folder / kAcceptedFolder}) {
-        if (!std::filesystem::is_directory(found)) continue;
-        for (Cause& cause : read_causes(found)) grouping.earlier.push_back(std::move(cause));
-      }
+    for (const std::string& folder : folders) {
+      if (!compare_with(folder, grouping)) reject("--compare", folder, "a campaign's folder");
     }
   };
   command

@@ -3,6 +3,7 @@
 
 #include <CLI/CLI.hpp>
 #include <cstdint>
+#include <filesystem>
 #include <functional>
 #include <limits>
 #include <optional>
@@ -20,7 +21,10 @@ CLI::Option* add_whole_number(CLI::App& command, const std::string& name, const 
                               std::uint64_t most = std::numeric_limits<std::uint64_t>::max());
 CLI::Option* add_seconds(CLI::App& command, const std::string& name, const std::string& help,
                          const std::function<void(Seconds)>& take);
+CLI::Option* add_path(CLI::App& command, const std::string& name, const std::string& form, const std::string& help,
+                      std::optional<std::filesystem::path>& path);
 
+void add_jobs_option(CLI::App& command, const std::string& help, std::size_t& jobs);
 void add_seed_option(CLI::App& command, std::optional<std::uint64_t>& seed);
 std::uint64_t draw_seed();
 void add_shard_option(CLI::App& command, Shard& shard);

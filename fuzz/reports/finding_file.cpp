@@ -51,6 +51,15 @@ bool is_finding_name(std::string_view name) {
          name.find_first_not_of("0123456789abcdef", dash + 1) == dash + 1 + fingerprint({}).size();
 }
 
+bool compare_with(const std::filesystem::path& folder, GroupingOptions& grouping) {
+  if (!std::filesystem::is_directory(folder / kFindingsFolder)) return false;
+  for (const std::filesystem::path& found : {folder / kFindingsFolder, folder / kAcceptedFolder}) {
+    if (!std::filesystem::is_directory(found)) continue;
+    for (Cause& cause : read_causes(found)) grouping.earlier.push_back(std::move(cause));
+  }
+  return true;
+}
+
 std::string rerun_command(const Group& group, const Campaign& campaign, std::string_view path) {
   if (!campaign.command.empty()) return fmt::format("rowfuzz shrink {} -- {}", path, campaign.command);
   // The others need a budget of steps, or a process that may die.

@@ -1,6 +1,7 @@
 // A group of failures as a `.row` file, which can join the corpus or the file of known failures as it is.
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <string_view>
 
@@ -18,6 +19,9 @@ bool is_finding_name(std::string_view name);
 
 // The same for the same campaign, however it was divided and whenever it ran. `path` is what it calls itself.
 std::string render_finding(const Group& group, const Campaign& campaign, std::string_view path);
+
+// Adds what an earlier campaign's files show. False if the folder is no campaign's.
+bool compare_with(const std::filesystem::path& folder, GroupingOptions& grouping);
 
 std::string rerun_command(const Group& group, const Campaign& campaign, std::string_view path);
 

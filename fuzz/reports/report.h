@@ -40,6 +40,8 @@ void write_report(const Report& report, const std::filesystem::path& folder);
 std::string render_summary(const Report& report);
 std::string render_junit(const Report& report);
 std::string render_page(const Report& report);
+// The part of the page below the findings.
+std::string campaign_plots(const Report& report);
 
 // "1,234,567" and "1 h 02 min"
 std::string with_commas(std::uint64_t number);

@@ -10,7 +10,7 @@
 
 #include "fuzz/campaign/triage/fault.h"
 #include "fuzz/isolation/deadline.h"
-#include "fuzz/validate/descriptor.h"
+#include "fuzz/isolation/descriptor.h"
 
 namespace roworacle::fuzz {
 

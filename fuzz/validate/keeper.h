@@ -7,8 +7,8 @@
 #include <cstddef>
 
 #include "fuzz/isolation/deadline.h"
+#include "fuzz/isolation/descriptor.h"
 #include "fuzz/validate/child.h"
-#include "fuzz/validate/descriptor.h"
 
 namespace roworacle::fuzz {
 

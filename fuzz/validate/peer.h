@@ -10,7 +10,7 @@
 
 #include "fuzz/campaign/planning/subject.h"
 #include "fuzz/generators/scope.h"
-#include "fuzz/validate/descriptor.h"
+#include "fuzz/isolation/descriptor.h"
 #include "fuzz/validate/keeper.h"
 #include "oracle/protocol/messages.h"
 

@@ -6,7 +6,7 @@
 
 #include "fuzz/generators/scope.h"
 #include "fuzz/isolation/deadline.h"
-#include "fuzz/validate/descriptor.h"
+#include "fuzz/isolation/descriptor.h"
 #include "oracle/implementation.h"
 
 namespace roworacle::fuzz {

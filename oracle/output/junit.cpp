@@ -4,11 +4,15 @@
 
 #include <algorithm>
 #include <array>
+#include <sstream>
 
 #include "oracle/output/text.h"
 
 namespace roworacle {
 namespace {
+
+// By outcome.
+constexpr std::array<std::string_view, 4> kTags{"", "failure", "error", "skipped"};
 
 std::string_view spelling_in_xml(std::string_view character) {
   if (character.size() != 1) {
@@ -47,10 +51,23 @@ std::string element_of(const JUnitCase& test, std::string_view escaped_suite) {
   const std::string start = fmt::format(R"(    <testcase classname="{}" name="{}" time="{:.3f}")", escaped_suite,
                                         escape_xml(test.name), test.seconds);
   if (test.outcome == JUnitCase::Outcome::Passed) return start + "/>\n";
-  constexpr std::array<std::string_view, 4> kTags{"", "failure", "error", "skipped"};
   return fmt::format("{0}>\n      <{1} message=\"{2}\">{3}</{1}>\n    </testcase>\n", start,
                      kTags.at(static_cast<std::size_t>(test.outcome)), escape_xml(test.message),
                      escape_xml(test.details));
+}
+
+// What stands between the first `opening` and the next `closing`, unescaped.
+std::string text_between(std::string_view line, std::string_view opening, char closing) {
+  constexpr std::string_view kEscaped = "&<>\"'\t\n\r";
+  line.remove_prefix(std::min(line.find(opening), line.size() - opening.size()) + opening.size());
+  std::string text;
+  for (line = line.substr(0, line.find(closing)); !line.empty();) {
+    const auto is_next = [&](const char& plain) { return line.starts_with(spelling_in_xml({&plain, 1})); };
+    const auto* const escaped = std::ranges::find_if(kEscaped, is_next);
+    text += escaped == kEscaped.end() ? line.front() : *escaped;
+    line.remove_prefix(escaped == kEscaped.end() ? 1 : spelling_in_xml({escaped, 1}).size());
+  }
+  return text;
 }
 
 }  // namespace
@@ -75,6 +92,22 @@ std::string to_junit(std::string_view name, std::span<const JUnitSuite> suites) 
     xml += "  </testsuite>\n";
   }
   return xml + "</testsuites>\n";
+}
+
+// Escaping leaves no line end and no `<` in a text, so each element that matters is on a line of its own.
+std::vector<JUnitCase> cases_in_junit(std::string_view xml) {
+  std::vector<JUnitCase> cases;
+  std::istringstream lines{std::string(xml)};
+  for (std::string line; std::getline(lines, line);) {
+    const auto opens = [&](std::string_view tag) { return line.find(fmt::format("<{} ", tag)) != std::string::npos; };
+    if (opens("testcase")) cases.push_back({text_between(line, " name=\"", '"')});
+    const auto* const tag = std::ranges::find_if(kTags.begin() + 1, kTags.end(), opens);
+    if (tag == kTags.end() || cases.empty()) continue;
+    cases.back().outcome = static_cast<JUnitCase::Outcome>(tag - kTags.begin());
+    cases.back().message = text_between(line, " message=\"", '"');
+    cases.back().details = text_between(line, ">", '<');
+  }
+  return cases;
 }
 
 }  // namespace roworacle

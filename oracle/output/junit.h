@@ -31,5 +31,7 @@ struct JUnitSuite {
 
 // A whole document.
 std::string to_junit(std::string_view name, std::span<const JUnitSuite> suites);
+// The cases of a document that to_junit wrote, without their times. It reads no other XML.
+std::vector<JUnitCase> cases_in_junit(std::string_view xml);
 
 }  // namespace roworacle

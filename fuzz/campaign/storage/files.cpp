@@ -2,14 +2,19 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <chrono>
 #include <cstdint>
 #include <cstdio>
+#include <ctime>
+#include <stdexcept>
 #include <system_error>
+#include <thread>
 
 namespace roworacle::fuzz {
 namespace {
@@ -55,6 +60,28 @@ void make_folder(const std::filesystem::path& path) {
   std::error_code error;
   std::filesystem::create_directories(path, error);
   if (error) throw_file_error(error.value(), "make the folder", path);
+}
+
+std::filesystem::path make_dated_folder(const std::filesystem::path& parent) {
+  make_folder(parent);
+  const std::time_t now = std::time(nullptr);
+  std::array<char, 32> stamp{};
+  std::strftime(stamp.data(), stamp.size(), "%Y-%m-%d-%H%M%S", std::localtime(&now));
+  std::filesystem::path path = parent / stamp.data();
+  for (int n = 2; !std::filesystem::create_directory(path); ++n) path = parent / fmt::format("{}-{}", stamp.data(), n);
+  return path;
+}
+
+Descriptor open_locked(const std::filesystem::path& path, const std::string& if_held) {
+  Descriptor file(open(path.c_str(), O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666));
+  if (!file.is_open()) throw_file_error(errno, "write", path);
+  // The processes of a campaign that was just killed hold its lock for a moment longer.
+  for (int attempt = 0; attempt < 40; ++attempt) {
+    // Some network file systems have no locks, and a campaign can do without.
+    if (flock(file.get(), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) return file;
+    std::this_thread::sleep_for(std::chrono::milliseconds(25));
+  }
+  throw std::runtime_error(if_held);
 }
 
 void write_all(int descriptor, std::string_view bytes, const std::filesystem::path& path) {

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "fuzz/isolation/descriptor.h"
+
 namespace roworacle::fuzz {
 
 // "-" is standard input.
@@ -15,6 +17,11 @@ std::string read_file(const std::filesystem::path& path);
 std::vector<std::filesystem::path> row_files_at(const std::filesystem::path& path);
 
 void make_folder(const std::filesystem::path& path);
+// A new one in `parent`, named after the present time.
+std::filesystem::path make_dated_folder(const std::filesystem::path& parent);
+
+// For appending, by one holder at a time. Makes the file if there is none. Throws std::runtime_error(if_held).
+Descriptor open_locked(const std::filesystem::path& path, const std::string& if_held);
 
 // `path` names the descriptor in an error.
 void write_all(int descriptor, std::string_view bytes, const std::filesystem::path& path);

@@ -7,6 +7,8 @@
 #include <functional>
 #include <string>
 
+#include "fuzz/isolation/descriptor.h"
+
 namespace roworacle::fuzz {
 
 // Passes on each whole line with its number, from 1. Returns the torn line.
@@ -18,9 +20,6 @@ class Journal {
  public:
   // Makes the file if there is none.
   explicit Journal(std::filesystem::path path);
-  Journal(const Journal&) = delete;
-  Journal& operator=(const Journal&) = delete;
-  ~Journal();
 
   void cut_off(const std::string& torn_line);
   void append(const std::string& line);
@@ -29,7 +28,7 @@ class Journal {
 
  private:
   std::filesystem::path path_;
-  int descriptor_;
+  Descriptor descriptor_;
 };
 
 }  // namespace roworacle::fuzz

@@ -44,7 +44,7 @@ class CommandsTest : public CampaignTest {
 };
 
 TEST_F(CommandsTest, EachCommandHasHelpWithAnExample) {
-  for (const char* command : {"", "run", "generate", "shrink", "merge", "decode"}) {
+  for (const char* command : {"", "run", "nightly", "generate", "shrink", "merge", "decode"}) {
     EXPECT_EQ(shell(fmt::format("rowfuzz {} --help", command)), 0);
     EXPECT_THAT(
         out, testing::AllOf(testing::HasSubstr("Example"), testing::HasSubstr(fmt::format("  rowfuzz {}", command))));

@@ -65,7 +65,7 @@ class ScriptTest(unittest.TestCase):
 
     def night(self, status: int) -> Any:
         options = ["--seconds=1", "--seed=1", "--jobs=2", "--out=nights", "--fuzzers=.", "--corpus=corpus"]
-        done = self.call([sys.executable, "-B", SCRIPTS / "nightly.py", f"--bin={PROGRAMS}", *options])
+        done = self.call([PROGRAMS / "rowfuzz", "nightly", f"--bin={PROGRAMS}", *options])
         self.assertEqual(done.returncode, status, done.stdout + done.stderr)
         return json.loads((self.scratch / "nights/latest/summary.json").read_text())
 

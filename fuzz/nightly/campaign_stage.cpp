@@ -1,0 +1,54 @@
+#include <fmt/ranges.h>
+
+#include "fuzz/nightly/history.h"
+#include "fuzz/nightly/logged_command.h"
+#include "fuzz/nightly/stage.h"
+#include "fuzz/reports/finding_file.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+NightFinding night_finding_of(const Group& group, const Campaign& campaign) {
+  const Cause cause = group.finding.cause();
+  const std::string fault(name_of(cause.symptom.fault));
+  // A shrunk query differs from night to night, and its cause does not.
+  std::string key = fmt::format("campaign {} {}", fault, cause.symptom.culprit);
+  for (const std::string& trait : cause.traits) key += " " + trait;
+  const std::string path = finding_path(group);
+  return {key, fault, render_finding(group, campaign, path), "campaign/" + path, group.is_known()};
+}
+
+}  // namespace
+
+void run_nights_campaign(const Night& night, Seconds time, std::size_t jobs, Stage& stage) {
+  // A campaign that is this late has itself hung.
+  constexpr Seconds kSlack{120};
+  const std::filesystem::path log = night.folder / "campaign.log";
+  const std::filesystem::path folder = night.folder / "campaign";
+  std::vector<std::string> command = {night.programs / "rowfuzz", "run", "--out", folder};
+  command.insert(command.end(), {"--seed", std::to_string(night.seed), "--jobs", std::to_string(jobs)});
+  command.insert(command.end(), {"--seconds", fmt::format("{:.1f}", time.count())});
+  if (night.known) command.insert(command.end(), {"--known", *night.known});
+  GroupingOptions grouping;
+  for (const std::filesystem::path& earlier : earlier_night_folders(night.folder)) {
+    if (compare_with(earlier / "campaign", grouping))
+      command.insert(command.end(), {"--compare", earlier / "campaign"});
+  }
+
+  const std::optional<int> status = run_logged(night, command, log, time + kSlack);
+  if (status != 0 && status != 1 && !night.interrupted()) {
+    stage.problem = "rowfuzz run did not finish:\n" + last_lines(log, 10);
+  }
+  const std::optional<Campaign> campaign = recorded_campaign(folder);
+  if (!campaign) return;
+
+  const Report& report = stage.campaign.emplace(make_report(Folder(folder, *campaign), grouping));
+  stage.cases = report.counts.cases();
+  stage.unknown = report.counts.unknown();
+  stage.detail = fmt::format("{}, {} unknown", counted(stage.cases, "case"), with_commas(stage.unknown));
+  for (const Group& group : report.groups) {
+    if (!group.accepted) stage.findings.push_back(night_finding_of(group, *campaign));
+  }
+}
+
+}  // namespace roworacle::fuzz
