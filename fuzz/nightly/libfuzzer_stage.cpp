@@ -18,6 +18,7 @@ namespace {
 
 using Paths = std::set<std::filesystem::path>;
 
+constexpr std::string_view kSummary = "SUMMARY: ";
 constexpr std::string_view kProgramPrefix = "fuzz-";
 // Of a target's time. The rest is for minimising its corpus.
 constexpr double kFuzzingShare = 0.85;
@@ -37,7 +38,6 @@ bool is_artifact(const std::filesystem::path& path) {
 
 // What went wrong and in which function, without the addresses, numbers and paths that differ between builds.
 std::string failure_signature(const std::vector<std::string>& log) {
-  constexpr std::string_view kSummary = "SUMMARY: ";
   constexpr std::string_view kBlame = " is wrong";
   std::string summary = "the target died";
   std::string reason;
@@ -82,6 +82,9 @@ class LibFuzzerStage {
     make_folder(folder_);
     make_folder(corpus_);
     fuzz(time * kFuzzingShare);
+    if (stage_.cases == 0 && stage_.findings.empty() && stage_.problem.empty() && !night_.interrupted()) {
+      stage_.problem = "it ran no input";
+    }
     const std::size_t grown = files_in(corpus_).size();
     if (!night_.interrupted() && stage_.problem.empty()) minimise(time * (1 - kFuzzingShare) + kFuzzerSlack);
     stage_.detail = fmt::format("{} inputs; {} of {} are kept in its corpus", with_commas(stage_.cases),
@@ -120,18 +123,23 @@ class LibFuzzerStage {
     }
   }
 
-  // Only removes files, and only after a merge that succeeded, so the corpus is whole whenever this is killed.
+  // Only removes files, and only after a merge in which all went well, so the corpus is whole whenever this is killed.
   void minimise(Seconds time) {
     const std::filesystem::path needed = corpus_.parent_path() / ("." + program_.target + "-minimised");
     std::filesystem::remove_all(needed);
     make_folder(needed);
     std::vector<std::string> command = command_with("-merge=1");
     command.insert(command.end(), {needed, corpus_});
-    const std::optional<int> status = run_logged(night_, command, folder_ / "minimise.log", time);
+    const std::filesystem::path log = folder_ / "minimise.log";
+    const std::optional<int> status = run_logged(night_, command, log, time);
+    const bool has_crashed = report_crashes_of_merge(log);
+    if (status && status != 0 && !has_crashed && !night_.interrupted()) {
+      stage_.problem = "its corpus could not be minimised:\n" + last_lines(log, 10);
+    }
 
     std::set<std::string> contents;
     for (const std::filesystem::path& file : files_in(needed)) contents.insert(read_file(file));
-    if (status == 0 && !contents.empty()) {
+    if (status == 0 && !has_crashed && !contents.empty()) {
       for (const std::filesystem::path& file : files_in(corpus_)) {
         if (!contents.contains(read_file(file))) std::filesystem::remove(file);
       }
@@ -139,14 +147,32 @@ class LibFuzzerStage {
     std::filesystem::remove_all(needed);
   }
 
-  void collect_artifacts(const std::filesystem::path& log) {
+  // A merge goes on after a crash, leaves that input out, and ends with status 0.
+  bool report_crashes_of_merge(const std::filesystem::path& log) {
+    if (collect_artifacts(log)) return true;
+    const std::vector<std::string> lines = lines_of(log);
+    const auto tells_of_crash = [](const std::string& line) {
+      return line.starts_with(kSummary) || line.starts_with("MERGE-OUTER: attempt 2");
+    };
+    if (night_.interrupted() || std::ranges::none_of(lines, tells_of_crash)) return false;
+    const std::string signature = failure_signature(lines);
+    add_finding({stage_.name + " " + signature, signature, "While the corpus was minimised:\n" + last_lines(log, 40),
+                 in_night(log)});
+    return true;
+  }
+
+  // Whether there was a new one.
+  bool collect_artifacts(const std::filesystem::path& log) {
+    const std::size_t before = artifacts_.size();
     for (const std::filesystem::path& file : files_in(folder_)) {
-      if (!is_artifact(file) || !artifacts_.insert(file).second) continue;
-      NightFinding finding = describe_artifact(file, log);
-      if (std::ranges::count(stage_.findings, finding.key, &NightFinding::key) == 0) {
-        stage_.findings.push_back(std::move(finding));
-      }
+      if (is_artifact(file) && artifacts_.insert(file).second) add_finding(describe_artifact(file, log));
     }
+    return artifacts_.size() > before;
+  }
+
+  void add_finding(NightFinding finding) {
+    if (std::ranges::count(stage_.findings, finding.key, &NightFinding::key) > 0) return;
+    stage_.findings.push_back(std::move(finding));
   }
 
   // Leaves the input's `.row` form beside it, shrunk if it fails without the sanitizers too.
@@ -155,13 +181,15 @@ class LibFuzzerStage {
     const std::string query_file = artifact.filename().string() + ".row";
     std::string query = output_of_rowfuzz({"decode", "--target", program_.target, artifact});
     replace_file(folder_, query_file, query);
+    const std::string signature = failure_signature(lines_of(log));
+    std::string key = fmt::format("{} {}", stage_.name, signature);
     if (std::string shrunk = output_of_rowfuzz({"shrink", folder_ / query_file}); !shrunk.empty()) {
       query = std::move(shrunk);
       replace_file(folder_, query_file, query);
+      // Every wrong answer of an engine has the same signature.
+      key += " " + fingerprint(last_lines(folder_ / query_file, 1));
     }
-    const std::string signature = failure_signature(lines_of(log));
-    return {fmt::format("{} {}", stage_.name, signature), signature,
-            fmt::format("{}\nThe whole report is in {}.", query.substr(0, kLongestText), in_night(log)),
+    return {key, signature, fmt::format("{}\nThe whole report is in {}.", query.substr(0, kLongestText), in_night(log)),
             in_night(artifact)};
   }
 

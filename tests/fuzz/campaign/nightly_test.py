@@ -18,11 +18,13 @@ SCRIPTS = Path(__file__).resolve().parents[3] / "fuzz/nightly"
 PROGRAMS = Path(sys.argv.pop(1)).resolve()
 
 # It adds a useful input and a redundant one to its corpus, and crashes while a file named `broken` stands beside it.
+# A file named `merging` holds what else it does in a merge.
 FUZZER = r"""#!/usr/bin/env bash
 folders=()
 for word; do
   case $word in -artifact_prefix=*) artifacts=${word#*=} ;; -*) ;; *) folders+=("$word") ;; esac
 done
+if [[ $1 == -merge=1 && -e ${0%/*}/merging ]]; then source "${0%/*}/merging"; fi
 if [[ $1 == -merge=1 ]]; then exec cp "${folders[1]}"/useful-* "${folders[0]}"; fi
 echo "useful $$" >"${folders[0]}/useful-$$"
 echo "redundant $$" >"${folders[0]}/redundant-$$"
@@ -92,9 +94,24 @@ class ScriptTest(unittest.TestCase):
         self.assertEqual(set(kept), {"useful"})
         self.assertGreaterEqual(len(kept), 3)
 
+    def test_a_crash_in_a_merge_is_a_finding_and_stays_in_the_corpus(self) -> None:
+        for status, mishap in [
+            (1, 'echo bytes >"${artifacts}crash-1"'),
+            (1, "echo 'SUMMARY: AddressSanitizer: SEGV in f'"),
+            (2, "exit 1"),
+        ]:
+            with self.subTest(mishap):
+                (self.scratch / "merging").write_text(mishap)
+                before = len(list(self.scratch.glob("nights/libfuzzer-corpus/differential/redundant-*")))
+                self.night(status)
+                after = len(list(self.scratch.glob("nights/libfuzzer-corpus/differential/redundant-*")))
+                self.assertEqual(after, before + 1)
+
     def test_a_stage_that_cannot_work_is_status_2(self) -> None:
         (self.scratch / "fuzz-differential").write_text("#!/bin/sh\necho no such library; exit 127")
         self.assertIn("no such library", self.night(2)["stages"][-1]["problem"])
+        (self.scratch / "fuzz-differential").write_text("#!/bin/sh\nexit 0")
+        self.assertIn("no input", self.night(2)["stages"][-1]["problem"])
 
     def test_a_hang_up_ends_the_night_and_clears_no_finding(self) -> None:
         (self.scratch / "broken").touch()
