@@ -7,7 +7,8 @@ usage() {
 Usage: slurm.sh [--wait] SHARDS DIR [SBATCH_OPTION...] -- ROWFUZZ_ARGUMENT...
 
 Shard I goes to DIR/shard-I, the whole campaign to DIR/merged, and the logs to DIR/logs. The nodes must see DIR and
-rowfuzz at the same paths. The same command resumes the shards that did not finish.
+rowfuzz at the same paths. The same command resumes the shards that did not finish. Once all have, it moves the campaign
+to DIR/earlier/ and starts afresh.
 
 With --wait, the exit status is that of the merge: 0 no finding, 1 a finding, 2 a shard is missing or unfinished.
 ROWFUZZ names the program, if that is not build/bin/rowfuzz.
@@ -39,8 +40,15 @@ shards=$1
 dir=$(realpath -m -- "$2")
 shift 2
 sbatch_options=()
+# The merge is one short job: no array, and no node to itself.
+merge_options=()
 while [[ $# -gt 0 && $1 != -- ]]; do
   sbatch_options+=("$1")
+  case $1 in
+    -a | --array) [[ $# -lt 2 ]] || { shift && sbatch_options+=("$1"); } ;;
+    -a* | --array=* | --exclusive | --exclusive=*) ;;
+    *) merge_options+=("$1") ;;
+  esac
   shift
 done
 [[ $# -ge 2 ]] || fail "a command of rowfuzz is needed after --"
@@ -48,6 +56,14 @@ command=$2
 shift 2
 rowfuzz=$(realpath -m -- "${ROWFUZZ:-$(dirname -- "$0")/../../build/bin/rowfuzz}")
 [[ -x $rowfuzz ]] || fail "$rowfuzz is not built"
+
+# A finished shard is never run again, so a finished campaign would only repeat its verdict.
+if grep -qs '^  "finished": true' -- "$dir/merged/summary.json"; then
+  for ((number = 1; ; ++number)); do [[ -e $dir/earlier/$number ]] || break; done
+  mkdir -p -- "$dir/earlier/$number" || exit 2
+  for part in "$dir"/{shard-*,seed,logs,merged}; do [[ ! -e $part ]] || mv -- "$part" "$dir/earlier/$number/" || exit 2; done
+  echo "slurm.sh: the finished campaign was moved to $dir/earlier/$number" >&2
+fi
 mkdir -p -- "$dir/logs" || exit 2
 
 # All shards need one seed, and so does a later attempt.
@@ -59,7 +75,8 @@ fi
 
 # These come before the user's arguments, which may end in `-- COMMAND`. In the name of a log, % is Slurm's own.
 task_words="--out $(printf %q "$dir")/shard-\$SLURM_ARRAY_TASK_ID --shard \$SLURM_ARRAY_TASK_ID/$shards"
-task_words+=" --jobs \${SLURM_CPUS_PER_TASK:-1}"
+# Slurm sets the first only when --cpus-per-task is given.
+task_words+=" --jobs \${SLURM_CPUS_PER_TASK:-\${SLURM_CPUS_ON_NODE:-1}}"
 [[ $# -eq 0 ]] || task_words+=$(printf ' %q' "$@")
 logs=${dir//%/%%}/logs
 array=$(batch_script "$task_words" "$rowfuzz" "$command" "${seed_option[@]}" |
@@ -74,8 +91,8 @@ for ((shard = 1; shard <= shards; ++shard)); do folders+=("$dir/shard-$shard"); 
 rm -f -- "$dir/logs/merge.log"
 status=0
 batch_script "" "$rowfuzz" merge --out "$dir/merged" "${folders[@]}" |
-  sbatch --parsable --job-name=rowfuzz-merge "${sbatch_options[@]}" --dependency="afterany:$array" \
-    --output="$logs/merge.log" "${wait_option[@]}" >/dev/null || status=$?
+  env -u SBATCH_ARRAY_INX -u SBATCH_EXCLUSIVE sbatch --parsable --job-name=rowfuzz-merge "${merge_options[@]}" \
+    --dependency="afterany:$array" --output="$logs/merge.log" "${wait_option[@]}" >/dev/null || status=$?
 
 if [[ ${#wait_option[@]} -eq 0 ]]; then
   [[ $status -eq 0 ]] || fail "the merge was not submitted"

@@ -38,8 +38,9 @@ exit 1
 # It runs the job at once, but for the task that LOST_TASK names.
 SBATCH = r"""#!/usr/bin/env bash
 script=$(cat) tasks=1
+echo "$*" >>sbatch.log
 for word; do
-  case $word in --array=*) tasks=${word##*-} ;; --output=*) log=${word#*=} ;; --wait) waits=1 ;; esac
+  case $word in --array=*) tasks=${word##*-} tasks=${tasks%\%*} ;; --output=*) log=${word#*=} ;; --wait) waits=1 ;; esac
 done
 for task in $(seq "$tasks"); do
   [[ $task == "${LOST_TASK:-}" ]] || SLURM_ARRAY_TASK_ID=$task bash -c "$script" >"${log/\%a/$task}" 2>&1
@@ -131,6 +132,20 @@ class ScriptTest(unittest.TestCase):
         whole = self.call(command, ROWFUZZ=str(PROGRAMS / "rowfuzz"))
         self.assertEqual(whole.returncode, 0, whole.stdout + whole.stderr)
         self.assertEqual(json.loads((self.scratch / "out/merged/summary.json").read_text())["cases"], 75)
+
+        self.assertEqual(self.call(command, ROWFUZZ=str(PROGRAMS / "rowfuzz"), LOST_TASK="2").returncode, 2)
+        self.assertTrue((self.scratch / "out/earlier/1/merged/report.html").exists())
+
+    def test_slurm_uses_a_whole_node_and_merges_in_one_job(self) -> None:
+        (self.scratch / "rowfuzz").write_text('#!/bin/sh\necho "$@"; echo "Report: none"')
+        (self.scratch / "rowfuzz").chmod(0o755)
+        options = ["--array=1-2%1", "--exclusive", "-a", "1-2", "--time=5"]
+        command: list[str | Path] = [SCRIPTS / "slurm.sh", "--wait", "2", "out", *options, "--", "run"]
+        self.assertEqual(self.call(command, ROWFUZZ="rowfuzz", SLURM_CPUS_ON_NODE="48").returncode, 0)
+        self.assertIn("--jobs 48", (self.scratch / "out/logs/shard-2.log").read_text())
+        shards, merge = (self.scratch / "sbatch.log").read_text().splitlines()
+        self.assertIn(" ".join(options), shards)
+        self.assertIn("--job-name=rowfuzz-merge --time=5 --dependency", merge)
 
 
 if __name__ == "__main__":
