@@ -4,7 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
+#include <set>
 #include <sstream>
+#include <utility>
 
 #include "oracle/output/text.h"
 
@@ -47,9 +50,17 @@ std::string counts_of(std::span<const JUnitSuite> suites) {
                      passed + failures + errors + skipped, failures, errors, skipped, seconds);
 }
 
-std::string element_of(const JUnitCase& test, std::string_view escaped_suite) {
-  const std::string start = fmt::format(R"(    <testcase classname="{}" name="{}" time="{:.3f}")", escaped_suite,
-                                        escape_xml(test.name), test.seconds);
+// Jenkins takes what precedes the last dot for a package, and a file's name or a version has dots of its own.
+std::string class_name(std::string_view package, std::string_view suite) {
+  const std::string prefix = std::string(package) + ".";
+  std::string name(suite.substr(suite.starts_with(prefix) ? prefix.size() : 0));
+  std::ranges::replace(name, '.', '_');
+  return escape_xml(prefix + name);
+}
+
+std::string element_of(const JUnitCase& test, std::string_view escaped_class, std::string_view escaped_name) {
+  const std::string start =
+      fmt::format(R"(    <testcase classname="{}" name="{}" time="{:.3f}")", escaped_class, escaped_name, test.seconds);
   if (test.outcome == JUnitCase::Outcome::Passed) return start + "/>\n";
   return fmt::format("{0}>\n      <{1} message=\"{2}\">{3}</{1}>\n    </testcase>\n", start,
                      kTags.at(static_cast<std::size_t>(test.outcome)), escape_xml(test.message),
@@ -85,10 +96,19 @@ std::string escape_xml(std::string_view text) {
 std::string to_junit(std::string_view name, std::span<const JUnitSuite> suites) {
   std::string xml = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
   xml += fmt::format("<testsuites name=\"{}\" {}>\n", escape_xml(name), counts_of(suites));
+  // GitLab shows only one of the cases that have the same class and name.
+  std::set<std::pair<std::string, std::string>> taken;
+  std::map<std::string, std::size_t> repeats;
   for (const JUnitSuite& suite : suites) {
     const std::string escaped = escape_xml(suite.name);
+    const std::string its_class = class_name(name, suite.name);
     xml += fmt::format("  <testsuite name=\"{}\" {}>\n", escaped, counts_of({&suite, 1}));
-    for (const JUnitCase& test : suite.cases) xml += element_of(test, escaped);
+    for (const JUnitCase& test : suite.cases) {
+      const std::string wanted = escape_xml(test.name);
+      std::string unique = wanted;
+      while (!taken.emplace(its_class, unique).second) unique = fmt::format("{} ({})", wanted, ++repeats[wanted] + 1);
+      xml += element_of(test, its_class, unique);
+    }
     xml += "  </testsuite>\n";
   }
   return xml + "</testsuites>\n";

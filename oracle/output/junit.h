@@ -29,7 +29,7 @@ struct JUnitSuite {
   std::vector<JUnitCase> cases;
 };
 
-// A whole document.
+// A whole document. `name` is also the package of each case's class.
 std::string to_junit(std::string_view name, std::span<const JUnitSuite> suites);
 // The cases of a document that to_junit wrote, without their times. It reads no other XML.
 std::vector<JUnitCase> cases_in_junit(std::string_view xml);

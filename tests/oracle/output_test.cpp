@@ -60,5 +60,23 @@ TEST(OneLine, JoinsLinesAndLeavesStringsAlone) {
   EXPECT_EQ(one_line("ööö", 3), "öö...");
 }
 
+TEST(JUnit, KeepsEveryCaseApartInJenkinsAndGitLab) {
+  const std::vector<JUnitSuite> suites = {{"v1.2/a.row", {{"same"}, {"same"}}}, {"v1_2/a.row", {{"same"}}}};
+  const std::string xml = to_junit("tool", suites);
+  for (const char* name : {"same", "same (2)", "same (3)"}) {
+    EXPECT_NE(xml.find(std::string(R"(classname="tool.v1_2/a_row" name=")") + name + '"'), std::string::npos) << xml;
+  }
+}
+
+TEST(JUnit, ReadsItsOwnCasesBack) {
+  const JUnitCase failed{"a <= \"b\" &amp;", JUnitCase::Outcome::Failure, "it's > 1", "two\n<error lines"};
+  const std::vector<JUnitSuite> suites = {{"suite", {{"fine"}, failed}}};
+  const std::vector<JUnitCase> cases = cases_in_junit(to_junit("tool", suites));
+  ASSERT_EQ(cases.size(), 2U);
+  EXPECT_EQ(cases[0].outcome, JUnitCase::Outcome::Passed);
+  EXPECT_EQ(cases[1].outcome, failed.outcome);
+  EXPECT_EQ(cases[1].name + cases[1].message + cases[1].details, failed.name + failed.message + failed.details);
+}
+
 }  // namespace
 }  // namespace roworacle
