@@ -5,6 +5,7 @@
 
 #include "fuzz/cli/commands.h"
 #include "fuzz/cli/console.h"
+#include "oracle/cli/literal_arguments.h"
 #include "reference/syntax/reader.h"
 #include "reference/syntax/stack.h"
 
@@ -35,7 +36,7 @@ ExitStatus run_program(int argc, char** argv) {
   program.footer(kProgramFooter);
 
   try {
-    program.parse(argc, argv);
+    cli::parse_literally(program, argc, argv);
   } catch (const CLI::Success& request) {
     std::ostringstream text;
     program.exit(request, text);

@@ -14,6 +14,7 @@
 
 #include "oracle/cli/commands.h"
 #include "oracle/cli/files.h"
+#include "oracle/cli/literal_arguments.h"
 #include "oracle/output/text.h"
 #include "reference/syntax/stack.h"
 
@@ -93,7 +94,7 @@ class CommandLine {
 
   ExitStatus run(int argc, char** argv, Output& output) {
     try {
-      app_.parse(argc, argv);
+      parse_literally(app_, argc, argv);
       if (!command_) throw CLI::RequiredError("A command");
     } catch (const CLI::CallForVersion& version) {
       output.write(std::string(version.what()) + "\n");

@@ -98,6 +98,15 @@ class Validation(unittest.TestCase):
         self.assertIn("No such file", self.validate("", ["./missing"], 2))
         self.assertFalse(self.out.exists())
 
+    def test_arguments_pass_as_they_are(self) -> None:
+        words = ["[a,b]", "[]", "x", "", "{}", "%%", "++", "--", "run", "--seed", "[c]"]
+        script = 'printf "<%s>" "$@" >arguments; exec "$0" serve'
+        self.validate("--cases 5", ["sh", "-c", script, ROWORACLE, *words], 0)
+        self.assertEqual((self.folder / "arguments").read_text(), "".join(f"<{word}>" for word in words))
+
+        (self.folder / "[a,b]").write_text("int <= any")
+        subprocess.run([ROWORACLE, "check", "[a,b]"], cwd=self.folder, check=True, capture_output=True)
+
     def test_known_failures_are_strict(self) -> None:
         known = self.folder / "known.row"
         known.write_text("float <= any expect true;\n")
