@@ -19,8 +19,9 @@ struct Claim {
   ElementPtr witness;
   std::string detail;
 
-  // With no solution of a `tally`: there is none, which says more than that none was found.
-  bool certain = false;
+  // With a `tally`, from the optimized engine alone: whether every solution is an instance of one that it gives.
+  // Another implementation's empty list says that there is no solution, and its other lists say no more than they hold.
+  std::optional<bool> complete;
   // With solutions, as a hint: for variables that they introduce, the variable of the query that each stands for.
   // Any solution s that a returned one covers is then that one, followed by these bindings, followed by s.
   Substitution origins;

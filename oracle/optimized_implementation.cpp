@@ -39,7 +39,7 @@ class OptimizedImplementation final : public Implementation {
         [&](const Tally& problem) {
           optimized::Tallied tallied = engine_.tally(problem, terms, budget);
           return Claim{.answer = std::move(tallied.solutions),
-                       .certain = tallied.complete,
+                       .complete = tallied.complete,
                        .origins = std::move(tallied.origins)};
         },
         [&](const TypeOf& type_of) {

@@ -81,12 +81,15 @@ struct Verdict {
   std::string explanation;
   EmptinessClaims emptiness_claims;
 
-  // With no solution of a `tally`: the implementation says that there is none, not just that it found none.
-  bool certain = false;
+  // With a `tally`: the implementation says that every solution is an instance of one in the answer. So an empty
+  // answer says that there is none, and not just that none was found.
+  bool complete = false;
   Coverage coverage = Coverage::Unchecked;
-  // The miss is no finding: tallying is incomplete where row variables are flexible. If the implementation returned
+  // The miss is no finding: tallying with row variables is incomplete. If the implementation returned
   // no solution, `answer` is the one that it missed, and its own answer stands in its testimony.
   bool known_incompleteness = false;
+  // The implementation's mistake is in its answer to this further query, and its first answer is not refuted.
+  std::optional<Query> follow_up;
   // With `illtyped` or a false `typed`. Its misfit has passed literal membership.
   std::optional<TypeError> type_error;
 };

@@ -64,7 +64,8 @@ void append_json(std::string& out, const QueryStatement& statement, const Verdic
   if (verdict.answer) {
     line.key("answer") += answer_to_json(*verdict.answer);
     const auto* solutions = std::get_if<Solutions>(&*verdict.answer);
-    if (solutions != nullptr && solutions->empty()) line.flag("certain", verdict.certain);
+    if (solutions != nullptr) line.flag("complete", verdict.complete);
+    if (solutions != nullptr && solutions->empty()) line.flag("certain", verdict.complete);
   }
   if (verdict.witness) line.text("witness", print(*verdict.witness));
   if (verdict.type_error) append_json_of(line.key("type_error"), *verdict.type_error);

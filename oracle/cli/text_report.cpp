@@ -39,9 +39,9 @@ void append_heading(std::string& out, const QueryStatement& statement, const Pal
 std::string headline_of(const Verdict& verdict) {
   const auto* solutions = std::get_if<Solutions>(&*verdict.answer);
   if (solutions == nullptr) return print(*verdict.answer);
-  if (solutions->size() == 1) return "solvable, with 1 solution";
-  if (!solutions->empty()) return fmt::format("solvable, with {} solutions", solutions->size());
-  return verdict.certain ? "unsolvable, for certain" : "unsolvable: no solution was found, but one may exist";
+  if (solutions->empty()) return verdict.complete ? "unsolvable, for certain" : "no solution was found";
+  return fmt::format("solvable, with {} solution{}{}", solutions->size(), solutions->size() == 1 ? "" : "s",
+                     verdict.complete ? "" : "; there may be others");
 }
 
 // Empty when the witness is not about the query's own terms.

@@ -6,6 +6,7 @@
 
 #include "reference/syntax/formation.h"
 #include "reference/syntax/match.h"
+#include "reference/syntax/printer.h"
 
 namespace roworacle::judge {
 namespace {
@@ -40,6 +41,15 @@ Claim Inquiry::ask_implementation(const Query& query) {
   }
 }
 
+std::optional<Solutions> Inquiry::ask_optimized_engine(const Tally& tally) {
+  Budget budget(panel_.implementation_steps, checkers_.halfway_to_deadline());
+  try {
+    return std::get<Solutions>(make_optimized_implementation()->answer({tally, query_.terms}, budget).answer.value());
+  } catch (const OutOfBudget&) {
+    return std::nullopt;
+  }
+}
+
 Claim Inquiry::hear_implementation() {
   if (implementation_ == nullptr) return {};
   Claim claim = ask_implementation(query_);
@@ -60,6 +70,11 @@ void Inquiry::refute_implementation(Mistake mistake, std::string detail) {
   testimony.detail = std::move(detail);
 }
 
+void Inquiry::refute_follow_up(const Query& query, Mistake mistake, const std::string& detail) {
+  refute_implementation(mistake, fmt::format("for the follow-up `{}` {}", print(query), detail));
+  refuted_follow_up_ = query;
+}
+
 void Inquiry::credit_implementation() { implementation_testimony_.value().evidence = Evidence::Witness; }
 
 Search Inquiry::compare(const Inclusion& inclusion) {
@@ -78,11 +93,11 @@ Verdict Inquiry::conclude(Verdict draft) const {
     if (std::ranges::find(testimonies, own->engine, &Testimony::engine) == testimonies.end()) {
       testimonies.insert(testimonies.begin(), *own);
     }
-    if (!has_checker() && own->answer && draft.answer && draft.status == Status::Unknown) {
+    if (!has_checker() && own->answer && draft.answer && draft.status == Status::Unknown && draft.explanation.empty()) {
       draft.status = Status::Ok;
-      draft.explanation.clear();
     }
   }
+  draft.follow_up = refuted_follow_up_;
   review(draft);
   if (draft.status == Status::Unknown && draft.explanation.empty()) {
     draft.explanation = draft.answer ? "the answer is not confirmed" : "no engine answered";

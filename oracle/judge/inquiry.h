@@ -33,8 +33,14 @@ class Inquiry {
   Claim hear_implementation();
   // What it says of another query, which is no part of its testimony. It must be on the panel.
   Claim ask_implementation(const Query& query);
+  // The solutions that a fresh optimized engine gives, which are no better than anyone's until they are checked.
+  // Nothing when it runs out of budget.
+  std::optional<Solutions> ask_optimized_engine(const Tally& tally);
   // Records that checked evidence contradicts the implementation, which makes the verdict a disagreement.
   void refute_implementation(Mistake mistake, std::string detail);
+  // The same, where it is the answer to a further query that is wrong.
+  void refute_follow_up(const Query& query, Mistake mistake, const std::string& detail);
+  bool has_refuted_implementation() const { return implementation_testimony_ && implementation_testimony_->refuted; }
   // Records that the implementation's own witness has passed membership.
   void credit_implementation();
 
@@ -61,7 +67,8 @@ class Inquiry {
 
   // Completes a part's verdict. In `draft`, the status is Ok or Unknown as a full panel would have it. This adds the
   // testimony of each engine that was asked, unless the draft has one under that name; makes the status Disagreement
-  // when any is refuted; and makes it Ok when the implementation is alone on the panel and has answered.
+  // when any is refuted; and makes it Ok when the implementation is alone on the panel and has answered,
+  // unless the draft explains why that settles nothing.
   Verdict conclude(Verdict draft) const;
   // Brings a verdict up to date with the mistakes that have come to light since it was concluded.
   void review(Verdict& verdict) const;
@@ -72,6 +79,7 @@ class Inquiry {
   Implementation* implementation_;
   Checkers checkers_;
   std::optional<Testimony> implementation_testimony_;
+  std::optional<Query> refuted_follow_up_;
   // Why the implementation last stopped short.
   std::string shortfall_;
 };

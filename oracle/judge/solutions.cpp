@@ -95,9 +95,16 @@ Substitution suggested_by(const Substitution& origins, Terms& terms, const Tally
   return suggestion;
 }
 
-bool solves(const Substitution& substitution, const Tally& problem, Inquiry& inquiry) {
-  Confirmation confirmation(inquiry);
-  return !objection_to(substitution, problem, inquiry, confirmation) && confirmation.is_exhaustive();
+// The implementation has found no solution of the follow-up. It is that answer which is wrong, if there is one.
+Coverage coverage_after_denial(const Claim& denial, const Query& follow_up, Inquiry& inquiry) {
+  if (denial.complete) return *denial.complete ? Coverage::Missed : Coverage::Unchecked;
+  const Tally& problem = *follow_up.as<Tally>();
+  const std::optional<Solutions> found = inquiry.ask_optimized_engine(problem);
+  if (found && found->empty()) return Coverage::Missed;
+  if (!found || !solves(found->front(), problem, inquiry)) return Coverage::Unchecked;
+  inquiry.refute_follow_up(follow_up, Mistake::Incomplete,
+                           fmt::format("it finds no solution, but {} is one", print(found->front())));
+  return Coverage::Covered;
 }
 
 Coverage coverage_by_follow_up(const Tally& problem, Inquiry& inquiry) {
@@ -109,17 +116,17 @@ Coverage coverage_by_follow_up(const Tally& problem, Inquiry& inquiry) {
   // Equations on a large solution are far harder than the query that it solves.
   constexpr std::size_t kMostSubterms = 300;
   if (subterms(reference::sides_of(problem)).size() > kMostSubterms) return Coverage::Unchecked;
-  const Claim reply = inquiry.ask_implementation({problem, inquiry.query().terms});
+  const Query follow_up{problem, inquiry.query().terms};
+  const Claim reply = inquiry.ask_implementation(follow_up);
   const auto* found = reply.answer ? std::get_if<Solutions>(&*reply.answer) : nullptr;
   if (found == nullptr) return Coverage::Unchecked;
-  if (found->empty()) return Coverage::Missed;
+  if (found->empty()) return coverage_after_denial(reply, follow_up, inquiry);
 
   Confirmation confirmation(inquiry);
   const std::optional<Objection> objection = objection_to(found->front(), problem, inquiry, confirmation);
   if (objection) {
-    inquiry.refute_implementation(
-        Mistake::Unsound, fmt::format("for `{}` it gives {}, but {}", print(Query{problem, inquiry.query().terms}),
-                                      print(found->front()), objection->reason));
+    inquiry.refute_follow_up(follow_up, Mistake::Unsound,
+                             fmt::format("it gives {}, but {}", print(found->front()), objection->reason));
   }
   return !objection && confirmation.is_exhaustive() ? Coverage::Covered : Coverage::Unchecked;
 }
@@ -140,6 +147,11 @@ std::optional<Objection> objection_to(const Substitution& substitution, const Ta
     }
   }
   return std::nullopt;
+}
+
+bool solves(const Substitution& substitution, const Tally& tally, Inquiry& inquiry) {
+  Confirmation confirmation(inquiry);
+  return !objection_to(substitution, tally, inquiry, confirmation) && confirmation.is_exhaustive();
 }
 
 Coverage coverage_of(const Substitution& solution, const Claim& claim, const Tally& tally, Inquiry& inquiry) {

@@ -18,8 +18,11 @@ struct Objection {
 std::optional<Objection> objection_to(const Substitution& substitution, const Tally& tally, Inquiry& inquiry,
                                       Confirmation& confirmation);
 
+// Whether there is no objection, and that is confirmed exhaustively.
+bool solves(const Substitution& substitution, const Tally& tally, Inquiry& inquiry);
+
 // Whether a confirmed solution is an instance of one of the claim's, which are confirmed too. Missed rests on the
-// implementation's word that it is none, so it means that either the claim or that word is incomplete.
+// word of the implementation that it is none, and on that of the optimized engine too.
 Coverage coverage_of(const Substitution& solution, const Claim& claim, const Tally& tally, Inquiry& inquiry);
 
 bool has_flexible_row_variable(const Tally& tally);

@@ -1,7 +1,8 @@
 // `tally`. Every returned substitution must be a solution. Completeness cannot be confirmed, only refuted: by a
-// solution that a generator planted, or that the reference finds where the implementation has none.
+// confirmed solution that a generator planted, or that the optimized engine or the reference finds.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <utility>
@@ -10,11 +11,32 @@
 #include "oracle/judge/parts.h"
 #include "oracle/judge/solutions.h"
 #include "reference/syntax/printer.h"
+#include "reference/syntax/traversal.h"
 #include "reference/tallying/search.h"
 #include "reference/tallying/solutions.h"
 
 namespace roworacle::judge {
 namespace {
+
+// Each is checked against every solution of the claim, with a follow-up for each.
+constexpr std::size_t kMostSolutionsToCover = 4;
+
+// An empty list that is not said to be complete.
+bool gives_up(const Claim& claim) { return claim.complete == false && std::get<Solutions>(*claim.answer).empty(); }
+
+bool says_complete(const Claim& claim) { return claim.complete.value_or(std::get<Solutions>(*claim.answer).empty()); }
+
+Verdict undecided(Verdict verdict) {
+  verdict.status = Status::Unknown;
+  verdict.explanation = "no solution was found, but one may exist";
+  return verdict;
+}
+
+// The optimized engine can lose every solution only where three row variables overlap in a cycle.
+bool has_three_row_variables(const Tally& tally) {
+  const auto is_row = [](const auto& entry) { return entry.first.sort == Sort::Row; };
+  return std::ranges::count_if(variables_of(reference::sides_of(tally)), is_row) >= 3;
+}
 
 class TallyCase {
  public:
@@ -32,6 +54,8 @@ class TallyCase {
         if (const std::optional<Substitution> known = known_solution()) verdict.answer = Solutions{*known};
         return verdict;
       }
+      // Reusing a name is sound, but the optimized engine promises not to.
+      if (!is_own_claim()) continue;
       if (const auto reused = reference::reused_variable(inquiry_.terms(), solution, tally_)) {
         inquiry_.refute_implementation(Mistake::BadEvidence,
                                        fmt::format("{} solves the constraints, but gives a new variable the name of {}",
@@ -39,14 +63,14 @@ class TallyCase {
       }
     }
     Verdict verdict = confirmation.verdict_on(solutions);
-    if (verdict.status != Status::Ok || planted_ == nullptr) return verdict;
-    if (!is_confirmed(*planted_)) {
+    verdict.complete = says_complete(claim_);
+    if (verdict.status != Status::Ok) return verdict;
+    if (planted_ == nullptr) {
+      require_those_of_optimized_engine(verdict);
+    } else if (solves(*planted_, tally_, inquiry_)) {
+      require_instance(*planted_, verdict);
+    } else {
       verdict.explanation = "the planted substitution is not confirmed as a solution";
-      return verdict;
-    }
-    verdict.coverage = coverage_of(*planted_, claim_, tally_, inquiry_);
-    if (verdict.coverage == Coverage::Missed) {
-      record_miss(verdict, fmt::format("the solution {} is an instance of none that it gives", print(*planted_)));
     }
     return verdict;
   }
@@ -62,11 +86,11 @@ class TallyCase {
     }
     Verdict verdict = verdict_on_trial();
     // The time ended during the search, or before what it found was confirmed.
-    const bool cut_short = inquiry_.panel().reference && (!trial_ || trial_->solution);
+    const bool cut_short = is_solver_in_doubt_ || (inquiry_.panel().reference && (!trial_ || trial_->solution));
     verdict.status = cut_short ? Status::Unknown : Status::Ok;
     verdict.answer = Solutions{};
-    verdict.certain = claim_.certain;
-    return verdict;
+    verdict.complete = says_complete(claim_);
+    return gives_up(claim_) ? undecided(std::move(verdict)) : verdict;
   }
 
   // One solution shows that the problem is solvable, but is not the list that was asked for.
@@ -82,17 +106,36 @@ class TallyCase {
   }
 
  private:
-  bool is_confirmed(const Substitution& substitution) {
-    Confirmation confirmation(inquiry_);
-    return !objection_to(substitution, tally_, inquiry_, confirmation) && confirmation.is_exhaustive();
+  bool is_own_claim() const { return claim_.complete.has_value(); }
+
+  void require_instance(const Substitution& solution, Verdict& verdict) {
+    verdict.coverage = coverage_of(solution, claim_, tally_, inquiry_);
+    if (verdict.coverage != Coverage::Missed) return;
+    record_miss(verdict, fmt::format("the solution {} is an instance of none that it gives", print(solution)));
+  }
+
+  // They stand in for a planted solution, which a query from a file does not have.
+  void require_those_of_optimized_engine(Verdict& verdict) {
+    if (is_own_claim() || has_flexible_row_variable(tally_)) return;
+    Solutions found = inquiry_.ask_optimized_engine(tally_).value_or(Solutions{});
+    found.resize(std::min(found.size(), kMostSolutionsToCover));
+    for (const Substitution& solution : found) {
+      if (solves(solution, tally_, inquiry_)) require_instance(solution, verdict);
+      if (verdict.coverage != Coverage::Covered || inquiry_.has_refuted_implementation()) return;
+    }
   }
 
   std::optional<Substitution> known_solution() {
-    if (planted_ != nullptr && is_confirmed(*planted_)) return *planted_;
+    if (planted_ != nullptr && solves(*planted_, tally_, inquiry_)) return *planted_;
+    if (claim_.answer && !is_own_claim()) {
+      const std::optional<Solutions> found = inquiry_.ask_optimized_engine(tally_);
+      if (found && !found->empty() && solves(found->front(), tally_, inquiry_)) return found->front();
+      is_solver_in_doubt_ = !found || !found->empty();
+    }
     if (!inquiry_.panel().reference) return std::nullopt;
     inquiry_.with_reference(
         [&](Budget& budget) { trial_ = reference::find_small_solution(inquiry_.terms(), tally_, budget); });
-    return trial_ && trial_->solution && is_confirmed(*trial_->solution) ? trial_->solution : std::nullopt;
+    return trial_ && trial_->solution && solves(*trial_->solution, tally_, inquiry_) ? trial_->solution : std::nullopt;
   }
 
   Verdict verdict_on_trial() const {
@@ -102,8 +145,10 @@ class TallyCase {
   }
 
   void record_miss(Verdict& verdict, std::string detail) {
-    const bool denies_any = claim_.certain && std::get<Solutions>(*claim_.answer).empty();
-    if (denies_any || !has_flexible_row_variable(tally_)) {
+    const bool has_no_excuse =
+        !has_flexible_row_variable(tally_) || (gives_up(claim_) && !has_three_row_variables(tally_));
+    verdict.complete = false;
+    if (says_complete(claim_) || has_no_excuse) {
       inquiry_.refute_implementation(Mistake::Incomplete, std::move(detail));
       return;
     }
@@ -116,6 +161,8 @@ class TallyCase {
   const Substitution* planted_;
   const Claim& claim_;
   std::optional<reference::Trial> trial_;
+  // The optimized engine ran out of budget, or has a solution that is not confirmed.
+  bool is_solver_in_doubt_ = false;
 };
 
 }  // namespace
@@ -127,7 +174,9 @@ Verdict judge_tally(Inquiry& inquiry, const Tally& tally, const Substitution* pl
     inquiry.refute_implementation(Mistake::BadEvidence, "its answer is no list of substitutions");
   }
   if (!inquiry.has_checker()) {
-    return solutions != nullptr ? Verdict{.answer = claim.answer, .certain = claim.certain} : Verdict{};
+    if (solutions == nullptr) return {};
+    const Verdict on_its_word{.answer = claim.answer, .complete = says_complete(claim)};
+    return gives_up(claim) ? undecided(on_its_word) : on_its_word;
   }
   TallyCase tally_case(inquiry, tally, planted, claim);
   if (solutions == nullptr) return tally_case.judge_without_claim();

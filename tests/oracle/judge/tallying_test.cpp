@@ -29,9 +29,10 @@ struct TallyScript {
   std::vector<Written> solutions;
   Written planted;
   Written origins;
-  bool certain = false;
+  // As the optimized engine has it. Nothing for another implementation.
+  std::optional<bool> complete;
   // What it does with any other problem.
-  enum class FollowUp : std::uint8_t { Silent, Honest, Wrong } follow_up = FollowUp::Silent;
+  enum class FollowUp : std::uint8_t { Silent, Honest, Wrong, Denying } follow_up = FollowUp::Silent;
 };
 
 Judged judge_tally_script(std::string_view text, const TallyScript& script) {
@@ -41,10 +42,11 @@ Judged judge_tally_script(std::string_view text, const TallyScript& script) {
     if (&query == &statement.query) {
       Solutions solutions;
       for (const Written& solution : script.solutions) solutions.push_back(read_bindings(solution, query));
-      return Claim{.answer = solutions, .certain = script.certain, .origins = read_bindings(script.origins, query)};
+      return Claim{.answer = solutions, .complete = script.complete, .origins = read_bindings(script.origins, query)};
     }
     if (script.follow_up == TallyScript::FollowUp::Silent) return Claim{};
     if (script.follow_up == TallyScript::FollowUp::Wrong) return Claim{Solutions(1)};
+    if (script.follow_up == TallyScript::FollowUp::Denying) return Claim{Solutions{}};
     Budget budget;
     const auto found = reference::find_small_solution(*query.terms, *query.as<Tally>(), budget).solution;
     return Claim{found ? Solutions{*found} : Solutions{}};
@@ -69,7 +71,14 @@ TEST(JudgeOfTallying, RefutesWhatIsNoSolution) {
   EXPECT_THAT(fault_of("tally 'x <= 'y fixed 'y", {{"'y", "any"}}), HasSubstr("fixed"));
   EXPECT_THAT(fault_of("tally {a: 'x} <= {a: int?}", {{"'x", "int?"}}), HasSubstr("another kind"));
   EXPECT_THAT(fault_of("tally {a: 'x, ..r} <= {..}", {{"..r", "row{-b}"}}), HasSubstr("another kind"));
-  EXPECT_THAT(fault_of("tally 'x <= int", {{"'x", "'x & int"}}), HasSubstr("new variable"));
+}
+
+TEST(JudgeOfTallying, LetsOnlyAnotherImplementationReuseAName) {
+  const Written reusing{{"'x", "'x & int"}};
+  const Judged theirs = judge_tally_script("tally 'x <= int", {{reusing}, {{"'x", "1"}}});
+  EXPECT_EQ(theirs.status, Status::Ok) << theirs.explanation;
+  EXPECT_EQ(theirs.coverage, Coverage::Covered);
+  EXPECT_THAT(judge_tally_script("tally 'x <= int", {{reusing}, {}, {}, true}).explanation, HasSubstr("new variable"));
 }
 
 TEST(JudgeOfTallying, ChallengesUnsolvable) {
@@ -82,16 +91,30 @@ TEST(JudgeOfTallying, ChallengesUnsolvable) {
   EXPECT_EQ(wrong.mistake(), Mistake::Incomplete);
 }
 
-TEST(JudgeOfTallying, CountsAMissWithRowVariablesApart) {
-  const std::string_view problem = "tally {a: 1, ..r} == {a: 1, b: 2}";
-  const Judged excused = judge_tally_script(problem, {});
+TEST(JudgeOfTallying, RefutesNoSolutionByAnyThatIsConfirmed) {
+  for (const char* problem : {"tally {a: 1, ..r} == {a: 1, b: 2}", "tally 'x == :nil | {head: int, tail: 'x}"}) {
+    for (const std::optional<bool> complete : {std::optional<bool>(), std::optional(true), std::optional(false)}) {
+      const Written planted =
+          problem[6] == '{' ? Written{{"..r", "row{-a, b: 2}"}} : Written{{"'x", "mu X. :nil | {head: int, tail: X}"}};
+      const Judged verdict = judge_tally_script(problem, {{}, complete ? planted : Written{}, {}, complete});
+      EXPECT_EQ(verdict.mistake(), Mistake::Incomplete) << problem;
+    }
+  }
+}
+
+TEST(JudgeOfTallying, ExcusesGivingUpOnThreeRowVariables) {
+  const std::string_view problem = "tally {a: any?, ..r} & {b: any?, ..s} & {c: any?, ..t} <= {}";
+  const Judged excused = judge_tally_script(problem, {.complete = false});
   EXPECT_EQ(excused.status, Status::Ok);
   EXPECT_TRUE(excused.known_incompleteness);
+  EXPECT_FALSE(excused.complete);
   EXPECT_EQ(std::get<Solutions>(*excused.answer).size(), 1U);
+  EXPECT_EQ(judge_tally_script(problem, {}).status, Status::Disagreement);
+}
 
-  const Judged denied = judge_tally_script(problem, {.certain = true});
-  EXPECT_EQ(denied.status, Status::Disagreement);
-  EXPECT_FALSE(denied.known_incompleteness);
+TEST(JudgeOfTallying, HoldsGivingUpAgainstNoExpectation) {
+  const Judged verdict = judge_tally_script("tally int <= 'x, 'x <= bool expect solvable", {.complete = false});
+  EXPECT_EQ(verdict.status, Status::Unknown);
 }
 
 TEST(JudgeOfTallying, WantsThePlantedSolutionCovered) {
@@ -102,13 +125,19 @@ TEST(JudgeOfTallying, WantsThePlantedSolutionCovered) {
   const Written planted{{"'x", "1 | 'k"}};
 
   EXPECT_EQ(judge_tally_script(problem, {{general}, planted, {{"'y", "'x"}}}).coverage, Coverage::Covered);
-  EXPECT_EQ(judge_tally_script(problem, {{special, general}, planted, {}, false, Honest}).coverage, Coverage::Covered);
+  EXPECT_EQ(judge_tally_script(problem, {{special, general}, planted, {}, {}, Honest}).coverage, Coverage::Covered);
   EXPECT_EQ(judge_tally_script(problem, {{general}, planted}).coverage, Coverage::Unchecked);
-  EXPECT_EQ(judge_tally_script(problem, {{general}, planted, {}, false, Wrong}).mistake(), Mistake::Unsound);
+  for (const auto& [follow_up, mistake] : {std::pair{Wrong, Mistake::Unsound}, {Denying, Mistake::Incomplete}}) {
+    const Judged verdict = judge_tally_script(problem, {{general}, planted, {}, {}, follow_up});
+    EXPECT_EQ(verdict.mistake(), mistake);
+    EXPECT_TRUE(verdict.follow_up);
+  }
 
-  const Judged missed = judge_tally_script(problem, {{special}, planted, {{"'y", "'x"}}, false, Honest});
+  const Judged missed = judge_tally_script(problem, {{special}, planted, {{"'y", "'x"}}, {}, Honest});
   EXPECT_EQ(missed.coverage, Coverage::Missed);
   EXPECT_EQ(missed.mistake(), Mistake::Incomplete);
+  EXPECT_FALSE(missed.follow_up);
+  EXPECT_EQ(judge_tally_script(problem, {{special}, {}, {}, {}, Honest}).mistake(), Mistake::Incomplete);
 }
 
 TEST(JudgeOfTallying, DoesNotBelieveThePlantedSolution) {
