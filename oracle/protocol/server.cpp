@@ -26,7 +26,9 @@ std::string greet(const Json& request, std::string_view version) {
 
 // Either form will do.
 Query query_in(const Json& request) {
-  if (request.contains("text") || !request.contains("query")) return read_query(string_member(request, "text")).query;
+  if (request.contains("text") || !request.contains("query")) {
+    return read_query(string_member(request, "text"), Writing::Verbatim).query;
+  }
   return read_query_tree(member(request, "query"));
 }
 

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "reference/syntax/printer.h"
+#include "reference/syntax/reader.h"
 #include "reference/syntax/stack.h"
 
 namespace roworacle::protocol {
@@ -257,11 +258,7 @@ std::string spell_query(const Json& tree) {
 }
 
 Variable parse_variable(const std::string& written) {
-  for (const auto& [sign, sort] : {std::pair{"'", Sort::Type}, {"^", Sort::Field}, {"..", Sort::Row}}) {
-    if (!written.starts_with(sign)) continue;
-    std::string name = written.substr(std::string_view(sign).size());
-    if (print_label(name) == name) return {sort, std::move(name)};
-  }
+  if (std::optional<Variable> variable = read_variable(written)) return std::move(*variable);
   throw ProtocolError(excerpt(written) + " is no variable such as 'a, ^f or ..r");
 }
 

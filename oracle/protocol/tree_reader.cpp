@@ -82,7 +82,7 @@ Substitution read_solution(const Json& solution, const Query& query) {
 
 Query read_query_tree(const Json& tree) {
   try {
-    return read_query(spell_query(tree)).query;
+    return read_query(spell_query(tree), Writing::Verbatim).query;
   } catch (const InputError& error) {
     throw ProtocolError(error.what());
   }

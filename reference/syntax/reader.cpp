@@ -9,6 +9,7 @@
 
 #include "reference/syntax/budget.h"
 #include "reference/syntax/reader/encoding.h"
+#include "reference/syntax/reader/literals.h"
 #include "reference/syntax/reader/mistake.h"
 #include "reference/syntax/reader/parser.h"
 #include "reference/syntax/reader/scope.h"
@@ -44,8 +45,7 @@ Diagnostic current_mistake(const reader::SourcePtr& source, std::string_view sta
 
 class Reader::State {
  public:
-  State(std::string name, std::string bytes)
-      : source_(make_source(std::move(name), reader::decode(std::move(bytes)))), parser_(source_->text, scope_) {}
+  State(std::string name, std::string text) : source_(make_source(std::move(name), std::move(text))), parser_(source_->text, scope_) {}
 
   std::optional<Statement> next() {
     for (;;) {
@@ -92,15 +92,15 @@ class Reader::State {
   std::size_t next_newline_ = source_->text.find('\n');
 };
 
-Reader::Reader(std::string name, std::string bytes)
-    : state_(std::make_unique<State>(std::move(name), std::move(bytes))) {}
+Reader::Reader(std::string name, std::string bytes, Writing writing)
+    : state_(std::make_unique<State>(std::move(name), writing == Writing::ByHand ? reader::decode(std::move(bytes)) : std::move(bytes))) {}
 
 Reader::~Reader() = default;
 
 std::optional<Statement> Reader::next() { return state_->next(); }
 
-QueryStatement read_query(std::string_view text) {
-  Reader reader("<query>", std::string(text));
+QueryStatement read_query(std::string_view text, Writing writing) {
+  Reader reader("<query>", std::string(text), writing);
   std::optional<QueryStatement> only;
   while (std::optional<Statement> statement = reader.next()) {
     if (const auto* diagnostic = std::get_if<Diagnostic>(&*statement)) throw InputError(*diagnostic);
@@ -114,7 +114,7 @@ QueryStatement read_query(std::string_view text) {
 }
 
 Term read_term(std::string_view text, const Query& context) {
-  const reader::SourcePtr source = make_source("<term>", reader::decode(std::string(text)));
+  const reader::SourcePtr source = make_source("<term>", std::string(text));
   try {
     const reader::Scope scope;
     TreeArena arena;
@@ -122,6 +122,12 @@ Term read_term(std::string_view text, const Query& context) {
   } catch (...) {
     throw InputError(current_mistake(source, std::string_view(source->text).substr(0, 1)));
   }
+}
+
+std::optional<Variable> read_variable(std::string_view text) {
+  const reader::Token token = reader::first_token(text);
+  if (token.type != reader::Token::Type::Variable || token.text != text) return std::nullopt;
+  return reader::variable_of({.shape = reader::Shape::Variable, .text = text});
 }
 
 }  // namespace roworacle

@@ -24,10 +24,17 @@ struct QueryStatement {
 // A `type` declaration yields nothing. A statement with an error yields its diagnostic, and reading goes on after it.
 using Statement = std::variant<QueryStatement, DeclarationPtr, Diagnostic>;
 
+enum class Writing : bool {
+  // As an editor saves a file: in any form of Unicode, and with names whose accents may or may not be composed.
+  ByHand,
+  // As a program sends it: UTF-8 in which each character counts, in names too.
+  Verbatim,
+};
+
 class Reader {
  public:
-  // `bytes` is the content of a file, and `name` is what diagnostics call it.
-  Reader(std::string name, std::string bytes);
+  // `name` is what diagnostics call the text.
+  Reader(std::string name, std::string bytes, Writing writing = Writing::ByHand);
   Reader(const Reader&) = delete;
   Reader& operator=(const Reader&) = delete;
   ~Reader();
@@ -47,10 +54,13 @@ class InputError : public std::runtime_error {
 };
 
 // The single query of a text, which may have declarations before it. Throws InputError.
-QueryStatement read_query(std::string_view text);
+QueryStatement read_query(std::string_view text, Writing writing = Writing::ByHand);
 
-// One term of any kind, as an answer to `context`: it goes into that query's store, and a row variable of the query
+// One verbatim term of any kind, as an answer to `context`: it goes into that query's store, and a row variable of the query
 // keeps its kind. Throws InputError.
 Term read_term(std::string_view text, const Query& context);
+
+// The variable that the whole of a verbatim text is, with its sigil.
+std::optional<Variable> read_variable(std::string_view text);
 
 }  // namespace roworacle

@@ -27,8 +27,12 @@ bool is_mark(char32_t code) {
   return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_MC;
 }
 
-// Only marks, and the vowels and final consonants of Hangul, can combine with what precedes them.
-bool may_combine(char32_t code) { return code >= kFirstMark && (is_mark(code) || (code >= 0x1160 && code < 0x1200)); }
+// Only marks, and the modern vowels and final consonants of Hangul, can combine with what precedes them. The ends of
+// these ranges matter: utf8proc 2.8 drops a U+11A7 that it is shown after a syllable.
+bool may_combine(char32_t code) {
+  return code >= kFirstMark &&
+         (is_mark(code) || (code >= 0x1161 && code <= 0x1175) || (code >= 0x11A8 && code <= 0x11C2));
+}
 
 // The length of the first character together with those that may combine with it. Such runs normalize one by one.
 std::size_t length_of_run(std::string_view text) {

@@ -10,8 +10,9 @@
 namespace roworacle::printer {
 namespace {
 
-// The reader composes accents, so it would change a text that is not composed.
-bool survives_reading(std::string_view text) { return is_ascii(text) || composed(text) == text; }
+// The reader would change a bare name that is not composed. In quotes such text is safe from it, but looks just like
+// its composed form, so it is escaped.
+bool is_composed(std::string_view text) { return is_ascii(text) || composed(text) == text; }
 
 bool is_identifier(std::string_view text) {
   if (text.empty() || !starts_name(first_character(text).code)) return false;
@@ -20,7 +21,7 @@ bool is_identifier(std::string_view text) {
     if (!continues_name(code)) return false;
     rest.remove_prefix(length);
   }
-  return survives_reading(text);
+  return is_composed(text);
 }
 
 void write_escape(std::string& out, char32_t code) {
@@ -48,7 +49,7 @@ void write_quoted(std::string& out, std::string_view text, bool ascii_only = fal
     rest.remove_prefix(length);
   }
   out += '"';
-  if (survives_reading(std::string_view(out).substr(start))) return;
+  if (is_composed(std::string_view(out).substr(start))) return;
   out.resize(start);
   write_quoted(out, text, true);
 }

@@ -4,6 +4,7 @@
 #include <array>
 #include <string_view>
 
+#include "reference/syntax/reader/lexer.h"
 #include "reference/syntax/unicode.h"
 
 namespace roworacle::reader {
@@ -92,6 +93,23 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
+// Composing makes no quote and no `#`, so the lexer finds the same strings before and after.
+std::string composed_outside_quotes(std::string_view text) {
+  std::string result;
+  result.reserve(text.size());
+  const char* const end = text.data() + text.size();
+  const char* done = text.data();
+  for (Token token = first_token(text); token.type != Token::Type::End;) {
+    const char* const after = token.text.data() + token.text.size();
+    if (token.type == Token::Type::String && !is_ascii(token.text)) {
+      result.append(composed({done, token.text.data()})).append(token.text);
+      done = after;
+    }
+    token = first_token({after, end});
+  }
+  return result.append(composed({done, end}));
+}
+
 }  // namespace
 
 std::string decode(std::string bytes) {
@@ -100,7 +118,7 @@ std::string decode(std::string bytes) {
   if (bytes.starts_with(kMark)) bytes.erase(0, kMark.size());
   unify_line_ends(bytes);
   if (is_ascii(bytes)) return bytes;
-  return composed(bytes);
+  return composed_outside_quotes(bytes);
 }
 
 }  // namespace roworacle::reader

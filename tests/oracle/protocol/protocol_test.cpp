@@ -92,6 +92,16 @@ TEST(Answers, MayBeTextOrTrees) {
   EXPECT_EQ(answer_to("select({a: 3}, b)", "null"), "undefined");
 }
 
+TEST(Answers, AreNeverNormalised) {
+  const std::string select = "select({a: any}, a)";
+  EXPECT_EQ(answer_to(select, R"({"kind": "string-literal", "value": "e\u0301"})"), R"("e\u0301")");
+  EXPECT_EQ(answer_to(select, R"({"kind": "record", "tail": "closed", "fields": [
+                                   {"label": "e\u0301", "type": {"kind": "atom-literal", "value": "\u212b"}},
+                                   {"label": "\u00e9", "type": {"kind": "variable", "name": "'e\u0301"}}]})"),
+            "{\"e\\u0301\": :\"\\u212b\", é: 'e\u0301}");
+  EXPECT_EQ(answer_to(select, R"("{e\u0301: :\u212b, \u00e9: 'e\u0301}")"), "{\"e\\u0301\": :\"\\u212b\", é: 'e\u0301}");
+}
+
 TEST(Answers, GiveANewRowVariableOneKindInASolution) {
   EXPECT_THAT(answer_to("tally 'a <= 'b", R"([{"'a": "{..s}", "'b": "{x: int, ..s}"}])"), HasSubstr("{x: any?, ..s}"));
 }
@@ -135,6 +145,16 @@ TEST(Messages, CheckTheIdAndTheDeclaredNames) {
   EXPECT_EQ(read_reply(R"({"id": 1, "answer": null, "unknown": "why", "error": null})", 1, asked).reason, "why");
   EXPECT_THAT([] { read_greeting(R"({"name": "n", "queries": [], "features": ["record"]})"); },
               ThrowsMessage<ProtocolError>(HasSubstr("open-records")));
+}
+
+TEST(Server, NormalisesNothing) {
+  Server server("1", {.smt = false});
+  for (const std::string query :
+       {R"("text": "\"e\u0301\" <= \"\u00e9\"")", R"("text": ":e\u0301 <= :\u00e9")", R"("text": "'e\u0301 <= '\u00e9")",
+        R"("query": {"kind": "subtype", "left": {"kind": "variable", "name": "'e\u0301"},
+                                        "right": {"kind": "variable", "name": "'\u00e9"}})"}) {
+    EXPECT_THAT(server.respond(R"({"cmd": "run", "id": 1, )" + query + "}"), HasSubstr(R"("answer":false)")) << query;
+  }
 }
 
 TEST(Server, AnswersEveryLine) {

@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include "reference/syntax/unfolding.h"
+#include "reference/syntax/unicode.h"
 #include "tests/reference/syntax/reading.h"
 
 namespace roworacle {
@@ -40,9 +42,34 @@ TEST(Encodings, AnySpaceSeparates) {
   EXPECT_EQ(reprinted("empty \"\u00A0\""), R"(empty "\u00a0")");
 }
 
-TEST(Encodings, AccentsAreComposed) {
-  EXPECT_EQ(reprinted("{cafe\u0301: :e\u0301} <= {\"cafe\u0301\": 'e\u0301}"), "{café: :é} <= {café: 'é}");
+TEST(Encodings, AccentsAreComposedInNames) {
+  EXPECT_EQ(reprinted("{cafe\u0301: :e\u0301} <= {\"café\": 'e\u0301}"), "{café: :é} <= {café: 'é}");
   EXPECT_EQ(reprinted("empty {\u1112\u1161\u11AB: 1}"), "empty {한: 1}");
+  EXPECT_EQ(reprinted("# 5\" wide\ntype E\u0301 = \"#é\"; empty É | :e\u0301 # \""), "empty \"#é\" | :é");
+}
+
+TEST(Encodings, ComposingDropsNoLetterOfAName) {
+  EXPECT_EQ(reprinted("empty {가\u11A7: :\u1100\u1161\u11A7}"), "empty {가\u11A7: :가\u11A7}");
+}
+
+TEST(Encodings, QuotedTextStaysAsItIs) {
+  EXPECT_EQ(reprinted("empty {\"e\u0301\": :\"\u212B\" | \"\\\"e\u0301\", \"é\": \"\\n\u0303\"}"),
+            R"(empty {"e\u0301": :"\u212b" | "\"e\u0301", é: "\n\u0303"})");
+  EXPECT_EQ(reprinted(bytes_of(std::u16string_view(u"empty \"e\u0301\""), false)), R"(empty "e\u0301")");
+}
+
+// Each character alone, and after a letter, a syllable and an escape with which it might combine.
+TEST(Encodings, EveryStringAtomAndLabelReadsBackAsItWasPrinted) {
+  for (char32_t code = 0; code <= 0x10FFFF; code += code < 0x3400 ? 1 : 97) {
+    if (is_high_surrogate(code) || is_low_surrogate(code)) continue;
+    for (std::string text : {"", "e", "가", "\n"}) {
+      append_utf8(text, code);
+      Terms terms;
+      const Term term = terms.record({{text, terms.arrow(terms.atom(text), terms.make(String{text}))}}, Tail::closed());
+      const Query read = read_query("empty " + print(term)).query;
+      ASSERT_TRUE(unfold_alike(read.as<Emptiness>()->term, term)) << print(term);
+    }
+  }
 }
 
 TEST(Encodings, ThePapersSignsAndOtherScriptsRead) {

@@ -37,7 +37,7 @@ TEST(Printer, DropsWhatIsNotNeeded) {
   EXPECT_EQ(reprinted("let unused = 1; eval ({{} with a = (1)})"), "eval {a = 1}");
 }
 
-TEST(Printer, EscapesWhatTheReaderWouldCompose) {
+TEST(Printer, EscapesWhatLooksLikeItsComposedForm) {
   for (const std::string text : {R"(empty {"e\u0301": 1})", R"(empty "\n\u0303")"}) EXPECT_EQ(reprinted(text), text);
 }
 
