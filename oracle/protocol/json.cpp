@@ -42,6 +42,11 @@ const Json* find_member(const Json& object, std::string_view key) {
   return found == object.end() ? nullptr : &*found;
 }
 
+const Json* find_given(const Json& object, std::string_view key) {
+  const Json* value = find_member(object, key);
+  return value == nullptr || value->is_null() ? nullptr : value;
+}
+
 const Json& member(const Json& object, std::string_view key) {
   if (!object.is_object()) {
     throw ProtocolError(fmt::format("expected an object with \"{}\", but found {}", key, object.type_name()));

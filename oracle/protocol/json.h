@@ -31,6 +31,8 @@ const std::string& as_string(const Json& value, std::string_view role);
 
 // Null when the key is missing.
 const Json* find_member(const Json& object, std::string_view key);
+// Null for a null too, which many serializers write for a field that is not set.
+const Json* find_given(const Json& object, std::string_view key);
 
 // The start of any bytes as a JSON string, for an error message.
 std::string excerpt(std::string_view bytes);

@@ -29,12 +29,6 @@ std::vector<std::string> read_names(const Json& greeting, std::string_view key,
   return names;
 }
 
-// Many serializers write null for a field that is not set.
-const Json* find_given(const Json& object, std::string_view key) {
-  const Json* value = find_member(object, key);
-  return value == nullptr || value->is_null() ? nullptr : value;
-}
-
 }  // namespace
 
 std::string write_start() { return fmt::format(R"({{"cmd":"start","version":{}}})", kVersion); }

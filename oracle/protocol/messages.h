@@ -50,6 +50,7 @@ Greeting read_greeting(std::string_view line);
 
 // Throws OutOfBudget when the line would be too long.
 std::string write_run(std::uint64_t id, const Query& query);
+// Throws OutOfBudget when the answer is past the limits of the reader.
 Reply read_reply(std::string_view line, std::uint64_t id, const Query& query);
 
 // A line of schemas/suite.schema.json, for a query that is no program. The witness may be null.

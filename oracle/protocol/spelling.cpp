@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <nlohmann/json.hpp>
 #include <string_view>
@@ -21,7 +22,12 @@ bool is_one_of(std::string_view word, std::initializer_list<std::string_view> wo
 
 // A JSON number is welcome too, if it is exact.
 std::string spell_integer(const Json& value) {
+  constexpr double kExactBelow = 0x1p53;
   if (value.is_number_integer()) return value.dump();
+  if (value.is_number_float()) {
+    const auto number = value.get<double>();
+    if (std::abs(number) < kExactBelow && std::trunc(number) == number) return fmt::format("{:.0f}", number);
+  }
   const std::string& text = as_string(value, "an integer");
   const std::size_t digits = text.starts_with('-') ? 1 : 0;
   if (text.size() == digits || text.find_first_not_of("0123456789", digits) != std::string::npos) {
@@ -30,25 +36,29 @@ std::string spell_integer(const Json& value) {
   return text;
 }
 
+bool is_chain(std::string_view kind) { return is_one_of(kind, {"union", "intersection", "difference"}); }
+
+// Whether the tree shows by one of its members that it is a field-type, and no plain type.
+bool has_field_member(const Json& tree) {
+  require_stack();
+  const std::string& kind = string_member(tree, "kind");
+  if (kind == "variable") return string_member(tree, "name").starts_with('^');
+  if (kind == "recursive") return has_field_member(member(tree, "body"));
+  return is_chain(kind) ? std::ranges::any_of(array_member(tree, "members"), has_field_member) : kind == "absent";
+}
+
 class Speller {
  public:
   std::string take() { return std::move(out_); }
 
-  void term(const Json& tree) {
-    require_stack();
-    const std::string& kind = string_member(tree, "kind");
-    if (is_one_of(kind, {"none", "any", "absent", "int", "float", "string", "atom"})) return put(kind);
-    if (kind == "int-literal") return put(spell_integer(member(tree, "value")));
-    if (kind == "atom-literal") return put(":" + quoted(tree, "value"));
-    if (kind == "string-literal") return put(quoted(tree, "value"));
-    if (kind == "interval") return interval(member(tree, "low"), member(tree, "high"));
-    if (kind == "variable") return variable(member(tree, "name"));
-    if (kind == "reference") return reference(string_member(tree, "name"));
-    if (kind == "record" || kind == "row") return row(tree, kind == "row");
-    put("(");
-    compound(tree, kind);
-    put(")");
+  // A whole term, in a place that asks for this kind.
+  void term(const Json& tree, Kind kind) {
+    std::swap(kind, kind_);
+    part(tree);
+    kind_ = std::move(kind);
   }
+
+  void term(const Json& tree) { term(tree, {has_field_member(tree) ? Sort::Field : Sort::Type, {}}); }
 
   void query(const Json& tree) {
     const std::string& kind = string_member(tree, "kind");
@@ -71,22 +81,48 @@ class Speller {
   }
 
  private:
+  // A member of the present term.
+  void part(const Json& tree) {
+    require_stack();
+    const std::string& kind = string_member(tree, "kind");
+    if (is_one_of(kind, {"none", "any", "absent", "int", "float", "string", "atom"})) return put(kind);
+    if (kind == "int-literal") return put(spell_integer(member(tree, "value")));
+    if (kind == "atom-literal") return put(":" + quoted(tree, "value"));
+    if (kind == "string-literal") return put(quoted(tree, "value"));
+    if (kind == "interval") return interval(member(tree, "low"), member(tree, "high"));
+    if (kind == "variable") return variable_term(parse_variable(string_member(tree, "name")));
+    if (kind == "reference") return reference(string_member(tree, "name"));
+    if (kind == "record" || kind == "row") return row(tree, kind == "row");
+    put("(");
+    compound(tree, kind);
+    put(")");
+  }
+
   void compound(const Json& tree, const std::string& kind) {
-    if (kind == "union") return combination(tree, " | ", "none");
-    if (kind == "intersection") return combination(tree, " & ", "any");
-    if (kind == "difference") return combination(tree, " \\ ", {});
-    if (kind == "complement") return operand("~", tree, "operand");
+    if (is_chain(kind)) return chain(array_member(tree, "members"), kind);
+    if (kind == "complement") return complement(member(tree, "operand"));
     if (kind == "recursive") return recursive(member(tree, "body"), object_member(tree, "definitions"));
     if (kind != "arrow") throw ProtocolError(excerpt(kind) + " is no kind of term");
     operand("", tree, "domain");
     operand(" -> ", tree, "codomain");
   }
 
-  void combination(const Json& tree, std::string_view sign, std::string_view neutral) {
-    const Json& members = array_member(tree, "members");
-    if (members.empty() && neutral.empty()) throw ProtocolError("a difference needs a first member");
-    if (members.empty()) put(neutral);
-    each(members, sign, &Speller::term);
+  void chain(const Json& members, std::string_view kind) {
+    each(members, kind == "union" ? " | " : kind == "intersection" ? " & " : " \\ ", &Speller::part);
+    if (!members.empty()) return;
+    if (kind == "difference") throw ProtocolError("a difference needs a first member");
+    put(kind == "union" ? "none" : print(scratch_.top(kind_)));
+  }
+
+  // There is one of a type and of a row, but none of a field-type.
+  void complement(const Json& operand) {
+    put("~");
+    kind_.sort == Sort::Row ? part(operand) : term(operand);
+  }
+
+  // A row variable on its own is the row that has nothing but this tail.
+  void variable_term(const Variable& variable) {
+    put(variable.sort == Sort::Row ? print(scratch_.row(kind_.lacked, {}, Tail::of(variable.name))) : print(variable));
   }
 
   void interval(const Json& low, const Json& high) {
@@ -100,7 +136,7 @@ class Speller {
       for (const Json& label : array_member(tree, "lacks")) put("-" + quote(as_string(label, "a label")) + ", ");
     }
     for (const Json& field : array_member(tree, "fields")) {
-      const Json* optional = find_member(field, "optional");
+      const Json* optional = find_given(field, "optional");
       if (optional != nullptr && !optional->is_boolean()) throw ProtocolError("\"optional\" must be a Boolean");
       operand(quoted(field, "label") + ": ", field, "type");
       put(optional != nullptr && optional->get<bool>() ? " | absent, " : ", ");
@@ -120,7 +156,7 @@ class Speller {
   void recursive(const Json& body, const Json& definitions) {
     for (const auto& definition : definitions.items())
       ++names_.try_emplace(definition.key(), names_.size()).first->second.binders;
-    term(body);
+    part(body);
     std::string_view keyword = " where ";
     for (const auto& definition : definitions.items()) {
       put(std::exchange(keyword, " and "));
@@ -240,14 +276,17 @@ class Speller {
   };
 
   std::string out_;
+  // Of the term that is being spelt.
+  Kind kind_;
+  Terms scratch_;
   std::map<std::string, Name> names_;
 };
 
 }  // namespace
 
-std::string spell_term(const Json& tree) {
+std::string spell_term(const Json& tree, const Kind& kind) {
   Speller speller;
-  speller.term(tree);
+  speller.term(tree, kind);
   return speller.take();
 }
 

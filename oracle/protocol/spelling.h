@@ -9,7 +9,8 @@
 
 namespace roworacle::protocol {
 
-std::string spell_term(const Json& tree);
+// `kind` is what the term's place asks for.
+std::string spell_term(const Json& tree, const Kind& kind);
 std::string spell_query(const Json& tree);
 
 // From `'a`, `^f` or `..r`.

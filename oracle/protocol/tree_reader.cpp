@@ -9,6 +9,8 @@
 #include <vector>
 
 #include "oracle/protocol/spelling.h"
+#include "reference/substitution.h"
+#include "reference/syntax/formation.h"
 #include "reference/syntax/printer.h"
 #include "reference/syntax/reader.h"
 #include "reference/syntax/traversal.h"
@@ -16,8 +18,8 @@
 namespace roworacle::protocol {
 namespace {
 
-Term read_term_or_text(const Json& term, const Query& context) {
-  const std::string text = term.is_string() ? term.get<std::string>() : spell_term(term);
+Term read_term_or_text(const Json& term, const Kind& kind, const Query& context) {
+  const std::string text = term.is_string() ? term.get<std::string>() : spell_term(term, kind);
   try {
     return read_term(text, context);
   } catch (const InputError& error) {
@@ -26,13 +28,7 @@ Term read_term_or_text(const Json& term, const Query& context) {
 }
 
 void require_kind(Term term, const Kind& wanted, std::string_view role) {
-  const Kind kind = kind_of(term);
-  if (kind == wanted || (kind.sort == Sort::Type && wanted.sort == Sort::Field)) return;
-  // `none` has every kind.
-  const auto is_kindless = [](Term part) {
-    return part->is<None>() || part->is<Union>() || part->is<Intersection>() || part->is<Difference>();
-  };
-  if (std::ranges::all_of(subterms(std::array{term}), is_kindless)) return;
+  if (fits(term, wanted)) return;
   Terms terms;
   throw ProtocolError(
       fmt::format("{} must have the kind of {}, but is {}", role, print(terms.top(wanted)), excerpt(print(term))));
@@ -63,17 +59,24 @@ Substitution read_solution(const Json& solution, const Query& query) {
   if (!solution.is_object()) throw ProtocolError("a solution must be an object that maps variables to terms");
   std::vector<Term> terms = terms_of(query);
   const VariableKinds kinds = variables_of(terms);
-  for (const Json& term : solution) terms.push_back(read_term_or_text(term, query));
+  const auto read_binding = [&](const std::string& name, const Json& term, const Query& context) {
+    const Variable variable = parse_variable(name);
+    const auto known = kinds.find(variable);
+    return Binding{variable,
+                   read_term_or_text(term, known != kinds.end() ? known->second : Kind{variable.sort, {}}, context)};
+  };
+  for (const auto& entry : solution.items()) terms.push_back(read_binding(entry.key(), entry.value(), query).term);
   const Query context = context_of(terms, query);
 
   Substitution bindings;
   for (const auto& entry : solution.items()) {
-    const Binding binding{parse_variable(entry.key()), read_term_or_text(entry.value(), context)};
+    const Binding binding = read_binding(entry.key(), entry.value(), context);
     const auto kind = kinds.find(binding.variable);
     // What a solution says of other variables changes no constraint.
     if (kind == kinds.end()) continue;
     require_kind(binding.term, kind->second, "the term for " + entry.key());
-    bindings.push_back(binding);
+    // To bind a variable to itself is to leave it alone, so a fixed one may be.
+    if (binding.term != reference::term_of(*query.terms, binding.variable, kind->second)) bindings.push_back(binding);
   }
   return bindings;
 }
@@ -95,9 +98,10 @@ Answer read_answer(const Json& answer, const Query& query) {
   if (const auto* operation = query.as<Operation>()) {
     if (answer.is_null()) return Failure::Undefined;
     if (!answer.is_string() && !answer.is_object()) throw refusal("a term or null");
-    const Term term = read_term_or_text(answer, query);
     const auto* subst = std::get_if<Subst>(operation);
-    require_kind(term, subst != nullptr ? kind_of(subst->term) : Kind{}, "the result");
+    const Kind kind = subst != nullptr ? kind_of(subst->term) : Kind{};
+    const Term term = read_term_or_text(answer, kind, query);
+    require_kind(term, kind, "the result");
     return term;
   }
   if (query.as<Tally>() != nullptr) {

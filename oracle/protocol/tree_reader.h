@@ -12,6 +12,7 @@ namespace roworacle::protocol {
 Query read_query_tree(const Json& tree);
 
 // Of the sort that `query` asks for. A term in it is a tree or a text, and goes into the query's store.
+// Throws OutOfBudget for an answer that is past the reader's limits, which are no fault of its author.
 Answer read_answer(const Json& answer, const Query& query);
 
 }  // namespace roworacle::protocol

@@ -26,7 +26,8 @@ bool reaches_unguarded_cycle(Term term, absl::flat_hash_map<Term, bool>& finishe
 
 bool is_made_of_none(Term term) {
   return std::ranges::all_of(subterms({&term, 1}), [](Term part) {
-    return part->is<None>() || part->is<Union>() || part->is<Intersection>() || part->is<Difference>();
+    return part->is<None>() || part->is<Union>() || part->is<Intersection>() || part->is<Difference>() ||
+           part->is<Complement>();
   });
 }
 

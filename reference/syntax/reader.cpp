@@ -45,7 +45,8 @@ Diagnostic current_mistake(const reader::SourcePtr& source, std::string_view sta
 
 class Reader::State {
  public:
-  State(std::string name, std::string text) : source_(make_source(std::move(name), std::move(text))), parser_(source_->text, scope_) {}
+  State(std::string name, std::string text)
+      : source_(make_source(std::move(name), std::move(text))), parser_(source_->text, scope_) {}
 
   std::optional<Statement> next() {
     for (;;) {
@@ -93,7 +94,8 @@ class Reader::State {
 };
 
 Reader::Reader(std::string name, std::string bytes, Writing writing)
-    : state_(std::make_unique<State>(std::move(name), writing == Writing::ByHand ? reader::decode(std::move(bytes)) : std::move(bytes))) {}
+    : state_(std::make_unique<State>(
+          std::move(name), writing == Writing::ByHand ? reader::decode(std::move(bytes)) : std::move(bytes))) {}
 
 Reader::~Reader() = default;
 
@@ -119,8 +121,11 @@ Term read_term(std::string_view text, const Query& context) {
     const reader::Scope scope;
     TreeArena arena;
     return reader::build_answer(reader::Parser(source->text, scope).only_term(arena.get()), scope, context);
-  } catch (...) {
-    throw InputError(current_mistake(source, std::string_view(source->text).substr(0, 1)));
+  } catch (const reader::Mistake& mistake) {
+    if (mistake.past_limit) throw OutOfBudget("the answer is past a limit of the reader: " + mistake.message);
+    throw InputError({reader::span_of(source, mistake.where), mistake.message});
+  } catch (const std::bad_alloc&) {
+    throw OutOfBudget("the answer is too large for the memory that is available");
   }
 }
 

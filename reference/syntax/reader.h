@@ -56,8 +56,8 @@ class InputError : public std::runtime_error {
 // The single query of a text, which may have declarations before it. Throws InputError.
 QueryStatement read_query(std::string_view text, Writing writing = Writing::ByHand);
 
-// One verbatim term of any kind, as an answer to `context`: it goes into that query's store, and a row variable of the query
-// keeps its kind. Throws InputError.
+// One verbatim term of any kind, as an answer to `context`: it goes into that query's store, and a row variable of the
+// query keeps its kind. Throws InputError, or OutOfBudget for a term that is past the limits and so may be right.
 Term read_term(std::string_view text, const Query& context);
 
 // The variable that the whole of a verbatim text is, with its sigil.

@@ -68,7 +68,7 @@ void RowKinds::pad(Terms& terms, Row& row, std::string_view where) {
   if (stale_ || kind.labels.size() == written.size()) return;
   padding_ += kind.labels.size() - written.size();
   if (padding_ > kLargestPadding) {
-    fail(where, "padding the row variables adds more than the limit of {} fields", kLargestPadding);
+    fail_at_limit(where, "padding the row variables adds more than the limit of {} fields", kLargestPadding);
   }
   const Term anything = terms.any_field();
   row.fields.reserve(kind.labels.size());

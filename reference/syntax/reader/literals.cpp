@@ -62,16 +62,20 @@ std::string unquoted(std::string_view text) {
 
 std::int64_t integer_of(const Tree& integer) {
   const auto value = number_in<std::int64_t>(integer.text);
-  if (!value) fail(integer.text, "this integer is out of range: an element has 64 bits");
+  if (!value) fail_at_limit(integer.text, "this integer is out of range: an element has 64 bits");
   return *value;
 }
 
 std::int64_t bounded_integer_of(const Tree& integer) {
   const auto value = number_in<std::int64_t>(integer.text);
   if (!value || *value > Interval::kLiteralLimit || *value < -Interval::kLiteralLimit) {
-    fail(integer.text, "this integer is out of range: a literal lies between -10^18 and 10^18");
+    fail_at_limit(integer.text, "this integer is out of range: a literal lies between -10^18 and 10^18");
   }
   return *value;
+}
+
+bool is_integer(const Tree& leaf, std::int64_t value) {
+  return leaf.shape == Shape::Integer && number_in<std::int64_t>(leaf.text) == value;
 }
 
 double float_of(const Tree& number) {

@@ -13,6 +13,7 @@ namespace roworacle::reader {
 std::int64_t integer_of(const Tree& integer);
 // An integer that has a singleton type.
 std::int64_t bounded_integer_of(const Tree& integer);
+bool is_integer(const Tree& leaf, std::int64_t value);
 double float_of(const Tree& number);
 // Of a Name, a String or an Atom.
 std::string text_of(const Tree& leaf);

@@ -5,6 +5,7 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace roworacle::reader {
@@ -13,6 +14,8 @@ struct Mistake {
   // A part of the source's text.
   std::string_view where;
   std::string message;
+  // The text may well be right: it is only more than the reader takes.
+  bool past_limit = false;
 };
 
 [[noreturn]] void throw_mistake(std::string_view where, fmt::string_view format, fmt::format_args arguments);
@@ -20,6 +23,12 @@ struct Mistake {
 template <typename... Arguments>
 [[noreturn]] void fail(std::string_view where, fmt::format_string<Arguments...> format, Arguments&&... arguments) {
   throw_mistake(where, format, fmt::make_format_args(arguments...));
+}
+
+template <typename... Arguments>
+[[noreturn]] void fail_at_limit(std::string_view where, fmt::format_string<Arguments...> format,
+                                Arguments&&... arguments) {
+  throw Mistake{where, fmt::format(format, std::forward<Arguments>(arguments)...), true};
 }
 
 // In backquotes, and cut down when long.

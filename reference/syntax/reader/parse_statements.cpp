@@ -61,7 +61,7 @@ bool Parser::at_aliases() const { return at_command("type"); }
 ParsedStatement Parser::statement(std::pmr::memory_resource& arena) {
   arena_ = &arena;
   if (is_oversized({here(), end_})) {
-    fail(token_.text, "this statement is too large: the limit is {} MiB", kLargestStatement >> 20);
+    fail_at_limit(token_.text, "this statement is too large: the limit is {} MiB", kLargestStatement >> 20);
   }
   ParsedStatement parsed{at_aliases()        ? aliases()
                          : at_command("val") ? declaration(Shape::Val)

@@ -14,7 +14,7 @@ Parser::Parser(std::string_view text, const Scope& scope)
 
 void Parser::Nesting::deepen() {
   if (++parser_.depth_ > kDeepestNesting + 1) {
-    fail(parser_.token_.text, "nested too deeply: the limit is {} levels", kDeepestNesting);
+    fail_at_limit(parser_.token_.text, "nested too deeply: the limit is {} levels", kDeepestNesting);
   }
   require_stack();
 }

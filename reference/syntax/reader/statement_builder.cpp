@@ -190,7 +190,10 @@ Term build_answer(const Tree& tree, const Scope& scope, const Query& query) {
       if (variable.sort == Sort::Row) kinds.assume(variable.name, kind.lacked);
     }
   }
-  return with_settled_kinds(scope, *query.terms, kinds, [&](TermBuilder& builder) { return builder.term(tree).term; });
+  return with_settled_kinds(scope, *query.terms, kinds, [&](TermBuilder& builder) {
+    builder.take_empty_intervals();
+    return builder.term(tree).term;
+  });
 }
 
 }  // namespace roworacle::reader

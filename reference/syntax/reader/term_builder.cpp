@@ -10,17 +10,6 @@
 namespace roworacle::reader {
 namespace {
 
-Interval interval_of(const Tree& tree) {
-  const auto end = [](const Tree& bound) {
-    return bound.shape == Shape::Unbounded ? std::nullopt : std::optional(bounded_integer_of(bound));
-  };
-  const Interval interval{end(tree[0]), end(tree[1])};
-  if (interval.low && interval.high && *interval.low > *interval.high) {
-    fail(tree.text, "the interval {} is empty; write the lower bound first, or `none`", cite(tree.text));
-  }
-  return interval;
-}
-
 // Returns whether the labels are distinct.
 bool sort_labels(Row& row) {
   if (!std::ranges::is_sorted(row.fields, {}, &Field::label)) std::ranges::sort(row.fields, {}, &Field::label);
@@ -52,7 +41,7 @@ Term TermBuilder::build_type(const Tree& tree, std::string_view role) {
 
 Kinded TermBuilder::build(const Tree& tree) {
   if (frame_.alias != nullptr && ++expansion_ > kLargestExpansion + scope_.bytes_of_aliases()) {
-    fail(outermost_use_, "the expansion of aliases is too large: the limit is {} nodes", kLargestExpansion);
+    fail_at_limit(outermost_use_, "the expansion of aliases is too large: the limit is {} nodes", kLargestExpansion);
   }
   if (tree.first != nullptr || tree.shape == Shape::Name) require_stack();
   switch (tree.shape) {
@@ -73,7 +62,7 @@ Kinded TermBuilder::build(const Tree& tree) {
 Term TermBuilder::leaf(const Tree& tree) {
   switch (tree.shape) {
     case Shape::Integer: return terms_.integer(bounded_integer_of(tree));
-    case Shape::Interval: return terms_.make(interval_of(tree));
+    case Shape::Interval: return interval(tree);
     case Shape::String: return terms_.make(String{text_of(tree)});
     case Shape::Atom: return terms_.atom(text_of(tree));
     case Shape::Float: fail(tree.text, "a float literal is no type; write `float`");
@@ -82,6 +71,22 @@ Term TermBuilder::leaf(const Tree& tree) {
   if (sort_of_variable(tree) != Sort::Row) return variable(tree);
   fail(tree.text, "wrong kind: a row variable stands at the end of a record or a row, as in {}",
        cite(fmt::format("{{{}}}", tree.text)));
+}
+
+Term TermBuilder::interval(const Tree& tree) {
+  // The complement of an interval that ends at the limit starts just past it.
+  constexpr std::int64_t kLimit = Interval::kLiteralLimit;
+  const auto all_but = [&](Interval rest) { return terms_.difference(terms_.integers(), terms_.make(rest)); };
+  if (is_integer(tree[0], kLimit + 1) && tree[1].shape == Shape::Unbounded) return all_but({std::nullopt, kLimit});
+  if (tree[0].shape == Shape::Unbounded && is_integer(tree[1], -kLimit - 1)) return all_but({-kLimit, std::nullopt});
+
+  const auto end = [](const Tree& bound) {
+    return bound.shape == Shape::Unbounded ? std::nullopt : std::optional(bounded_integer_of(bound));
+  };
+  const Interval ends{end(tree[0]), end(tree[1])};
+  if (!ends.low || !ends.high || *ends.low <= *ends.high) return terms_.make(ends);
+  if (takes_empty_intervals_) return terms_.none();
+  fail(tree.text, "the interval {} is empty; write the lower bound first, or `none`", cite(tree.text));
 }
 
 Term TermBuilder::arrow(const Tree& tree) {

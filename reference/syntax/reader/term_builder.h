@@ -25,6 +25,9 @@ class TermBuilder {
   // `role` completes "... must be a type".
   Term type(const Tree& tree, std::string_view role);
 
+  // From a person, `5..1` is a slip. A program writes it for the meet of two disjoint intervals.
+  void take_empty_intervals() { takes_empty_intervals_ = true; }
+
   // Finds the errors of one group of aliases where they are declared, in time that does not grow with earlier groups.
   static void check_aliases(const Scope& scope, std::span<const Alias* const> group);
 
@@ -42,6 +45,7 @@ class TermBuilder {
   Kinded build(const Tree& tree);
   Term build_type(const Tree& tree, std::string_view role);
   Term leaf(const Tree& tree);
+  Term interval(const Tree& tree);
   Term arrow(const Tree& tree);
   Kinded row(const Tree& tree);
   Kinded chain(const Tree& tree);
@@ -66,6 +70,7 @@ class TermBuilder {
   const Scope& scope_;
   Terms& terms_;
   RowKinds& kinds_;
+  bool takes_empty_intervals_ = false;
   Frame frame_;
   absl::flat_hash_map<Instance, Term> instances_;
   // The bodies of recursive aliases wait here, so that a long ring of them costs no stack.

@@ -1,1 +1,1 @@
-roworacle_test(protocol_test SOURCES protocol_test.cpp LIBRARIES roworacle_protocol)
+roworacle_test(protocol_test SOURCES protocol_test.cpp right_replies_test.cpp LIBRARIES roworacle_protocol)

@@ -99,7 +99,8 @@ TEST(Answers, AreNeverNormalised) {
                                    {"label": "e\u0301", "type": {"kind": "atom-literal", "value": "\u212b"}},
                                    {"label": "\u00e9", "type": {"kind": "variable", "name": "'e\u0301"}}]})"),
             "{\"e\\u0301\": :\"\\u212b\", é: 'e\u0301}");
-  EXPECT_EQ(answer_to(select, R"("{e\u0301: :\u212b, \u00e9: 'e\u0301}")"), "{\"e\\u0301\": :\"\\u212b\", é: 'e\u0301}");
+  EXPECT_EQ(answer_to(select, R"("{e\u0301: :\u212b, \u00e9: 'e\u0301}")"),
+            "{\"e\\u0301\": :\"\\u212b\", é: 'e\u0301}");
 }
 
 TEST(Answers, GiveANewRowVariableOneKindInASolution) {
@@ -122,7 +123,8 @@ TEST(Answers, AreRefusedWithTheReason) {
            {select, R"({"kind": "complement", "operand": {"kind": "absent"}})", "error"},
            {select, R"({"kind": "int-literal", "value": "1 | 2"})", "not an integer"},
            {select, R"({"kind": "int-literal", "value": 1e30})", "must be a string"},
-           {select, R"({"kind": "interval", "low": 5, "high": 1})", "error"},
+           {select, R"({"kind": "int-literal", "value": 1.5})", "must be a string"},
+           {select, R"({"kind": "variable", "name": "..r"})", "must have the kind of any"},
            {select, R"({"kind": "variable", "name": "'a | int"})", "is no variable"},
            {select, R"({"kind": "record", "fields": [], "tail": "ajar"})", "a tail is"},
            {select, R"({"kind": "reference", "name": "T"})", R"(defines "T")"},
@@ -149,9 +151,9 @@ TEST(Messages, CheckTheIdAndTheDeclaredNames) {
 
 TEST(Server, NormalisesNothing) {
   Server server("1", {.smt = false});
-  for (const std::string query :
-       {R"("text": "\"e\u0301\" <= \"\u00e9\"")", R"("text": ":e\u0301 <= :\u00e9")", R"("text": "'e\u0301 <= '\u00e9")",
-        R"("query": {"kind": "subtype", "left": {"kind": "variable", "name": "'e\u0301"},
+  for (const std::string query : {R"("text": "\"e\u0301\" <= \"\u00e9\"")", R"("text": ":e\u0301 <= :\u00e9")",
+                                  R"("text": "'e\u0301 <= '\u00e9")",
+                                  R"("query": {"kind": "subtype", "left": {"kind": "variable", "name": "'e\u0301"},
                                         "right": {"kind": "variable", "name": "'\u00e9"}})"}) {
     EXPECT_THAT(server.respond(R"({"cmd": "run", "id": 1, )" + query + "}"), HasSubstr(R"("answer":false)")) << query;
   }
