@@ -13,6 +13,17 @@
 
 namespace roworacle {
 
+// How far the literal engine goes.
+struct LiteralLimits {
+  int depth = 2;
+  int pairs = 1;
+  // With a limit, it passes over each inclusion that it would not finish on what is left of them.
+  std::uint64_t steps = Budget::kUnlimited;
+};
+
+// For campaigns and libFuzzer: it gets the small cases, and takes a small share of the time.
+inline constexpr LiteralLimits kLiteralOnSmallCases{.depth = 1, .pairs = 1, .steps = 4'000};
+
 // Which engines are asked, and what each may spend on one query.
 struct Panel {
   bool implementation = true;
@@ -26,6 +37,11 @@ struct Panel {
   std::uint64_t smt_steps = Budget::kUnlimited;
   // For all engines together. Without one, a verdict depends only on the queries so far.
   std::optional<std::chrono::duration<double>> timeout;
+  // The literal engine works alone, or beside the reference or Z3. It confirms too little to be an implementation's
+  // only checker, and is not asked then.
+  std::optional<LiteralLimits> literal;
+
+  bool asks_literal() const { return literal && (reference || smt || !implementation); }
 
   // When the time-out ends, if it starts now.
   std::optional<Budget::Clock::time_point> deadline() const;

@@ -16,15 +16,16 @@ namespace roworacle {
 enum class Evidence : std::uint8_t {
   None,
   Bounded,     // No counterexample up to a bound.
-  Exhaustive,  // The reference or Z3 covered every element.
+  Exhaustive,  // A search covered every element.
   Witness,     // Literal membership accepted an element.
 };
 
 enum class Status : std::uint8_t { Ok, Unexpected, Disagreement, Unknown };
 
-// The names under which the two engines that check testify.
+// The names under which the engines that check testify.
 inline constexpr std::string_view kReferenceEngine = "reference";
 inline constexpr std::string_view kSmtEngine = "smt";
+inline constexpr std::string_view kLiteralEngine = "literal";
 
 // The way in which a refuted engine is wrong.
 enum class Mistake : std::uint8_t {
@@ -36,7 +37,7 @@ enum class Mistake : std::uint8_t {
 
 // What one engine said.
 struct Testimony {
-  // "reference", "smt", or the name of the implementation.
+  // "reference", "smt", "literal", or the name of the implementation.
   std::string engine;
   std::optional<Answer> answer;
   // What the engine has for its answer. An implementation's word alone is None.

@@ -24,6 +24,8 @@ namespace {
 constexpr std::chrono::seconds kDefaultTimeout{10};
 // Below the time that `rowfuzz validate` allows, so that a hard query is unknown there and no finding.
 constexpr std::chrono::seconds kServeTimeout{3};
+// Far more than the literal engine can finish.
+constexpr int kGreatestBound = 100;
 
 constexpr const char* kOverviewFooter = R"(Examples:
   roworacle check -e '{a: int?} <= {a: int}'
@@ -40,6 +42,7 @@ constexpr const char* kCheckFooter = R"(Examples:
   roworacle check -e '{a: int | bool} <= {a: int} | {a: bool}'
   roworacle check -e 'select({a: int | bool, ..} \ {a: int, ..}, a) expect bool'
   roworacle check -e "tally {a: 1, b: 2} <= {a: 'x, ..r}"
+  roworacle check --engine literal --depth 1 --pairs 2 -e 'none -> any <= (1 -> 1) | (2 -> 2)'
   roworacle check --engine optimized --json --timeout 60 queries.row)";
 
 constexpr const char* kReplayFooter = R"(Examples:
@@ -96,6 +99,11 @@ class CommandLine {
     try {
       parse_literally(app_, argc, argv);
       if (!command_) throw CLI::RequiredError("A command");
+      if (literal_chosen_) {
+        options_.panel.literal = literal_;
+      } else if (!given_bound_.empty()) {
+        throw CLI::ValidationError(given_bound_, "it bounds the literal engine, so it needs --engine literal");
+      }
     } catch (const CLI::CallForVersion& version) {
       output.write(std::string(version.what()) + "\n");
       return ExitStatus::Ok;
@@ -139,10 +147,27 @@ class CommandLine {
       options_.panel.implementation = engine == "all" || engine == "optimized";
       options_.panel.reference = engine == "all" || engine == kReferenceEngine;
       options_.panel.smt = engine == "all" || engine == kSmtEngine;
+      literal_chosen_ = engine == kLiteralEngine;
     };
-    command.add_option_function<std::string>("--engine", choose, "all (the default), reference, optimized or smt")
+    command
+        .add_option_function<std::string>("--engine", choose,
+                                          "all (the default: optimized, reference and smt), one of those, or literal")
         ->type_name("NAME")
-        ->check(CLI::IsMember({"all", "reference", "optimized", "smt"}).description(""));
+        ->check(CLI::IsMember({"all", "reference", "optimized", "smt", "literal"}).description(""));
+    add_bound(command, "--depth", literal_.depth, "how deeply records and functions nest in an element");
+    add_bound(command, "--pairs", literal_.pairs, "the most pairs that a function has");
+  }
+
+  void add_bound(CLI::App& command, const std::string& name, int& bound, std::string_view meaning) {
+    const auto choose = [this, name, &bound](int value) {
+      if (value < 0 || value > kGreatestBound) {
+        throw CLI::ValidationError(name, fmt::format("it must be a whole number from 0 to {}", kGreatestBound));
+      }
+      bound = value;
+      given_bound_ = name;
+    };
+    const std::string description = fmt::format("For --engine literal: {} (default: {})", meaning, bound);
+    command.add_option_function<int>(name, choose, description)->type_name("N");
   }
 
   void add_timeout(CLI::App& command, std::chrono::seconds usual = kDefaultTimeout) {
@@ -157,6 +182,10 @@ class CommandLine {
 
   CLI::App app_{"A test oracle for set-theoretic types with row polymorphism.", "roworacle"};
   Options options_;
+  bool literal_chosen_ = false;
+  LiteralLimits literal_;
+  // The name of an option that has changed `literal_`.
+  std::string given_bound_;
   Command command_;
 };
 

@@ -6,6 +6,7 @@
 
 #include "oracle/judge/witness.h"
 #include "reference/enumeration/pruned.h"
+#include "reference/enumeration/unpruned.h"
 
 namespace roworacle::judge {
 namespace {
@@ -18,6 +19,14 @@ constexpr std::uint64_t kStepsOfFirstRound = 2'000'000;
 constexpr std::uint64_t kGrowthOfRounds = 8;
 
 bool ended_as(const std::optional<Search>& search, Outcome outcome) { return search && search->outcome == outcome; }
+
+bool is_affordable(const Inclusion& inclusion, const reference::Bound& bound, std::uint64_t steps) {
+  try {
+    return reference::cost_of_search_within(inclusion, bound) <= static_cast<double>(steps);
+  } catch (const OutOfBudget&) {
+    return false;
+  }
+}
 
 }  // namespace
 
@@ -40,7 +49,8 @@ Checkers::Checkers(const Panel& panel, smt::Engine& smt)
       smt_engine_(smt),
       deadline_(panel.deadline()),
       reference_{kReferenceEngine, panel.reference_steps},
-      smt_{kSmtEngine, panel.smt_steps} {}
+      smt_{kSmtEngine, panel.smt_steps},
+      literal_{kLiteralEngine, panel.literal ? panel.literal->steps : 0} {}
 
 Checkers::Deadline Checkers::halfway_to_deadline() const {
   if (!deadline_) return std::nullopt;
@@ -48,10 +58,13 @@ Checkers::Deadline Checkers::halfway_to_deadline() const {
   return now + (*deadline_ - now) / 2;
 }
 
-Search Checkers::decide(const Inclusion& inclusion, ElementPtr known) {
+Search Checkers::decide(const Inclusion& inclusion, ElementPtr known, Sequel sequel) {
   Opinion reference{reference_, panel_.reference};
   Opinion smt{smt_, panel_.smt};
   Search ruling = deliberate(inclusion, std::move(known), reference, smt);
+  if (panel_.asks_literal())
+    consult_literal(inclusion, sequel == Sequel::Follows ? halfway_to_deadline() : deadline_, ruling);
+  for (const Opinion* opinion : {&reference, &smt}) expose_oversight(*opinion, ruling, inclusion);
   if (reference.search) reference_.note(*reference.search, reference.ran_out);
   if (smt.search) smt_.note(*smt.search, smt.ran_out);
   if (ruling.outcome != Outcome::Found) {
@@ -66,7 +79,9 @@ Search Checkers::decide(const Inclusion& inclusion, ElementPtr known) {
 Search Checkers::compare(const Inclusion& inclusion) {
   Opinion reference{reference_, panel_.reference};
   Opinion smt{smt_, panel_.smt};
-  return deliberate(inclusion, nullptr, reference, smt);
+  Search ruling = deliberate(inclusion, nullptr, reference, smt);
+  for (const Opinion* opinion : {&reference, &smt}) expose_oversight(*opinion, ruling, inclusion);
+  return ruling;
 }
 
 Search Checkers::deliberate(const Inclusion& inclusion, ElementPtr known, Opinion& reference, Opinion& smt) {
@@ -98,13 +113,12 @@ Search Checkers::deliberate(const Inclusion& inclusion, ElementPtr known, Opinio
     take_turn(reference, smt, steps);
     take_turn(smt, reference, steps);
   }
-
-  for (Opinion* opinion : {&reference, &smt}) {
-    if (!ruling.witness || !ended_as(opinion->search, Outcome::Exhausted)) continue;
-    opinion->account.mistake = Mistake::Unsound;
-    opinion->account.fault = describe_overlooked(*ruling.witness, inclusion);
-  }
   return ruling;
+}
+
+void Checkers::expose_oversight(const Opinion& opinion, const Search& ruling, const Inclusion& inclusion) {
+  if (!ruling.witness || !ended_as(opinion.search, Outcome::Exhausted)) return;
+  opinion.account.convict(Mistake::Unsound, describe_overlooked(*ruling.witness, inclusion));
 }
 
 void Checkers::consult(Opinion& opinion, const Inclusion& inclusion, Budget budget, smt::Effort effort) {
@@ -132,14 +146,34 @@ void Checkers::consult(Opinion& opinion, const Inclusion& inclusion, Budget budg
   check_witness(opinion, inclusion);
 }
 
+void Checkers::consult_literal(const Inclusion& inclusion, Deadline deadline, Search& ruling) {
+  const reference::Bound bound{panel_.literal->depth, panel_.literal->pairs};
+  if (panel_.literal->steps != Budget::kUnlimited && !is_affordable(inclusion, bound, literal_.steps_left)) {
+    literal_.weakest = weaker(literal_.weakest, {Outcome::Unknown, nullptr, "an inclusion is too large for it"});
+    return;
+  }
+  Budget budget(literal_.steps_left, deadline);
+  const reference::LiteralSearch search = reference::find_counterexample_within(inclusion, bound, budget);
+  literal_.steps_left = budget.steps_left();
+  if (ruling.witness && search.covered && reference::is_within(*ruling.witness, *search.covered)) {
+    literal_.convict(Mistake::Unsound, describe_overlooked(*ruling.witness, inclusion));
+  }
+  Opinion opinion{.account = literal_, .search = search};
+  check_witness(opinion, inclusion);
+  expose_oversight(opinion, ruling, inclusion);
+
+  const bool finished =
+      evidence_of(search.outcome) > Evidence::Bounded || (search.covered && search.covered->depth == bound.depth);
+  literal_.note(*opinion.search, !finished);
+  const bool first_word = ruling.outcome == Outcome::Unknown && ruling.detail.empty();
+  if (first_word || evidence_of(opinion.search->outcome) > evidence_of(ruling.outcome)) ruling = *opinion.search;
+}
+
 void Checkers::check_witness(Opinion& opinion, const Inclusion& inclusion) const {
   if (!ended_as(opinion.search, Outcome::Found)) return;
   const std::optional<bool> holds = refutes(*opinion.search->witness, inclusion);
   if (holds == true) return;
-  if (holds == false) {
-    opinion.account.mistake = Mistake::BadEvidence;
-    opinion.account.fault = describe_rejected(*opinion.search->witness);
-  }
+  if (holds == false) opinion.account.convict(Mistake::BadEvidence, describe_rejected(*opinion.search->witness));
   opinion.search = Search{Outcome::Unknown, nullptr, "its witness was not confirmed"};
 }
 
@@ -177,6 +211,11 @@ void Checkers::Account::note(const Search& search, bool ran_out) {
   }
 }
 
+void Checkers::Account::convict(Mistake its_mistake, std::string its_fault) {
+  mistake = its_mistake;
+  fault = std::move(its_fault);
+}
+
 // An engine answers what the verdict does, as far as its own searches support that.
 Testimony Checkers::Account::testimony(const Verdict& verdict) const {
   Testimony said{.engine = std::string(engine), .mistake = mistake, .out_of_budget = out_of_budget};
@@ -191,9 +230,9 @@ Testimony Checkers::Account::testimony(const Verdict& verdict) const {
     said.evidence = Evidence::Witness;
   } else if (rests_on_witness) {
     said.detail = weakest.outcome == Outcome::Bounded ? "no witness up to " + weakest.detail : weakest.detail;
-  } else if (engine == kSmtEngine &&
+  } else if (engine != kReferenceEngine &&
              std::ranges::count(verdict.testimonies, Mistake::Unsound, &Testimony::mistake) > 0) {
-    // The reference overturned the claim without a witness, so the inclusions that Z3 confirmed were not the point.
+    // The reference overturned the claim without a witness, so the inclusions that were confirmed are not the point.
     said.detail = "it found no fault";
   } else {
     said.evidence = std::min(evidence_of(weakest.outcome), verdict.evidence);
@@ -205,7 +244,7 @@ Testimony Checkers::Account::testimony(const Verdict& verdict) const {
 
 void Checkers::testify(Verdict& verdict) const {
   verdict.emptiness_claims = claims_;
-  for (const Account* account : {&reference_, &smt_}) {
+  for (const Account* account : {&reference_, &smt_, &literal_}) {
     if (!account->asked && account->mistake == Mistake::None) continue;
     const auto own = std::ranges::find(verdict.testimonies, account->engine, &Testimony::engine);
     if (own == verdict.testimonies.end()) {

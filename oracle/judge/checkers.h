@@ -1,7 +1,8 @@
-// The reference and Z3 at work on one query: what they may still spend, and what they have said.
+// The reference, Z3 and the literal engine at work on one query: what they may still spend, and what they have said.
 //
-// They take turns on an inclusion, with more steps each round, so the one that finds it easy is not kept waiting by
-// the other. Once one has settled it, the other gives a second opinion on no more than the first round's steps.
+// The first two take turns on an inclusion, with more steps each round, so the one that finds it easy is not kept
+// waiting by the other. Once one has settled it, the other gives a second opinion on no more than the first round's
+// steps. The literal engine comes last, and has one turn.
 #pragma once
 
 #include <absl/functional/function_ref.h>
@@ -19,6 +20,9 @@
 
 namespace roworacle::judge {
 
+// Whether the same query has another inclusion to come, for which the literal engine must leave time.
+enum class Sequel : bool { None, Follows };
+
 class Checkers {
  public:
   using Deadline = std::optional<Budget::Clock::time_point>;
@@ -31,7 +35,7 @@ class Checkers {
   Deadline halfway_to_deadline() const;
 
   // See Inquiry for these.
-  Search decide(const Inclusion& inclusion, ElementPtr known);
+  Search decide(const Inclusion& inclusion, ElementPtr known, Sequel sequel);
   Search compare(const Inclusion& inclusion);
   std::optional<bool> refutes(const Element& element, const Inclusion& inclusion) const;
   bool with_reference(absl::FunctionRef<void(Budget&)> work);
@@ -53,6 +57,7 @@ class Checkers {
     std::string fault;
 
     void note(const Search& search, bool ran_out);
+    void convict(Mistake its_mistake, std::string its_fault);
     Testimony testimony(const Verdict& verdict) const;
   };
 
@@ -66,7 +71,9 @@ class Checkers {
   };
 
   Search deliberate(const Inclusion& inclusion, ElementPtr known, Opinion& reference, Opinion& smt);
+  static void expose_oversight(const Opinion& opinion, const Search& ruling, const Inclusion& inclusion);
   void consult(Opinion& opinion, const Inclusion& inclusion, Budget budget, smt::Effort effort);
+  void consult_literal(const Inclusion& inclusion, Deadline deadline, Search& ruling);
   void check_witness(Opinion& opinion, const Inclusion& inclusion) const;
 
   const Panel& panel_;
@@ -74,6 +81,7 @@ class Checkers {
   Deadline deadline_;
   Account reference_;
   Account smt_;
+  Account literal_;
   EmptinessClaims claims_;
   std::string shortfall_;
 };

@@ -1,5 +1,5 @@
-// The judge's work on one query. The part for each kind of query (parts.h) hears the implementation, has the reference
-// and Z3 decide the inclusions on which its claim rests, and draws a verdict.
+// The judge's work on one query. The part for each kind of query (parts.h) hears the implementation, has the checkers
+// decide the inclusions on which its claim rests, and draws a verdict.
 #pragma once
 
 #include <absl/functional/function_ref.h>
@@ -25,8 +25,8 @@ class Inquiry {
   const Query& query() const { return query_; }
   Terms& terms() const { return *query_.terms; }
   const Panel& panel() const { return panel_; }
-  // Whether the reference or Z3 is on the panel. Otherwise the implementation's word stands.
-  bool has_checker() const { return panel_.reference || panel_.smt; }
+  // Whether the reference, Z3 or the literal engine is asked. Otherwise the implementation's word stands.
+  bool has_checker() const { return panel_.reference || panel_.smt || panel_.asks_literal(); }
 
   // What the implementation says of the query. Without an answer when it is not on the panel, ran out of budget, or
   // is refuted for a term that is not well-formed.
@@ -44,11 +44,11 @@ class Inquiry {
   // Records that the implementation's own witness has passed membership.
   void credit_implementation();
 
-  // Whether `left <= right`, by the reference and Z3, as far as they are on the panel. A witness in the result has
+  // Whether `left <= right`, by the checkers that are on the panel. A witness in the result has
   // passed membership. `known` is one that already has: the engines are then only asked whether they find one too.
   // When one engine contradicts the other, the verdict becomes a disagreement.
-  Search decide(const Inclusion& inclusion, ElementPtr known = nullptr) {
-    return checkers_.decide(inclusion, std::move(known));
+  Search decide(const Inclusion& inclusion, ElementPtr known = nullptr, Sequel sequel = Sequel::None) {
+    return checkers_.decide(inclusion, std::move(known), sequel);
   }
   // The same, but on the implementation's word where it is alone on the panel. For comparing an answer with an
   // expectation: it counts as no emptiness claim, and adds to an engine's testimony only if it is refuted.

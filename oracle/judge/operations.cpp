@@ -114,7 +114,9 @@ Verdict judge_operation(Inquiry& inquiry, const Operation& operation) {
   const std::optional<Answer> claimed = claimed_result(inquiry, operation);
   if (!inquiry.has_checker()) return {.answer = claimed};
   Verdict verdict = OperationCase(inquiry, operation).judge(claimed);
-  if (!verdict.answer && !inquiry.panel().reference) verdict.explanation = "Z3 alone builds no result";
+  if (!verdict.answer && !inquiry.panel().reference) {
+    verdict.explanation = inquiry.panel().smt ? "Z3 alone builds no result" : "the literal engine builds no result";
+  }
   return verdict;
 }
 

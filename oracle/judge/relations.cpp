@@ -29,6 +29,21 @@ const Inclusion* refuted_by(const Element& witness, std::span<const Inclusion> i
   return nullptr;
 }
 
+// The literal engine is membership, so alone on the panel it answers this too.
+Verdict membership_by_literal_engine(const Membership& membership, const Panel& panel) {
+  Budget budget(Budget::kUnlimited, panel.deadline());
+  Testimony said{.engine = std::string(kLiteralEngine)};
+  try {
+    said.answer = reference::belongs(*membership.element, membership.term, budget);
+  } catch (const OutOfBudget& reason) {
+    said.detail = reason.what();
+    said.out_of_budget = true;
+    return {.testimonies = {said}};
+  }
+  said.evidence = Evidence::Exhaustive;
+  return {.status = Status::Ok, .answer = said.answer, .evidence = said.evidence, .testimonies = {said}};
+}
+
 // Whether all the inclusions hold.
 Verdict judge_inclusions(Inquiry& inquiry, std::span<const Inclusion> inclusions) {
   const Claim claim = inquiry.hear_implementation();
@@ -43,7 +58,8 @@ Verdict judge_inclusions(Inquiry& inquiry, std::span<const Inclusion> inclusions
   }
   for (const Inclusion& inclusion : inclusions) {
     if (refuted != nullptr) break;
-    const Search next = inquiry.decide(inclusion);
+    const Search next =
+        inquiry.decide(inclusion, nullptr, &inclusion == &inclusions.back() ? Sequel::None : Sequel::Follows);
     if (next.witness) refuted = &inclusion;
     search = next.witness ? next : weaker(search, next);
   }
@@ -90,6 +106,7 @@ Verdict judge_membership(Inquiry& inquiry, const Membership& membership) {
   if (!belongs) {
     if (claimed) return {.answer = *claimed};
     if (inquiry.panel().reference || inquiry.panel().implementation) return {};
+    if (inquiry.panel().literal) return membership_by_literal_engine(membership, inquiry.panel());
     return {.testimonies = {{.engine = std::string(kSmtEngine), .detail = "it does not handle `member`"}}};
   }
   if (claimed && claimed != belongs) {

@@ -2,9 +2,12 @@
 // only their parts are stored. It shares no choice of constants or labels with the pruned enumeration, which it checks.
 #include "reference/enumeration/unpruned.h"
 
+#include <absl/container/flat_hash_map.h>
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <set>
 #include <string>
 #include <vector>
@@ -170,6 +173,31 @@ ElementPtr first_accepted(Grammar& grammar, const Kind& kind, Visit accept) {
   return found;
 }
 
+// How deeply records, rows and arrows nest in a term without recursion.
+int nesting_of(Term term, absl::flat_hash_map<Term, int>& known) {
+  if (const auto found = known.find(term); found != known.end()) return found->second;
+  require_stack();
+  int deepest = 0;
+  for (const Term operand : operands(term)) deepest = std::max(deepest, nesting_of(operand, known));
+  return known[term] = deepest + (term->is<Arrow>() || row_of(term) != nullptr ? 1 : 0);
+}
+
+// A bound within which there is a witness if there is any. Below the terms' nesting no record type or arrow looks at
+// a part, so `other` with the same tags does as well there. And a function needs one pair for each arrow that it is
+// outside of, since dropping a pair breaks no arrow. Recursive terms look at every depth.
+std::optional<Bound> sufficient_bound(const Inclusion& inclusion) {
+  if (inclusion.left->recursive || inclusion.right->recursive) return std::nullopt;
+  absl::flat_hash_map<Term, int> nestings;
+  const int depth = std::max(nesting_of(inclusion.left, nestings), nesting_of(inclusion.right, nestings));
+  const auto is_arrow = [](const auto& entry) { return entry.first->template is<Arrow>(); };
+  return Bound{depth, static_cast<int>(std::ranges::count_if(nestings, is_arrow))};
+}
+
+// Whether a search that has come as far as `covered` need go no further.
+bool suffices(const Bound& covered, const std::optional<Bound>& sufficient) {
+  return sufficient && covered.depth >= sufficient->depth && covered.pairs >= sufficient->pairs;
+}
+
 }  // namespace
 
 ElementPtr find_element_within(std::span<const Term> terms, const Kind& kind, const Bound& bound, Budget& budget,
@@ -179,21 +207,54 @@ ElementPtr find_element_within(std::span<const Term> terms, const Kind& kind, co
   return first_accepted(grammar, kind, accept);
 }
 
-Search find_counterexample_within(const Inclusion& inclusion, const Bound& bound, Budget& budget) {
+LiteralSearch find_counterexample_within(const Inclusion& inclusion, const Bound& bound, Budget& budget) {
   const Kind kind = kind_of(inclusion.left, inclusion.right);
-  Search search;
+  LiteralSearch search;
   try {
+    const std::optional<Bound> sufficient = sufficient_bound(inclusion);
     for (int depth = 0; depth <= bound.depth; ++depth) {
+      const Bound round{depth, bound.pairs};
       ElementPtr witness =
-          find_element_within(std::array{inclusion.left, inclusion.right}, kind, {depth, bound.pairs}, budget,
+          find_element_within(std::array{inclusion.left, inclusion.right}, kind, round, budget,
                               [&](const Element& element) { return refutes(element, inclusion, budget); });
-      if (witness) return {Search::Outcome::Found, std::move(witness), {}};
-      search = {Search::Outcome::Bounded, nullptr, fmt::format("depth {}, pairs {}", depth, bound.pairs)};
+      if (witness) return {{Search::Outcome::Found, std::move(witness), {}}, search.covered};
+      if (suffices(round, sufficient)) return {{Search::Outcome::Exhausted}, round};
+      search = {{Search::Outcome::Bounded, nullptr, fmt::format("depth {}, pairs {}", depth, bound.pairs)}, round};
     }
   } catch (const OutOfBudget& reason) {
     search.detail = search.detail.empty() ? reason.what() : fmt::format("{}, then {}", search.detail, reason.what());
   }
   return search;
+}
+
+double cost_of_search_within(const Inclusion& inclusion, const Bound& bound) {
+  const std::array terms{inclusion.left, inclusion.right};
+  const Vocabulary words = vocabulary_of(terms);
+  const auto size = [](const auto& collection) { return static_cast<double>(collection.size()); };
+  const double taggings = std::pow(2, size(words.variables));
+  const double constants = size(words.integers) + size(words.atoms) + size(words.strings) + 2;
+  double elements = constants * taggings;
+  const std::optional<Bound> sufficient = sufficient_bound(inclusion);
+  for (int depth = 0; depth < bound.depth && !suffices({depth, bound.pairs}, sufficient); ++depth) {
+    const double records = std::pow(elements + taggings, size(words.labels));
+    const double functions = std::pow(elements * (elements + 1), bound.pairs);
+    elements = (constants + records + functions) * taggings;
+  }
+  // For each element, membership looks at each node about once.
+  return elements * size(subterms(terms));
+}
+
+bool is_within(const Element& element, const Bound& bound) {
+  const auto part_is = [&](const ElementPtr& part) {
+    return !part || is_within(*part, {bound.depth - 1, bound.pairs});
+  };
+  if (const auto* record = element.as<Entries>()) {
+    return bound.depth > 0 && std::ranges::all_of(record->entries, part_is, &Entry::value);
+  }
+  const auto* function = element.as<Function>();
+  return function == nullptr || (bound.depth > 0 && std::ssize(function->pairs) <= bound.pairs &&
+                                 std::ranges::all_of(function->pairs, part_is, &Pair::argument) &&
+                                 std::ranges::all_of(function->pairs, part_is, &Pair::result));
 }
 
 }  // namespace roworacle::reference

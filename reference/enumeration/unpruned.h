@@ -1,8 +1,10 @@
-// Every element within a bound, each put to `belongs`. Far too slow for use: it is what the pruning is tested against.
+// The literal engine: every element within a bound, each put to `belongs`. It is slow, and stays so: its worth is that
+// it has no shortcut to get wrong.
 #pragma once
 
 #include <absl/functional/function_ref.h>
 
+#include <optional>
 #include <span>
 
 #include "reference/syntax/budget.h"
@@ -23,8 +25,19 @@ struct Bound {
 ElementPtr find_element_within(std::span<const Term> terms, const Kind& kind, const Bound& bound, Budget& budget,
                                absl::FunctionRef<bool(const Element&)> accept);
 
-// Found, with a witness of the least depth, or Bounded. When the budget ends first, `detail` states the lesser bound
-// that was covered, and the outcome is Unknown if none was.
-Search find_counterexample_within(const Inclusion& inclusion, const Bound& bound, Budget& budget);
+struct LiteralSearch : Search {
+  // No element within it is a witness. It is less than was asked for when the budget ended first.
+  std::optional<Bound> covered;
+};
+
+// Found, with a witness of the least depth; Exhausted, once it has covered all that the terms can tell apart; or else
+// Bounded, or Unknown if it covered nothing.
+LiteralSearch find_counterexample_within(const Inclusion& inclusion, const Bound& bound, Budget& budget);
+
+// About how many steps that search takes when it finds no witness. It may be infinite.
+double cost_of_search_within(const Inclusion& inclusion, const Bound& bound);
+
+// If a witness is, then so is one that the search lists: it differs only in what the terms do not mention.
+bool is_within(const Element& element, const Bound& bound);
 
 }  // namespace roworacle::reference

@@ -125,8 +125,28 @@ TEST(Unpruned, KeepsToItsBound) {
   EXPECT_EQ(unpruned("{a: {}} <= none", {2, 0}).outcome, Outcome::Found);
   EXPECT_EQ(unpruned("none -> any <= (1 -> 1) | (2 -> 2)", {1, 1}).detail, "depth 1, pairs 1");
   EXPECT_EQ(unpruned("none -> any <= (1 -> 1) | (2 -> 2)", {1, 2}).outcome, Outcome::Found);
-  EXPECT_EQ(unpruned("int <= int", {9, 2}, 10'000).detail, "depth 1, pairs 2, then out of steps");
+  EXPECT_EQ(unpruned("mu X. {z: X} <= none", {9, 2}, 10'000).detail, "depth 1, pairs 2, then out of steps");
   EXPECT_EQ(unpruned("int <= int", {9, 2}, 1).outcome, Outcome::Unknown);
+}
+
+TEST(Unpruned, IsExhaustiveOnlyWhereItsBoundCoversWhatTheTermsSee) {
+  EXPECT_EQ(unpruned("1..3 <= 1 | 2 | 3", {0, 0}).outcome, Outcome::Exhausted);
+  EXPECT_EQ(unpruned("{a: bool} <= {a: true} | {a: false}", {0, 0}).outcome, Outcome::Bounded);
+  EXPECT_EQ(unpruned("{a: bool} <= {a: true} | {a: false}", {9, 0}).outcome, Outcome::Exhausted);
+  EXPECT_EQ(unpruned("int -> 1 <= 1 -> int", {1, 1}).outcome, Outcome::Bounded);
+  EXPECT_EQ(unpruned("int -> 1 <= 1 -> int", {1, 2}).outcome, Outcome::Exhausted);
+  EXPECT_EQ(unpruned("mu X. {a: X} <= none", {1, 1}).outcome, Outcome::Bounded);
+}
+
+TEST(Unpruned, KnowsWhichElementsAreWithinABound) {
+  const auto within = [](const std::string& element, const Bound& bound) {
+    return is_within(*read_query("member " + element + " of any").query.as<Membership>()->element, bound);
+  };
+  EXPECT_TRUE(within("7", {0, 0}));
+  EXPECT_FALSE(within("{}", {0, 0}));
+  EXPECT_TRUE(within("{a = fun{1 => error}}", {2, 1}));
+  EXPECT_FALSE(within("{a = fun{1 => {}}}", {2, 1}));
+  EXPECT_FALSE(within("{a = fun{1 => 1, 2 => 2}}", {2, 1}));
 }
 
 TEST(Behaviours, AreThoseThatElementsHave) {

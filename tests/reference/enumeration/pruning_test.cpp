@@ -55,10 +55,13 @@ TEST(Pruning, AgreesWithTheUnprunedEnumeration) {
       ASSERT_EQ(pruned.outcome, Outcome::Found) << sample.text();
       ++found;
     }
-    exhausted += pruned.outcome == Outcome::Exhausted ? 1 : 0;
+    if (unpruned.outcome == Outcome::Exhausted) {
+      ASSERT_EQ(pruned.outcome, Outcome::Exhausted) << sample.text();
+      ++exhausted;
+    }
   }
   EXPECT_GT(found, 100);
-  EXPECT_GT(exhausted, 40);
+  EXPECT_GT(exhausted, 20);
 }
 
 TEST(Pruning, MissesNoBehaviourOfAShallowElement) {
