@@ -17,7 +17,7 @@ namespace roworacle {
 struct LiteralLimits {
   int depth = 2;
   int pairs = 1;
-  // With a limit, it passes over each inclusion that it would not finish on what is left of them.
+  // With a limit, it takes only the small inclusions that it can finish on what is left of them.
   std::uint64_t steps = Budget::kUnlimited;
 };
 

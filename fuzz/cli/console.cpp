@@ -52,7 +52,8 @@ std::string counts_text(const Report& report) {
     if (verdict == "ok" || (count == 0 && verdict != "unknown")) continue;
     text += fmt::format(", {} {}", with_commas(count), verdict);
   }
-  return text + fmt::format(" (seed {})\n", report.campaign.seed);
+  return text + fmt::format("; {} put to the literal engine (seed {})\n", with_commas(counts.literal["cases"]),
+                            report.campaign.seed);
 }
 
 }  // namespace

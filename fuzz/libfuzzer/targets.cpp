@@ -30,8 +30,11 @@ constexpr auto kFuzzTargets = std::to_array<FuzzTarget>({
 
 // Steps rather than seconds, so that an input does the same on every machine. They are few: coverage grows with the
 // number of inputs that are tried.
-constexpr Panel kFuzzingPanel = {
-    .smt_after_witness = false, .implementation_steps = 500'000, .reference_steps = 200'000, .smt_steps = 200'000};
+constexpr Panel kFuzzingPanel = {.smt_after_witness = false,
+                                 .implementation_steps = 500'000,
+                                 .reference_steps = 200'000,
+                                 .smt_steps = 200'000,
+                                 .literal = kLiteralOnSmallCases};
 
 Case case_of(const Scope& scope, Bytes bytes) {
   ByteChoices choices(bytes);

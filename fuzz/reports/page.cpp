@@ -82,7 +82,8 @@ std::string plots_of_counts(const Counts& counts) {
   return R"(<h2>What was exercised</h2><div class="plots">)" + bars_figure("Verdicts", counts.verdicts, false) +
          bars_figure("Answers to relations", counts.relations) + bars_figure("Evidence", counts.evidence) +
          bars_figure("Kinds of query", counts.queries) + bars_figure("Unknown, by kind", counts.unknown_queries) +
-         bars_figure("Emptiness claims and Z3", counts.smt) + bars_figure("Tallying", counts.tally) +
+         bars_figure("Emptiness claims and Z3", counts.smt) +
+         bars_figure("Cases put to the literal engine", counts.literal) + bars_figure("Tallying", counts.tally) +
          bars_figure("Programs", counts.programs) + bars_figure("Generators", counts.origins) +
          bars_figure("Cases with each construct", counts.constructs) + "</div>\n";
 }

@@ -1,12 +1,14 @@
 #include "oracle/judge/checkers.h"
 
 #include <algorithm>
+#include <array>
 #include <new>
 #include <utility>
 
 #include "oracle/judge/witness.h"
 #include "reference/enumeration/pruned.h"
 #include "reference/enumeration/unpruned.h"
+#include "reference/syntax/traversal.h"
 
 namespace roworacle::judge {
 namespace {
@@ -21,6 +23,9 @@ constexpr std::uint64_t kGrowthOfRounds = 8;
 bool ended_as(const std::optional<Search>& search, Outcome outcome) { return search && search->outcome == outcome; }
 
 bool is_affordable(const Inclusion& inclusion, const reference::Bound& bound, std::uint64_t steps) {
+  // Hardly any larger inclusion is, and pricing them all would take longer than searching the others.
+  constexpr std::size_t kMostNodes = 20;
+  if (subterms(std::array{inclusion.left, inclusion.right}).size() > kMostNodes) return false;
   try {
     return reference::cost_of_search_within(inclusion, bound) <= static_cast<double>(steps);
   } catch (const OutOfBudget&) {

@@ -80,7 +80,8 @@ TestCase Plan::case_at(std::uint64_t index) const {
 Panel Plan::full_panel() const {
   return {.implementation_steps = campaign_.steps.implementation,
           .reference_steps = campaign_.steps.reference,
-          .smt_steps = campaign_.steps.smt};
+          .smt_steps = campaign_.steps.smt,
+          .literal = kLiteralOnSmallCases};
 }
 
 std::optional<std::uint64_t> Plan::cases_in_shard() const {

@@ -28,6 +28,13 @@ void count_claims(Histogram& smt, const Panel& panel, const EmptinessClaims& cla
   smt.add("bounded", claims.bounded_by_smt);
 }
 
+void count_literal(Histogram& literal, const Verdict& verdict) {
+  const auto said = std::ranges::find(verdict.testimonies, kLiteralEngine, &Testimony::engine);
+  if (said == verdict.testimonies.end()) return;
+  literal.add("cases");
+  if (said->evidence != Evidence::None) literal.add(name_of(said->evidence));
+}
+
 void count_tally(Histogram& tally, const TestCase& test, const CaseResult& result) {
   const auto is_row_or_field = [](const auto& entry) { return entry.first.sort != Sort::Type; };
   if (std::ranges::any_of(variables_of(terms_of(test.item.query)), is_row_or_field)) {
@@ -83,6 +90,7 @@ void Counts::add(const TestCase& test, const CaseResult& result) {
   origins.add(test.item.origin);
   for (const std::string_view construct : constructs_of(query)) constructs.add(construct);
   count_claims(smt, test.panel, verdict.emptiness_claims);
+  count_literal(literal, verdict);
 
   if (kind == QueryKind::Relation && confirmed_answer(verdict)) {
     relations.add(is_true(verdict.answer) ? "true" : "false");
@@ -112,6 +120,7 @@ Counts Counts::with_zeros() const {
                       "missed_with_rows", "covered_with_rows"});
   list(counts.programs, {"typing", "accepted", "accepted_row_polymorphic", "well_typed", "well_typed_rejected"});
   list(counts.smt, {"cases", "claims", "asked", "confirmed", "bounded"});
+  list(counts.literal, {"cases", "witness", "exhaustive", "bounded"});
   for (std::size_t i = 0; i < kQueryKindCount; ++i) counts.queries.add(name_of(static_cast<QueryKind>(i)), 0);
   for (const std::string_view construct : all_constructs()) counts.constructs.add(construct, 0);
   return counts;

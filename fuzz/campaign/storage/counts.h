@@ -34,6 +34,8 @@ struct Counts {
   Histogram relations;
   // Emptiness claims, and what Z3 made of them.
   Histogram smt;
+  // The cases that the literal engine got, and the evidence that it had for each.
+  Histogram literal;
   Histogram tally;
   Histogram programs;
   Histogram origins;
@@ -55,13 +57,14 @@ struct Counts {
   bool operator==(const Counts&) const = default;
 };
 
-inline constexpr std::array<std::pair<const char*, Histogram Counts::*>, 10> kHistograms = {{
+inline constexpr std::array<std::pair<const char*, Histogram Counts::*>, 11> kHistograms = {{
     {"verdicts", &Counts::verdicts},
     {"evidence", &Counts::evidence},
     {"queries", &Counts::queries},
     {"unknown_queries", &Counts::unknown_queries},
     {"relations", &Counts::relations},
     {"smt", &Counts::smt},
+    {"literal", &Counts::literal},
     {"tally", &Counts::tally},
     {"programs", &Counts::programs},
     {"origins", &Counts::origins},

@@ -53,6 +53,14 @@ TEST_F(CommandsTest, EachCommandHasHelpWithAnExample) {
   EXPECT_THAT(out, testing::StartsWith("rowfuzz " ROWORACLE_VERSION));
 }
 
+TEST_F(CommandsTest, SmallCasesGoToTheLiteralEngineTooAndAreCounted) {
+  write("suite.row", "{a: int?} <= {a: int}; 1..2 <= 1 | 2; empty mu X. {a: X}; {a: 1, b: 2, c: 3, d: 4} <= {..}");
+  EXPECT_EQ(shell("rowfuzz run --suite suite.row --out out"), 0);
+  EXPECT_EQ(summary("out")["literal"], R"({"cases": 3, "witness": 1, "exhaustive": 1, "bounded": 1})"_json);
+  EXPECT_THAT(out, testing::HasSubstr("3 put to the literal engine"));
+  EXPECT_THAT(read_file(scratch / "out/report.html"), testing::HasSubstr("literal engine"));
+}
+
 TEST_F(CommandsTest, BadInputIsStatus2AndLeavesNoFolder) {
   write("bad.row", "int <=");
   write("empty.row", "");
