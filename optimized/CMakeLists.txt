@@ -10,5 +10,6 @@ roworacle_library(roworacle_optimized
     simplifier/constants.cpp simplifier/covers.cpp simplifier/shapes.cpp simplifier/simplifier.cpp
     tallying/decomposition.cpp tallying/equations.cpp tallying/harmonisation.cpp tallying/merging.cpp
     tallying/normalisation.cpp tallying/saturation.cpp tallying/tallying.cpp
-    typing/cleaning.cpp typing/explainer.cpp typing/floor.cpp typing/instances.cpp typing/typer.cpp
+    typing/additivity.cpp typing/cleaning.cpp typing/explainer.cpp typing/floor.cpp typing/instances.cpp
+    typing/lower_bounds.cpp typing/typer.cpp
   PUBLIC roworacle_syntax)

@@ -95,6 +95,11 @@ struct Verdict {
   std::optional<TypeError> type_error;
 };
 
+// The program was rejected, and the implementation does not say that it has no typing.
+inline bool is_open_rejection(const Verdict& verdict) {
+  return verdict.type_error && verdict.type_error->expansion_exhausted;
+}
+
 // As in the JSON output.
 std::string_view name_of(Evidence evidence);
 std::string_view name_of(Status status);

@@ -2,6 +2,8 @@
 
 #include <absl/container/flat_hash_set.h>
 
+#include <algorithm>
+#include <string>
 #include <string_view>
 #include <tuple>
 #include <vector>
@@ -35,6 +37,13 @@ absl::flat_hash_set<Occurrence> occurrences_in(Term root) {
 
 bool reverses(Term term, std::size_t index) {
   return term->is<Complement>() || (term->is<Arrow>() && index == 0) || (term->is<Difference>() && index > 0);
+}
+
+bool is_covariant(Term term, absl::FunctionRef<bool(const Variable&)> among) {
+  return std::ranges::all_of(occurrences_in(term), [&](const Occurrence& occurrence) {
+    const auto& [sort, name, covariant] = occurrence;
+    return covariant || !among({sort, std::string(name)});
+  });
 }
 
 Assignments cleaning_of(Workspace& workspace, Type type, Term written, absl::FunctionRef<bool(Level)> polymorphic) {

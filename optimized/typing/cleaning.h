@@ -12,6 +12,9 @@ namespace roworacle::optimized {
 // Whether the term shrinks when its operand at this index grows.
 bool reverses(Term term, std::size_t index);
 
+// Whether the term has no contravariant occurrence of these variables.
+bool is_covariant(Term term, absl::FunctionRef<bool(const Variable&)> among);
+
 // `written` is the type as a simplified term, where no occurrence is an artefact of the diagram.
 Assignments cleaning_of(Workspace& workspace, Type type, Term written, absl::FunctionRef<bool(Level)> polymorphic);
 

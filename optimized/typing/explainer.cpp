@@ -11,7 +11,7 @@
 namespace roworacle::optimized {
 
 TypeError Explainer::mismatch(const Expression& place, std::string message, Type expected, Type found) {
-  return error_at(place, std::move(message), expected, found, store_.minus(instances_.floor_of(found), expected));
+  return error_at(place, std::move(message), expected, found, expected);
 }
 
 TypeError Explainer::bad_application(const Application& application, Type function, Type argument) {
@@ -24,9 +24,9 @@ TypeError Explainer::bad_application(const Application& application, Type functi
                     functions, function);
   }
   // A smaller function type has a larger domain.
-  const Type widest = domain_of(workspace_.emptiness, instances_.floor_of(function)).value();
-  return error_at(*application.argument, "the argument is outside the function's domain", *domain, argument,
-                  store_.minus(instances_.floor_of(argument), widest));
+  const Type least = instances_.floor_of(bounds_.of(*application.function));
+  const Type widest = domain_of(workspace_.emptiness, least).value_or(store_.any());
+  return error_at(*application.argument, "the argument is outside the function's domain", *domain, argument, widest);
 }
 
 TypeError Explainer::bad_record(const Expression& operation, const Expression& place, Type expected, Type found) {
@@ -50,12 +50,13 @@ TypeError Explainer::bad_record(const Expression& operation, const Expression& p
   return mismatch(place, "the field " + action + ", and " + obstacle, expected, found);
 }
 
-// Without polymorphic variables, `hopeless` is all that does not fit, so it is not empty.
-TypeError Explainer::error_at(const Expression& place, std::string message, Type expected, Type found, Type hopeless) {
+// No derivation lets the place have more than `widest`.
+TypeError Explainer::error_at(const Expression& place, std::string message, Type expected, Type found, Type widest) {
   Simplifier simplifier(workspace_, terms_);
   TypeError error{place.span, std::move(message), simplifier.term_of(expected), simplifier.term_of(found)};
-  error.misfit = find_element(workspace_.emptiness, hopeless);
-  error.expansion_exhausted = error.misfit == nullptr;
+  const Type bound = bounds_.of(place, widest);
+  error.misfit = find_element(workspace_.emptiness, store_.minus(instances_.floor_of(bound), widest));
+  error.expansion_exhausted = error.misfit == nullptr && !bounds_.lacks_an_arrow(bound, widest);
   return error;
 }
 

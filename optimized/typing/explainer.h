@@ -4,16 +4,23 @@
 #include <string>
 
 #include "optimized/typing/instances.h"
+#include "optimized/typing/lower_bounds.h"
 #include "reference/syntax/derivation.h"
 
 namespace roworacle::optimized {
 
-// Each error is about `place`, which has the type `found`. It has a misfit that no choice of instances gets rid of.
-// Where there is no such element, it says that the bound on expansion ended the search.
+// Each error is about `place`, for which the type `found` was inferred. Its misfit is in every type of the place.
+// Unless a lower bound shows that the premise fails for all those types, it says that the bound on expansion ended the
+// search.
 class Explainer {
  public:
-  Explainer(Workspace& workspace, Terms& terms, Instances& instances)
-      : workspace_(workspace), store_(workspace.store), terms_(terms), instances_(instances) {}
+  Explainer(Workspace& workspace, Terms& terms, Instances& instances, FreshNames& names, const Levels& monomorphic,
+            LowerBounds::Environment environment)
+      : workspace_(workspace),
+        store_(workspace.store),
+        terms_(terms),
+        instances_(instances),
+        bounds_(workspace, names, monomorphic, environment) {}
 
   TypeError mismatch(const Expression& place, std::string message, Type expected, Type found);
   TypeError bad_application(const Application& application, Type function, Type argument);
@@ -21,12 +28,13 @@ class Explainer {
   TypeError bad_record(const Expression& operation, const Expression& place, Type expected, Type found);
 
  private:
-  TypeError error_at(const Expression& place, std::string message, Type expected, Type found, Type hopeless);
+  TypeError error_at(const Expression& place, std::string message, Type expected, Type found, Type widest);
 
   Workspace& workspace_;
   Store& store_;
   Terms& terms_;
   Instances& instances_;
+  LowerBounds bounds_;
 };
 
 }  // namespace roworacle::optimized

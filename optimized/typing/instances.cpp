@@ -1,9 +1,11 @@
 #include "optimized/typing/instances.h"
 
 #include <algorithm>
+#include <ranges>
 
 #include "optimized/operators/operators.h"
 #include "optimized/tallying/tallying.h"
+#include "optimized/typing/additivity.h"
 #include "optimized/typing/cleaning.h"
 #include "optimized/typing/floor.h"
 
@@ -21,6 +23,12 @@ DerivationPtr derived(Derivation::Rule rule, Term type, const std::vector<Judgem
 
 bool Instances::is_polymorphic(Level variable) const {
   return std::ranges::find(monomorphic_, variable) == monomorphic_.end();
+}
+
+bool Instances::is_polymorphic(const Variable& variable) const {
+  return std::ranges::none_of(monomorphic_, [&](Level level) {
+    return store_.info(level).sort == variable.sort && store_.info(level).name == variable.name;
+  });
 }
 
 Levels Instances::polymorphic_in(Type type) const {
@@ -52,10 +60,10 @@ Judgement Instances::intersection(const std::vector<Judgement>& parts) {
 }
 
 Judgement Instances::conclude(Type type, const std::vector<Judgement>& premises, Derivation::Rule rule) {
-  const Term written = simplifier_.renewed().term_of(type);
+  const Term term = written(type);
   // The diagram must mention the variables of the term, and no others, for later instances to bind the same ones.
   const bool is_ground = workspace_.occurrences.in(type).variables.empty();
-  return {is_ground ? type : compiler_.compile(written), derived(rule, written, premises)};
+  return {is_ground ? type : compiler_.compile(term), derived(rule, term, premises)};
 }
 
 Instances::Expansion Instances::expand(Type type, std::size_t copies) {
@@ -85,15 +93,10 @@ void Instances::add_instances(const Judgement& general, const Expansion& expansi
 }
 
 Type Instances::floor_of(Type type) {
-  const Levels variables = polymorphic_in(type);
-  if (variables.empty()) return type;
-  const auto polymorphic = [&](const Variable& variable) {
-    return std::ranges::any_of(variables, [&](Level level) {
-      return store_.info(level).sort == variable.sort && store_.info(level).name == variable.name;
-    });
-  };
+  if (polymorphic_in(type).empty()) return type;
+  const auto polymorphic = [&](const Variable& variable) { return is_polymorphic(variable); };
   Terms scratch;
-  return Compiler(store_).compile(floor_of_instances(scratch, simplifier_.renewed().term_of(type), polymorphic));
+  return Compiler(store_).compile(floor_of_instances(scratch, written(type), polymorphic));
 }
 
 bool Instances::may_apply(Type function, Type argument) {
@@ -147,22 +150,19 @@ void Instances::refine(Outcome& outcome, const Assignments& more) {
   }
 }
 
-// The solutions of `function <= argument -> 'r` with their cleaned results, without those that say less than an
+// The substitutions that make `excess` empty, each with its cleaned `result`, without those that say less than an
 // instance of another. They would add nothing to the type, and multiply the work of its next use.
-std::vector<Instances::Outcome> Instances::outcomes_of(const Expansion& function, const Expansion& argument) {
-  const Type result = store_.of_variable(names_.like({Sort::Type, "r", {}}));
-  const Type excess =
-      store_.minus(function.type, store_.of_functions(store_.arrow(Link::to(argument.type), Link::to(result))));
+Instances::Outcomes Instances::outcomes_of(Type excess, Type result) {
   Unknowns unknowns(workspace_, monomorphic_, names_);
+  Unifiers unifiers = make_empty(unknowns, {&excess, 1});
   std::vector<Outcome> outcomes;
-  for (Assignments& solution : make_empty(unknowns, {&excess, 1}).found) {
+  for (Assignments& solution : unifiers.found) {
     const Type bound = Substituter(workspace_, solution).apply(result);
     Outcome outcome{std::move(solution), bound};
     // Cleaning one variable may leave another with occurrences of one sign.
     while (!polymorphic_in(outcome.result).empty()) {
-      const Term written = simplifier_.renewed().term_of(outcome.result);
       const Assignments cleaning =
-          cleaning_of(workspace_, outcome.result, written, [&](Level v) { return is_polymorphic(v); });
+          cleaning_of(workspace_, outcome.result, written(outcome.result), [&](Level v) { return is_polymorphic(v); });
       if (cleaning.empty()) break;
       refine(outcome, cleaning);
     }
@@ -174,43 +174,94 @@ std::vector<Instances::Outcome> Instances::outcomes_of(const Expansion& function
     std::erase_if(outcomes, [&](const Outcome& other) { return says_more(outcome, other); });
     outcomes.push_back(std::move(outcome));
   }
-  return outcomes;
+  // Variables that two results shared would have to be instantiated alike.
+  for (Outcome& outcome : outcomes | std::views::drop(1)) {
+    refine(outcome, renaming_of(polymorphic_in(outcome.result), names_));
+  }
+  return {std::move(outcomes), unifiers.complete};
 }
 
-std::optional<Judgement> Instances::apply(const Judgement& function, const Judgement& argument) {
+std::optional<Judgement> Instances::matched(const Judgement& general, Type pattern, Type part) {
+  for (std::size_t copies = 1; copies <= kMostCopies; ++copies) {
+    const Expansion expansion = expand(general.type, copies);
+    std::vector<Judgement> parts;
+    for (const Outcome& outcome : outcomes_of(store_.minus(expansion.type, pattern), part).best) {
+      add_instances(general, expansion, outcome.assignments, parts);
+    }
+    if (!parts.empty()) return intersection(parts);
+  }
+  return std::nullopt;
+}
+
+// Tallies `function <= argument -> 'r`.
+Instances::Outcomes Instances::results_of(Type function, Type argument) {
+  const Type result = fresh_type("r");
+  return outcomes_of(store_.minus(function, arrow(argument, result)), result);
+}
+
+void Instances::add_uses(const Judgement& function, std::size_t of_function, const Judgement& argument,
+                         std::size_t of_argument, std::vector<Judgement>& uses) {
+  const Expansion functions = expand(function.type, of_function);
+  const Expansion arguments = expand(argument.type, of_argument);
+  for (const Outcome& outcome : results_of(functions.type, arguments.type).best) {
+    std::vector<Judgement> function_parts;
+    std::vector<Judgement> argument_parts;
+    add_instances(function, functions, outcome.assignments, function_parts);
+    add_instances(argument, arguments, outcome.assignments, argument_parts);
+    uses.push_back(conclude(outcome.result, {intersection(function_parts), intersection(argument_parts)}));
+  }
+}
+
+std::optional<Judgement> Instances::apply(const Judgement& function, const Judgement& argument,
+                                          std::size_t least_copies) {
   const std::size_t most_functions = polymorphic_in(function.type).empty() ? 1 : kMostCopies;
   const std::size_t most_arguments = polymorphic_in(argument.type).empty() ? 1 : kMostCopies;
   if (most_functions == 1 && most_arguments == 1) {
     const std::optional<Type> result = apply_function(workspace_.emptiness, function.type, argument.type);
     return result ? std::optional(conclude(*result, {function, argument})) : std::nullopt;
   }
-  for (std::size_t copies = 2; copies <= kMostCopies + 1; ++copies) {
-    for (std::size_t of_function = 1; of_function < copies && of_function <= most_functions; ++of_function) {
-      if (copies - of_function > most_arguments) continue;
-      const Expansion functions = expand(function.type, of_function);
-      const Expansion arguments = expand(argument.type, copies - of_function);
-      std::vector<Judgement> uses;
-      for (Outcome& outcome : outcomes_of(functions, arguments)) {
-        if (!uses.empty()) refine(outcome, renaming_of(polymorphic_in(outcome.result), names_));
-        std::vector<Judgement> function_parts;
-        std::vector<Judgement> argument_parts;
-        add_instances(function, functions, outcome.assignments, function_parts);
-        add_instances(argument, arguments, outcome.assignments, argument_parts);
-        uses.push_back(conclude(outcome.result, {intersection(function_parts), intersection(argument_parts)}));
-      }
-      if (!uses.empty()) return intersection(uses);
+  const auto* fixed_arrow = most_functions == 1 ? written(function.type)->as<Arrow>() : nullptr;
+  if (least_copies > 1 && (fixed_arrow != nullptr || (most_arguments == 1 && is_additive(function.type)))) {
+    least_copies = 1;
+  }
+  for (std::size_t copies = least_copies; copies <= kMostCopies; ++copies) {
+    std::vector<Judgement> uses;
+    for (std::size_t of_function = 1; of_function <= std::min(copies, most_functions); ++of_function) {
+      const std::size_t of_argument = copies + 1 - of_function;
+      if (of_argument <= most_arguments) add_uses(function, of_function, argument, of_argument, uses);
+      if (!uses.empty() && least_copies == 1) break;
     }
-    if (copies == 2 && !may_apply(function.type, argument.type)) break;
-    if (most_functions > 1) continue;
+    if (!uses.empty()) return intersection(uses);
+    if (copies == least_copies && !may_apply(function.type, argument.type)) break;
+    if (fixed_arrow == nullptr) continue;
     // A single arrow has one result whatever the instances, so each part of its domain can have its own.
-    const Term written = simplifier_.renewed().term_of(function.type);
-    if (const auto* arrow = written->as<Arrow>()) {
-      const std::optional<Judgement> fitted = below_each(argument, arrow->domain);
-      if (!fitted) return std::nullopt;
-      return conclude(apply_function(workspace_.emptiness, function.type, fitted->type).value(), {function, *fitted});
-    }
+    const std::optional<Judgement> fitted = below_each(argument, fixed_arrow->domain);
+    if (!fitted) return std::nullopt;
+    return conclude(apply_function(workspace_.emptiness, function.type, fitted->type).value(), {function, *fitted});
   }
   return std::nullopt;
+}
+
+bool Instances::is_additive(Type function) {
+  return optimized::is_additive(written(function), [&](const Variable& variable) { return is_polymorphic(variable); });
+}
+
+std::optional<Type> Instances::least_result(Type function, Type argument) {
+  const Outcomes outcomes = results_of(expand(function, 1).type, argument);
+  if (!outcomes.complete) return std::nullopt;
+  Type result = kEverything;
+  for (const Outcome& outcome : outcomes.best) result = store_.meet(result, outcome.result);
+  return result;
+}
+
+Type Instances::reach_of(Type function, Type wanted) {
+  const Type argument = fresh_type("s");
+  const Type excess = store_.minus(expand(function, 1).type, arrow(argument, wanted));
+  Type beyond = store_.any();
+  for (const Outcome& outcome : outcomes_of(excess, store_.minus(store_.any(), argument)).best) {
+    beyond = store_.meet(beyond, floor_of(outcome.result));
+  }
+  return store_.minus(store_.any(), beyond);
 }
 
 }  // namespace roworacle::optimized

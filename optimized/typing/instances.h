@@ -45,6 +45,8 @@ class Instances {
     return conclude(judgement.type, {judgement}, Derivation::Rule::Intersection);
   }
 
+  Term written(Type type) { return simplifier_.renewed().term_of(type); }
+
   // A type below every instance, and so below every expansion. What it does not fit, no expansion fits.
   Type floor_of(Type type);
   // def:c1: instances that meet below `wanted`, whose variables are fixed.
@@ -52,8 +54,20 @@ class Instances {
   // The same, with instances of its own for each member of an intersection, so that they do not count against the
   // bound.
   std::optional<Judgement> below_each(const Judgement& general, Term wanted);
-  // def:c2: the intersection of the cleaned results of all solutions, at the first expansion that has any.
-  std::optional<Judgement> apply(const Judgement& function, const Judgement& argument);
+  // The instances below `pattern` that make `part` least, at the first expansion that has any. The two share
+  // a fresh variable.
+  std::optional<Judgement> matched(const Judgement& general, Type pattern, Type part);
+  // def:c2: the intersection of the cleaned results of all solutions, at the first expansion that has any. Beyond one
+  // copy, `least_copies` is shared between the function and the argument in each way, which gives a smaller result.
+  std::optional<Judgement> apply(const Judgement& function, const Judgement& argument, std::size_t least_copies);
+
+  // See additivity.h.
+  bool is_additive(Type function);
+  // Each result of one instance of the function is above an instance of this type, which is above every type if there
+  // is no result. Nothing if tallying may have missed one. The argument has no polymorphic variable.
+  std::optional<Type> least_result(Type function, Type argument);
+  // Holds the arguments that some instance of the function takes into `wanted`, as far as tallying finds them.
+  Type reach_of(Type function, Type wanted);
 
  private:
   // An intersection of copies of a type, each with variables of its own.
@@ -65,8 +79,17 @@ class Instances {
     Assignments assignments;
     Type result;
   };
+  struct Outcomes {
+    std::vector<Outcome> best;
+    bool complete = true;
+  };
 
   bool is_polymorphic(Level variable) const;
+  bool is_polymorphic(const Variable& variable) const;
+  Type fresh_type(const char* stem) { return store_.of_variable(names_.like({Sort::Type, stem, {}})); }
+  Type arrow(Type domain, Type codomain) {
+    return store_.of_functions(store_.arrow(Link::to(domain), Link::to(codomain)));
+  }
   Expansion expand(Type type, std::size_t copies);
   std::optional<Assignments> fit(const Expansion& expansion, Type wanted);
   bool may_apply(Type function, Type argument);
@@ -74,7 +97,10 @@ class Instances {
   void add_instances(const Judgement& general, const Expansion& expansion, const Assignments& solution,
                      std::vector<Judgement>& parts);
   void refine(Outcome& outcome, const Assignments& more);
-  std::vector<Outcome> outcomes_of(const Expansion& function, const Expansion& argument);
+  Outcomes outcomes_of(Type excess, Type result);
+  Outcomes results_of(Type function, Type argument);
+  void add_uses(const Judgement& function, std::size_t of_function, const Judgement& argument, std::size_t of_argument,
+                std::vector<Judgement>& uses);
 
   Workspace& workspace_;
   Store& store_;

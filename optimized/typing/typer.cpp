@@ -1,13 +1,18 @@
 #include "optimized/typing/typer.h"
 
 #include <absl/container/flat_hash_set.h>
+#include <absl/functional/function_ref.h>
 
 #include <algorithm>
+#include <cstdint>
+#include <functional>
 #include <ranges>
+#include <utility>
 
 #include "optimized/operators/operators.h"
 #include "optimized/simplifier/simplifier.h"
 #include "optimized/types/compiler.h"
+#include "optimized/typing/constants.h"
 #include "optimized/typing/explainer.h"
 #include "optimized/typing/instances.h"
 #include "reference/syntax/match.h"
@@ -18,25 +23,27 @@
 namespace roworacle::optimized {
 namespace {
 
+// Tallying grows steeply with the copies. Beyond this, an error that may be wrong tells more than no answer.
+constexpr std::uint64_t kStepsForMoreCopies = 2'000'000;
+
 DerivationPtr shared(Derivation derivation) { return std::make_shared<const Derivation>(std::move(derivation)); }
 
 class Typer {
  public:
-  Typer(Workspace& workspace, Definitions& definitions, Terms& terms)
+  Typer(Workspace& workspace, Definitions& definitions, Terms& terms, std::size_t least_copies)
       : workspace_(workspace),
         store_(workspace.store),
         definitions_(definitions),
         terms_(terms),
         names_(store_),
-        instances_(workspace, terms, names_, monomorphic_) {}
+        instances_(workspace, terms, names_, monomorphic_),
+        least_copies_(least_copies) {}
 
   DerivationPtr run(const Expression& expression, Term wanted) {
     avoid_names_in(expression);
     if (wanted != nullptr) avoid_names_in(wanted);
-    const Judgement found = infer(expression);
-    if (wanted == nullptr) return with_plain_names(instances_.restated(found)).derivation;
-    const Judgement fitted =
-        subsume(found, wanted, expression, "the expression does not have the type that was asked for");
+    if (wanted == nullptr) return with_plain_names(instances_.restated(infer(expression))).derivation;
+    const Judgement fitted = check(expression, wanted, "the expression does not have the type that was asked for");
     return shared({Derivation::Rule::Intersection, wanted, {fitted.derivation}, {}});
   }
 
@@ -82,7 +89,45 @@ class Typer {
     require_stack();
     store_.meter().retain(sizeof(Derivation));
     store_.meter().spend();
-    return match(expression.form, [&](const auto& form) { return rule(form, expression); });
+    return with_enough_copies(
+        [&] { return match(expression.form, [&](const auto& form) { return rule(form, expression); }); });
+  }
+
+  Judgement check(const Expression& expression, Term wanted, const std::string& message) {
+    return with_enough_copies([&] {
+      const Judgement found = infer(expression);
+      if (std::optional<Judgement> fitted = instances_.below_each(found, wanted)) return *fitted;
+      throw IllTyped(explainer().mismatch(expression, message, Compiler(store_).compile(wanted), found.type));
+    });
+  }
+
+  // The error that stays is the first, whose types are the plainest.
+  Judgement with_enough_copies(absl::FunctionRef<Judgement()> premise) {
+    if (least_copies_ > 1) return premise();
+    try {
+      return premise();
+    } catch (IllTyped& failure) {
+      if (std::exchange(failure.is_final, true) || !failure.error.expansion_exhausted) throw;
+      if (std::optional<Judgement> met = with_more_copies(premise)) return *met;
+      throw;
+    }
+  }
+
+  // If the steps run out, the state of this typer is undefined, and the error that follows ends its work.
+  std::optional<Judgement> with_more_copies(absl::FunctionRef<Judgement()> premise) {
+    std::optional<Judgement> met;
+    workspace_.emptiness.attempt(kStepsForMoreCopies, [&] {
+      while (!met && least_copies_ < kMostCopies) {
+        ++least_copies_;
+        try {
+          met = premise();
+        } catch (const IllTyped&) {
+          continue;
+        }
+      }
+    });
+    least_copies_ = 1;
+    return met;
   }
 
   Judgement axiom(Term type, std::vector<DerivationPtr> premises = {}) {
@@ -90,15 +135,7 @@ class Typer {
   }
 
   Judgement rule(const Constant& constant, const Expression& /*whole*/) {
-    return axiom(match(
-        constant.value, [&](std::int64_t value) { return singleton(value); },
-        [&](double) { return terms_.make(Basic::Float); }, [&](const auto& name) { return terms_.make(name); }));
-  }
-
-  // An integer beyond the last literal of types has no singleton.
-  Term singleton(std::int64_t value) {
-    constexpr std::int64_t kLimit = Interval::kLiteralLimit;
-    return value < -kLimit || value > kLimit ? terms_.integers() : terms_.integer(value);
+    return axiom(type_of_constant(terms_, constant));
   }
 
   Judgement rule(const EmptyRecord& /*record*/, const Expression& /*whole*/) {
@@ -123,13 +160,26 @@ class Typer {
   }
 
   DerivationPtr definition_of(const DeclarationPtr& declaration) {
-    if (DerivationPtr known = definitions_.find(declaration)) return known;
-    DerivationPtr derivation = derive(workspace_, definitions_, *declaration->terms, *declaration->definition, nullptr);
-    definitions_.add(declaration, derivation);
+    const Expression& definition = *declaration->definition;
+    const std::size_t copies = definition.as<Abstraction>() != nullptr ? 1 : least_copies_;
+    if (DerivationPtr known = definitions_.find(declaration, copies)) return known;
+    DerivationPtr derivation = Typer(workspace_, definitions_, *declaration->terms, copies).run(definition, nullptr);
+    definitions_.add(declaration, copies, derivation);
     return derivation;
   }
 
+  // The type of a function is its annotation, so its body is typed once, however often the premise around it is tried.
   Judgement rule(const Abstraction& function, const Expression& /*whole*/) {
+    if (const auto known = functions_.find(&function); known != functions_.end()) return known->second;
+    Functions neighbours = std::move(functions_);
+    const std::size_t least_copies = std::exchange(least_copies_, 1);
+    const Judgement judgement = annotated(function);
+    least_copies_ = least_copies;
+    functions_ = std::move(neighbours);
+    return functions_[&function] = judgement;
+  }
+
+  Judgement annotated(const Abstraction& function) {
     const std::size_t outer = monomorphic_.size();
     Compiler compiler(store_);
     compiler.compile(function.annotation);
@@ -138,11 +188,10 @@ class Typer {
     const std::vector<Arrow> arrows = arrows_of(function.annotation);
     for (const Arrow& arrow : arrows) {
       parameters_.push_back({function.parameter, axiom(arrow.domain)});
+      functions_ = {};
       try {
-        const Judgement body = infer(*function.body);
         premises.push_back(
-            subsume(body, arrow.codomain, *function.body, "the body does not have the annotated result type")
-                .derivation);
+            check(*function.body, arrow.codomain, "the body does not have the annotated result type").derivation);
       } catch (IllTyped& failure) {
         // The same place may be well-typed under another arrow.
         if (arrows.size() > 1)
@@ -158,7 +207,7 @@ class Typer {
   Judgement rule(const Application& application, const Expression& /*whole*/) {
     const Judgement function = infer(*application.function);
     const Judgement argument = infer(*application.argument);
-    if (std::optional<Judgement> result = instances_.apply(function, argument)) return *result;
+    if (std::optional<Judgement> result = instances_.apply(function, argument, least_copies_)) return *result;
     throw IllTyped(explainer().bad_application(application, function.type, argument.type));
   }
 
@@ -177,7 +226,11 @@ class Typer {
   Judgement rule(const Extension& extension, const Expression& whole) {
     const LabelId label = store_.labels().number(extension.label);
     const Judgement record = record_with(whole, *extension.record, label, store_.absent());
-    const Judgement value = infer(*extension.value);
+    Judgement value = infer(*extension.value);
+    // Two fields that share a variable would need a copy of the whole record for each of its instances.
+    if (least_copies_ > 1) {
+      value = instances_.instance(value, instances_.renaming_of(instances_.polymorphic_in(value.type), names_));
+    }
     return instances_.conclude(extend_record(workspace_.emptiness, record.type, label, value.type).value(),
                                {record, value});
   }
@@ -185,17 +238,29 @@ class Typer {
   Judgement record_with(const Expression& operation, const Expression& record, LabelId label, Type field) {
     const Judgement found = infer(record);
     const Type wanted = store_.of_records(store_.field(label, field));
-    if (std::optional<Judgement> fitted = instances_.below(found, wanted)) return *fitted;
+    const bool selects = operation.as<Selection>() != nullptr;
+    const bool fits = workspace_.emptiness.subtype(found.type, wanted);
+    if (fits && (least_copies_ == 1 || !forgets_a_variable(found.type, label, selects))) return found;
+    if (workspace_.emptiness.subtype(instances_.floor_of(found.type), wanted)) {
+      // What the operation keeps becomes a variable: the field that is selected, or else the other fields.
+      const VariableInfo model = selects ? VariableInfo{Sort::Type, "r", {}} : VariableInfo{Sort::Row, "r", {label}};
+      const Type kept = store_.of_variable(names_.like(model));
+      const Type pattern = selects ? store_.of_records(store_.field(label, kept)) : store_.meet(wanted, kept);
+      if (std::optional<Judgement> fitted = instances_.matched(found, pattern, kept)) return *fitted;
+    }
+    if (fits) return found;
     throw IllTyped(explainer().bad_record(operation, record, wanted, found.type));
   }
 
-  Judgement subsume(const Judgement& found, Term wanted, const Expression& expression, const std::string& message) {
-    if (std::optional<Judgement> fitted = instances_.below_each(found, wanted)) return *fitted;
-    throw IllTyped(explainer().mismatch(expression, message, Compiler(store_).compile(wanted), found.type));
+  // A variable that the result of an operation lacks can only be instantiated before it.
+  bool forgets_a_variable(Type record, LabelId label, bool selects) {
+    const Type kept = (selects ? select_field : delete_field)(workspace_.emptiness, record, label).value();
+    return !std::ranges::includes(instances_.polymorphic_in(kept), instances_.polymorphic_in(record));
   }
 
-  Explainer explainer() { return {workspace_, terms_, instances_}; }
+  Explainer explainer() { return {workspace_, terms_, instances_, names_, monomorphic_, environment_}; }
 
+  using Functions = absl::flat_hash_map<const Abstraction*, Judgement>;
   struct Scoped {
     std::string name;
     Judgement judgement;
@@ -209,18 +274,25 @@ class Typer {
   absl::flat_hash_set<std::string> written_names_;
   Levels monomorphic_;
   Instances instances_;
+  // How many copies of a polymorphic operand are taken at least.
+  std::size_t least_copies_;
   std::vector<Scoped> parameters_;
+  // Those that have been typed in the present environment.
+  Functions functions_;
+  const std::function<Type(const Parameter&)> environment_ = [this](const Parameter& parameter) {
+    return rule(parameter, {}).type;
+  };
 };
 
 }  // namespace
 
-DerivationPtr Definitions::find(const DeclarationPtr& declaration) const {
-  const auto entry = entries_.find(declaration.get());
+DerivationPtr Definitions::find(const DeclarationPtr& declaration, std::size_t least_copies) const {
+  const auto entry = entries_.find({declaration.get(), least_copies});
   // Another declaration may have had this address.
   return entry == entries_.end() || entry->second.declaration.expired() ? nullptr : entry->second.derivation;
 }
 
-void Definitions::add(const DeclarationPtr& declaration, DerivationPtr derivation) {
+void Definitions::add(const DeclarationPtr& declaration, std::size_t least_copies, DerivationPtr derivation) {
   if (entries_.size() >= next_sweep_) {
     for (auto entry = entries_.begin(); entry != entries_.end();) {
       const auto current = entry++;
@@ -228,12 +300,12 @@ void Definitions::add(const DeclarationPtr& declaration, DerivationPtr derivatio
     }
     next_sweep_ = 2 * entries_.size() + 1;
   }
-  entries_[declaration.get()] = {declaration, std::move(derivation)};
+  entries_[{declaration.get(), least_copies}] = {declaration, std::move(derivation)};
 }
 
 DerivationPtr derive(Workspace& workspace, Definitions& definitions, Terms& terms, const Expression& expression,
                      Term wanted) {
-  return Typer(workspace, definitions, terms).run(expression, wanted);
+  return Typer(workspace, definitions, terms, 1).run(expression, wanted);
 }
 
 }  // namespace roworacle::optimized

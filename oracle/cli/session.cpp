@@ -107,7 +107,8 @@ void Session::declare(const DeclarationPtr& declaration) {
   ill_typed_.insert(declaration);
   TypeError error = verdict.type_error.value_or(TypeError{.message = "it has no type"});
   if (!error.span.source) error.span = span;
-  error.message = fmt::format("`{}` is ill-typed: {}", declaration->name, error.message);
+  const std::string_view finding = error.expansion_exhausted ? "has no type within the bound" : "is ill-typed";
+  error.message = fmt::format("`{}` {}: {}", declaration->name, finding, error.message);
   reject(describe(error));
 }
 

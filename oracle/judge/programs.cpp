@@ -1,5 +1,6 @@
 // `eval`, `typeof` and `typed`. An accepted program is confirmed by its derivation, and then run, which would expose a
-// fault in the typing rules themselves. A rejection cannot be confirmed.
+// fault in the typing rules themselves. A rejection cannot be confirmed, and one that may be due to the bound on
+// expansion establishes nothing.
 #include <fmt/format.h>
 
 #include <optional>
@@ -41,6 +42,10 @@ Term instance_with_tops(Inquiry& inquiry, const Expression& program, Term found)
 
 Verdict judge_rejection(Inquiry& inquiry, const Claim& claim, const Expression& program) {
   Verdict verdict{.status = Status::Ok, .answer = claim.answer, .type_error = claim.type_error};
+  if (is_open_rejection(verdict)) {
+    verdict.status = Status::Unknown;
+    verdict.explanation = "no typing was found within the bound on expansion, but one may exist";
+  }
   if (!verdict.type_error || !verdict.type_error->misfit) return verdict;
   TypeError& error = *verdict.type_error;
   const bool has_types = error.found != nullptr && error.expected != nullptr;

@@ -50,9 +50,10 @@ struct TypeError {
   std::string message;
   Term expected = nullptr;
   Term found = nullptr;
-  // In `found` and not in `expected`, where that is why they do not fit.
+  // In `found` and in every other type of the expression, and not in `expected`.
   ElementPtr misfit;
-  // The search for instances stopped at the bound on expansion, so more of them might have fitted.
+  // The search for instances stopped at the bound on expansion, so more of them might have fitted. Otherwise the
+  // program has no typing.
   bool expansion_exhausted = false;
 };
 

@@ -1,0 +1,56 @@
+// What every type of an expression holds, however many instances its derivation takes.
+//
+// The type that was inferred need not be the least: more instances in an application or a record operation can give a
+// smaller one. So a failed premise shows that a program is ill-typed only if it fails for a lower bound too.
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+#include <absl/functional/function_ref.h>
+
+#include <optional>
+
+#include "optimized/typing/instances.h"
+#include "reference/syntax/expression.h"
+
+namespace roworacle::optimized {
+
+class LowerBounds {
+ public:
+  using Environment = absl::FunctionRef<Type(const Parameter&)>;
+
+  LowerBounds(Workspace& workspace, FreshNames& names, Levels monomorphic, Environment environment)
+      : workspace_(workspace),
+        store_(workspace.store),
+        names_(names),
+        monomorphic_(std::move(monomorphic)),
+        environment_(environment),
+        instances_(workspace, scratch_, names, monomorphic_) {}
+
+  // Each type of the expression is above an intersection of instances of the result. With a `goal`, that is so of each
+  // type in a derivation that leads to the goal, which allows a larger bound. All parts of the expression have a type.
+  Type of(const Expression& expression, std::optional<Type> goal = std::nullopt);
+
+  // The goal is an intersection of arrows, and no intersection of instances of `bound` has one of them.
+  bool lacks_an_arrow(Type bound, Type goal);
+
+ private:
+  void aim_at(std::optional<Type> goal);
+  Type bound_of(const Expression& expression, std::optional<Type> goal = std::nullopt);
+  Type of_declared(const Declaration& declaration);
+  Type floor_of(const Expression& expression) { return instances_.floor_of(bound_of(expression)); }
+  Type of_result(Type function, Type argument, std::optional<Type> goal);
+  std::optional<Type> one_value_of(Type type);
+
+  Workspace& workspace_;
+  Store& store_;
+  FreshNames& names_;
+  Levels monomorphic_;
+  Environment environment_;
+  Terms scratch_;
+  Instances instances_;
+  // Neither the environment nor the goal has a variable, so a derivation can do with instances that have none.
+  bool is_ground_ = false;
+  absl::flat_hash_map<const Declaration*, Type> declared_;
+};
+
+}  // namespace roworacle::optimized
