@@ -48,6 +48,10 @@ const Generator* draw_generator(Choices& choices, const Scope& scope, bool even_
 
 }  // namespace
 
+bool is_wrong_to_reject(const Case& program, const std::optional<TypeError>& error) {
+  return program.well_typed && !(program.beyond_bound && error && error->expansion_exhausted);
+}
+
 Case small_is_easy(Query query, std::string_view origin) {
   // Even an exponential algorithm is soon done with so few nodes. Tallying is exponential twice over.
   const std::size_t limit = query.as<Tally>() != nullptr ? 16 : 40;

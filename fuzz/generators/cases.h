@@ -9,6 +9,7 @@
 #include "fuzz/generators/drawing/choices.h"
 #include "fuzz/generators/drawing/tape.h"
 #include "fuzz/generators/scope.h"
+#include "reference/syntax/derivation.h"
 #include "reference/syntax/query.h"
 
 namespace roworacle::fuzz {
@@ -21,11 +22,17 @@ struct Case {
   std::optional<Substitution> planted;
   // With a program: it was built to have a type, and a `typed` to be true.
   bool well_typed = false;
+  // The derivation that it was built by takes more instances of one function than the typer promises to try.
+  bool beyond_bound = false;
   // It is small, or large in a way that takes polynomial time. An engine that runs out of budget on it is too slow.
   bool easy = false;
   // With a program: the choices of its generator, so that it can be shrunk and stay well-typed.
   Tape tape;
 };
+
+// Whether it is a fault to reject the program, with this error if there is one. Beyond the bound, the fault is only not
+// to say that a typing may exist. Within it, the typer's word counts for nothing.
+bool is_wrong_to_reject(const Case& program, const std::optional<TypeError>& error);
 
 // A case that is easy if it has few nodes.
 Case small_is_easy(Query query, std::string_view origin);

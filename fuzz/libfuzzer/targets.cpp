@@ -41,6 +41,12 @@ Case case_of(const Scope& scope, Bytes bytes) {
   return generate_case(choices, scope);
 }
 
+bool is_rejection(const std::optional<Answer>& answer) {
+  if (!answer) return false;
+  const bool* accepted = std::get_if<bool>(&*answer);
+  return accepted != nullptr ? !*accepted : std::holds_alternative<Failure>(*answer);
+}
+
 bool same_expectations(const std::optional<Expectation>& left, const std::optional<Expectation>& right) {
   if (!left || !right || left->index() != right->index()) return !left && !right;
   if (std::holds_alternative<Term>(*left)) return unfold_alike(std::get<Term>(*left), std::get<Term>(*right));
@@ -66,8 +72,11 @@ std::optional<std::string> check_engines(Judge& judge, const Scope& scope, Bytes
   const Case decoded = case_of(scope, bytes);
   const Verdict verdict =
       judge.decide(decoded.query, kFuzzingPanel, std::nullopt, decoded.planted ? &*decoded.planted : nullptr);
-  if (verdict.status == Status::Ok || verdict.status == Status::Unknown) return std::nullopt;
-  return fmt::format("{}: {}", name_of(verdict.status), verdict.explanation);
+  if (verdict.status != Status::Ok && verdict.status != Status::Unknown) {
+    return fmt::format("{}: {}", name_of(verdict.status), verdict.explanation);
+  }
+  if (!is_rejection(verdict.answer) || !is_wrong_to_reject(decoded, verdict.type_error)) return std::nullopt;
+  return "incomplete: it rejects a program that was built to have a type";
 }
 
 std::optional<std::string> check_round_trip(const Query& query, const std::optional<Expectation>& expectation) {

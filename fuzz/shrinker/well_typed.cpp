@@ -30,7 +30,7 @@ Query shrink_well_typed(const Case& drawn, const Scope& scope, const std::functi
     progress = false;
     SimplerTapes simpler(redraw, tape);
     while (std::optional<Tape> next = attempts > 0 ? simpler.next() : std::nullopt) {
-      if (!redrawn.well_typed || !attempt(redrawn.query)) continue;
+      if (!redrawn.well_typed || redrawn.beyond_bound != drawn.beyond_bound || !attempt(redrawn.query)) continue;
       tape = std::move(*next);
       simpler.adopt(tape);
       progress = true;

@@ -59,7 +59,10 @@ TestCase Plan::case_at(std::uint64_t index) const {
   if (suite_) {
     const SuiteEntry& entry = suite_->entries.at(index);
     // An expectation says that the query was decided once, so a `slow` finding fails again from its file.
-    return {{.query = entry.query, .origin = "suite", .easy = entry.easy || entry.expectation},
+    return {{.query = entry.query,
+             .origin = "suite",
+             .well_typed = entry.expects_a_typing(),
+             .easy = entry.easy || entry.expectation},
             panel,
             entry.expectation,
             entry.place,

@@ -17,6 +17,12 @@ bool has_mark(const Span& span, std::string_view mark) {
 
 }  // namespace
 
+bool SuiteEntry::expects_a_typing() const {
+  if (!expectation) return false;
+  if (query.as<TypeOf>() != nullptr) return std::holds_alternative<Term>(*expectation);
+  return query.as<Typed>() != nullptr && *expectation == Expectation(true);
+}
+
 Suite read_suite(const std::filesystem::path& path) {
   Suite suite;
   for (const std::filesystem::path& file : row_files_at(path)) {

@@ -51,8 +51,8 @@ std::optional<Symptom> diagnose(const TestCase& test, const CaseResult& result, 
   if (verdict.status == Status::Unexpected && is_confirmed(verdict)) return Symptom{Fault::Unexpected, "suite"};
   if (subject.counts_steps && is_slow(test, verdict)) return Symptom{Fault::Slow};
   if (verdict.known_incompleteness && is_denial(result.claim)) return Symptom{Fault::Missed};
-  if (test.item.well_typed && is_denial(result.claim)) return Symptom{Fault::Rejected};
-  return std::nullopt;
+  if (!test.item.well_typed || !is_denial(result.claim)) return std::nullopt;
+  return Symptom{is_wrong_to_reject(test.item, result.claim.type_error) ? Fault::Incomplete : Fault::Rejected};
 }
 
 // Cuts the engine short at ever later places of its work.

@@ -29,7 +29,7 @@ enum class Fault : std::uint8_t {
   NowPasses,  // An entry in the file of known failures does not fail.
   // The last two are limits of the algorithms. They are counted and shrunk, and are no findings.
   Missed,    // No solution was found for a solvable `tally` with flexible row variables.
-  Rejected,  // No type was found for a program that was built to have one.
+  Rejected,  // No type was found for a program that needs more instances than the bound on expansion allows.
 };
 
 // As in reports and in the names of findings.

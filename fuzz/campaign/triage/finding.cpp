@@ -38,6 +38,12 @@ void expect_something_of_program(Observation& observation, const Query& query, c
   if (mistake == Mistake::Unsound && type != nullptr && query.as<TypeOf>() != nullptr) {
     observation.statements = print_statements({Typed{query.as<TypeOf>()->expression, *type}, query.terms}, false);
     observation.has_expectation = true;
+  } else if (result.symptom == Symptom{Fault::Incomplete}) {
+    const auto* inferred = query.as<TypeOf>();
+    observation.statements =
+        print_statements(inferred ? Query{Typed{inferred->expression, query.terms->any()}, query.terms} : query, true);
+    observation.has_expectation = true;
+    observation.notes.emplace_back("The program was built to have a type, or its suite says that it has one.");
   } else if (mistake == Mistake::BadEvidence) {
     observation.statements = print_statements(query, expectation_of(*claimed));
     observation.has_expectation = true;

@@ -77,7 +77,7 @@ class Reduction {
     met.test.expectation.reset();
     // A part of a case need not be what the whole was built to be.
     met.test.item.easy = false;
-    met.test.item.well_typed = symptom_.fault == Fault::Rejected;
+    met.test.item.well_typed &= Faults{Fault::Rejected, Fault::Incomplete}.has(symptom_.fault);
 
     // Starving is kept only where the failure needs it.
     met.test.starved_first = false;

@@ -27,6 +27,10 @@ class ProgramBuilder {
   void request_slip() { slip_ = Slip::Requested; }
   bool has_slipped() const { return slip_ == Slip::Made; }
 
+  // No expression that was built needs more instances than this. Where one needs several, what it is applied to, or
+  // what is applied to it, needs one.
+  std::size_t most_instances() const { return most_instances_; }
+
   Schemes& schemes() { return schemes_; }
   bool may_write(Term annotation) const;
 
@@ -76,6 +80,8 @@ class ProgramBuilder {
   ExpressionPtr by_divergence(Term goal, std::size_t size);
   ExpressionPtr call_overloaded(const Scheme& scheme, std::size_t size);
   ExpressionPtr call_at_two_instances(const Scheme& scheme, Term goal, std::size_t size);
+  ExpressionPtr call_by_cases(Term goal, std::size_t size);
+  Term domain_of_several_instances(const Scheme& scheme);
   ExpressionPtr call_too_widely(const Scheme& scheme, std::size_t size);
   ExpressionPtr call(const ExpressionPtr& callee, Term domain, std::size_t size);
   ExpressionPtr function_of(const Scheme& scheme, std::size_t size);
@@ -97,6 +103,7 @@ class ProgramBuilder {
   std::vector<Declared> declared_;
 
   Slip slip_ = Slip::None;
+  std::size_t most_instances_ = 1;
   // These bound the search, whatever the choices are.
   int goals_left_ = 250;
   int depth_ = 0;

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "fuzz/generators/drawing/polymorphism.h"
 #include "fuzz/generators/families/programs/builder.h"
@@ -27,16 +28,29 @@ ExpressionPtr ProgramBuilder::by_call(Term goal, std::size_t size) {
   if (slips_here(30)) return call_too_widely(scheme, size);
   const bool overloads = bench_.has(Feature::Intersection);
   const bool polymorphic = !scheme.variables.empty();
-  const std::size_t way = bench_.weighted({20, overloads ? 3U : 0U, overloads && polymorphic ? 2U : 0U, 3});
+  const bool cases = polymorphic && bench_.has_plain_tails();
+  const std::size_t way =
+      bench_.weighted({20, overloads ? 3U : 0U, overloads && polymorphic ? 2U : 0U, 3, cases ? 1U : 0U});
   if (way == 1) return call_overloaded(scheme, size);
   if (way == 2) return call_at_two_instances(scheme, goal, size);
-  Term domain = instantiate(terms_, scheme.domain, scheme.instance);
-  if (way == 3) {
-    // Both instances give the goal, so their intersection takes the union of their domains.
-    const Term other = instantiate(terms_, scheme.domain, schemes_.draw_other_instance(scheme, scheme.codomain));
-    if (other != domain) domain = bench_.either(domain, other);
-  }
+  if (way == 4) return call_by_cases(goal, size);
+  const Term domain =
+      way == 3 ? domain_of_several_instances(scheme) : instantiate(terms_, scheme.domain, scheme.instance);
   return call(function_of(scheme, size / 3), domain, size - 1 - size / 3);
+}
+
+// Each instance gives the goal, so their intersection takes the union of their domains.
+Term ProgramBuilder::domain_of_several_instances(const Scheme& scheme) {
+  std::vector<Term> domains = {instantiate(terms_, scheme.domain, scheme.instance)};
+  Term all = domains.front();
+  for (std::size_t more = 1 + bench_.weighted({8, 2, 1}); more > 0; --more) {
+    const Term other = instantiate(terms_, scheme.domain, schemes_.draw_other_instance(scheme, scheme.codomain));
+    if (std::ranges::count(domains, other) > 0) continue;
+    domains.push_back(other);
+    all = bench_.either(all, other);
+  }
+  most_instances_ = std::max(most_instances_, domains.size());
+  return all;
 }
 
 // An argument as it is built has a much smaller type than the domain. Some pass through an identity, which hides that.
@@ -90,6 +104,25 @@ ExpressionPtr ProgramBuilder::call_at_two_instances(const Scheme& scheme, Term g
   const Arrow arrow{terms_.intersection_of(std::move(arrows)), goal};
   const ExpressionPtr user = function(terms_.make(arrow), arrow, size / 3);
   const ExpressionPtr argument = user ? function_of(scheme, size / 3) : nullptr;
+  most_instances_ = std::max<std::size_t>(most_instances_, 2);
+  return argument ? make_expression(Application{user, argument}) : nullptr;
+}
+
+// A function puts one value into two fields, and its user relies on their being of one case. One instance gives the
+// call a type, but only an instance for each case gives one that is small enough.
+ExpressionPtr ProgramBuilder::call_by_cases(Term goal, std::size_t size) {
+  Scheme scheme = schemes_.draw_for(draw_goal(bench_, 1));
+  const Labels& labels = bench_.vocabulary.labels;
+  scheme.codomain =
+      terms_.record({{labels[0], scheme.codomain}, {labels[1], scheme.codomain}}, draw_plain_tail(bench_));
+  const Arrow first = instance_of(scheme, scheme.instance);
+  const Arrow second = instance_of(scheme, schemes_.draw_other_instance(scheme, nullptr));
+  if (first.codomain == second.codomain) return nullptr;
+  const Arrow arrow{bench_.either(first.codomain, second.codomain), goal};
+  const ExpressionPtr user = function(terms_.make(arrow), arrow, size / 3);
+  const ExpressionPtr callee = user ? function_of(scheme, size / 3) : nullptr;
+  const ExpressionPtr argument = call(callee, bench_.either(first.domain, second.domain), size / 3);
+  most_instances_ = std::max<std::size_t>(most_instances_, 2);
   return argument ? make_expression(Application{user, argument}) : nullptr;
 }
 

@@ -18,6 +18,9 @@
 namespace roworacle::fuzz {
 namespace {
 
+// The documented bound on expansion. It is not the typer's constant, so that lowering that one is a finding.
+constexpr std::size_t kPromisedInstances = 3;
+
 // The node with another label or annotation, or one of its parts in its place.
 ExpressionPtr draw_changed_node(Workbench& bench, const ExpressionPtr& node) {
   const std::vector<ExpressionPtr> parts = subexpressions(*node);
@@ -85,6 +88,7 @@ Case draw_untaped_program(Choices& choices, const Scope& scope) {
   return {.query = std::move(query),
           .origin = near_miss ? "near-miss-program" : "well-typed-program",
           .well_typed = !near_miss,
+          .beyond_bound = builder.most_instances() > kPromisedInstances,
           .easy = easy};
 }
 
