@@ -16,18 +16,25 @@
 namespace roworacle::api {
 namespace {
 
+struct GivenAnswer {
+  roworacle::Answer answer;
+  bool is_told = false;
+};
+
 // Gives the judge the user's answer when there is one to check, and the optimized engine's otherwise.
 class Respondent final : public roworacle::Implementation {
  public:
-  explicit Respondent(const std::optional<roworacle::Answer>& given) : given_(given) {}
+  explicit Respondent(std::optional<GivenAnswer>& given) : given_(given) {}
 
   std::string name() const override { return given_ ? "the implementation" : optimized_->name(); }
   Claim answer(const roworacle::Query& query, Budget& budget) override {
-    return given_ ? Claim{.answer = given_} : optimized_->answer(query, budget);
+    if (!given_) return optimized_->answer(query, budget);
+    // It is no answer to a follow-up.
+    return std::exchange(given_->is_told, true) ? Claim{} : Claim{.answer = given_->answer};
   }
 
  private:
-  const std::optional<roworacle::Answer>& given_;
+  std::optional<GivenAnswer>& given_;
   std::unique_ptr<roworacle::Implementation> optimized_ = make_optimized_implementation();
 };
 
@@ -76,7 +83,7 @@ class Oracle::State {
       run_on_large_stack([&] {
         const roworacle::Query syntax = Access::unwrap(query);
         given_.reset();
-        if (answer != nullptr) given_ = read_given(*answer, syntax);
+        if (answer != nullptr) given_ = {read_given(*answer, syntax)};
         verdict = publish(judge_.decide(syntax, panel_), answer != nullptr);
       });
     } catch (const protocol::ProtocolError& error) {
@@ -102,7 +109,7 @@ class Oracle::State {
   void restart() { judge_.restart(std::make_unique<Respondent>(given_)); }
 
   Panel panel_;
-  std::optional<roworacle::Answer> given_;
+  std::optional<GivenAnswer> given_;
   Judge judge_;
 };
 

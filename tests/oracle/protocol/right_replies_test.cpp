@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <string>
+#include <utility>
 
 #include "oracle/protocol/messages.h"
 #include "reference/syntax/input_limits.h"
@@ -33,8 +34,10 @@ Answer answer_in(const std::string& answer, const Query& query) {
 }
 
 std::string status_of(const std::string& query, const std::string& answer) {
-  const Judged judged =
-      judge_script(read_query(query), [&](const Query& asked) { return Claim{answer_in(answer, asked)}; });
+  bool is_follow_up = false;
+  const Judged judged = judge_script(read_query(query), [&](const Query& asked) {
+    return std::exchange(is_follow_up, true) ? Claim{} : Claim{answer_in(answer, asked)};
+  });
   return std::string(name_of(judged.status));
 }
 
