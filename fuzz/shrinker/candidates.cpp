@@ -105,6 +105,10 @@ bool offer_same_form(Terms& terms, Term term, AcceptTerm accept) {
     return accept(replace_everywhere(terms, recursion->body, term, terms.none())) ||
            accept(replace_everywhere(terms, recursion->body, term, terms.any()));
   }
+  if (const auto* difference = term->as<Difference>()) {
+    if (std::ranges::any_of(difference->removed, [&](Term removed) { return accept(terms.complement(removed)); }))
+      return true;
+  }
   const bool has_members = term->is<Union>() || term->is<Intersection>() || term->is<Difference>();
   return has_members && offer_fewer_members(terms, term, accept);
 }

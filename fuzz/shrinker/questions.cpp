@@ -6,6 +6,7 @@
 #include "fuzz/generators/drawing/polymorphism.h"
 #include "fuzz/shrinker/candidates.h"
 #include "reference/syntax/match.h"
+#include "reference/syntax/stack.h"
 #include "reference/syntax/traversal.h"
 
 namespace roworacle::fuzz {
@@ -26,28 +27,35 @@ bool offer_operand_pairs(Term left, Term right, AcceptSides accept) {
   return false;
 }
 
-// The same inclusion with what is negated on the left joined to the right.
-bool offer_without_negation(Terms& terms, Term left, Term right, AcceptSides accept) {
-  const auto with_right = [&](std::vector<Term> members) {
-    if (!right->is<None>()) members.push_back(right);
-    return terms.union_of(std::move(members));
-  };
-  if (const auto* difference = left->as<Difference>()) return accept(difference->kept, with_right(difference->removed));
-  if (const auto* complement = right->as<Complement>()) {
-    return accept(terms.intersection_of({left, complement->operand}), terms.none());
-  }
-  const auto* meet = left->as<Intersection>();
-  if (meet == nullptr) return false;
+// The intersection of `kept` lies in the union of `removed`.
+struct Sequent {
   std::vector<Term> kept;
   std::vector<Term> removed;
-  for (const Term member : meet->members) {
-    if (member->is<Complement>()) {
-      removed.push_back(member->as<Complement>()->operand);
-    } else {
-      kept.push_back(member);
+  bool has_moved_a_term = false;
+
+  void add(Term term, bool is_kept) {
+    require_stack();
+    const auto* difference = term->as<Difference>();
+    if (term->is<Complement>() || (difference != nullptr && is_kept)) {
+      has_moved_a_term = true;
+      if (difference == nullptr) return add(term->as<Complement>()->operand, !is_kept);
+      add(difference->kept, true);
+      for (const Term other : difference->removed) add(other, false);
+    } else if (is_kept ? term->is<Intersection>() : term->is<Union>()) {
+      for (const Term member : operands(term)) add(member, is_kept);
+    } else if (!(is_kept ? term->is<Any>() : term->is<None>())) {
+      (is_kept ? kept : removed).push_back(term);
     }
   }
-  return !removed.empty() && accept(terms.intersection_of(std::move(kept)), with_right(std::move(removed)));
+};
+
+// The same inclusion with what is negated on one side moved to the other.
+bool offer_without_negation(Terms& terms, Term left, Term right, AcceptSides accept) {
+  Sequent sequent;
+  sequent.add(left, true);
+  sequent.add(right, false);
+  return sequent.has_moved_a_term &&
+         accept(terms.intersection_of(std::move(sequent.kept)), terms.union_of(std::move(sequent.removed)));
 }
 
 bool offer_inclusions(Terms& terms, Term left, Term right, AcceptSides accept) {
@@ -110,6 +118,17 @@ bool offer_memberships(const Membership& old, AcceptForm accept) {
 }
 
 }  // namespace
+
+bool offer_with_negations_moved(const Query& query, AcceptForm accept) {
+  const auto accept_inclusion = [&](Term left, Term right) {
+    return accept(Relation{left, Comparison::Subtype, right});
+  };
+  if (const auto* emptiness = query.as<Emptiness>()) {
+    return offer_without_negation(*query.terms, emptiness->term, query.terms->none(), accept_inclusion);
+  }
+  const auto* relation = query.as<Relation>();
+  return relation != nullptr && offer_without_negation(*query.terms, relation->left, relation->right, accept_inclusion);
+}
 
 bool offer_questions(const Query& query, AcceptForm accept) {
   Terms& terms = *query.terms;

@@ -11,4 +11,7 @@ namespace roworacle::fuzz {
 // Stops at the first that is accepted, and says whether there was one. New terms go into the query's store.
 bool offer_questions(const Query& query, absl::FunctionRef<bool(Query::Form)> accept);
 
+// The one inclusion that a relation becomes when what is negated on one side moves to the other. It may be larger.
+bool offer_with_negations_moved(const Query& query, absl::FunctionRef<bool(Query::Form)> accept);
+
 }  // namespace roworacle::fuzz

@@ -78,6 +78,7 @@ class Shrinker {
     const std::size_t for_names = std::min<std::size_t>(attempts_ / 10, 50);
     attempts_ -= for_names;
     descend();
+    if (move_negations()) descend();
     attempts_ += for_names;
     const auto fails = [&](const Query& candidate) { return ask(candidate); };
     adopt(with_canonical_names(best_, fails));
@@ -121,8 +122,9 @@ class Shrinker {
   }
 
   // After a success the terms of the former query are gone, so every pass returns at once.
-  bool attempt(const Query& candidate) {
-    if (attempts_ == 0 || !is_valid(candidate) || complexity_of(candidate) >= complexity_) return false;
+  bool attempt(const Query& candidate, bool may_be_larger = false) {
+    if (attempts_ == 0 || !is_valid(candidate)) return false;
+    if (!may_be_larger && complexity_of(candidate) >= complexity_) return false;
     if (!scope_.features.includes(features_of(candidate))) return false;
     if (!tried_.insert(std::hash<std::string>{}(print_statements(candidate))).second || !ask(candidate)) return false;
     adopt(candidate);
@@ -137,6 +139,14 @@ class Shrinker {
       return !(scope_.subtyping_only && std::holds_alternative<Emptiness>(form)) &&
              attempt(Query{std::move(form), old.terms});
     });
+  }
+
+  // One inclusion can be written in many ways with negation, and in one way without. So this step is taken even if it
+  // adds a node or two.
+  bool move_negations() {
+    const Query old = best_;
+    return offer_with_negations_moved(old,
+                                      [&](Query::Form form) { return attempt({std::move(form), old.terms}, true); });
   }
 
   // Only a few, since each is tried at every place.
