@@ -4,9 +4,12 @@
 
 #include <chrono>
 #include <csignal>
+#include <cstdlib>
+#include <sstream>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <system_error>
 #include <utility>
 
 #include "fuzz/campaign/storage/files.h"
@@ -21,9 +24,30 @@ namespace {
 constexpr Seconds kDefaultLength{10};
 constexpr Seconds kReportInterval{10};
 
-std::uint64_t choose_seed(const CampaignRequest& request) {
+// Whether the folder holds a campaign that has nothing left to run, so that its verdict is about the subject as it was.
+// A shard is a part of a larger campaign, which may not be over.
+bool is_over(const CampaignRequest& request, const Campaign& recorded) {
+  if (recorded.shard.count > 1) return false;
+  const Folder folder(*request.out, recorded);
+  const RunNote& note = folder.last_note();
+  if (note.stopped_at_finding && request.run.stop_at_first_finding) return true;
+  const bool is_limited_by_time = !recorded.cases && !recorded.exhaustive && recorded.suite.empty();
+  const double length = note.length > 0 ? note.length : folder.results().seconds();
+  return note.finished && !(is_limited_by_time && request.run.seconds && request.run.seconds->count() > length);
+}
+
+// The same command line gives another campaign once the subject declares more, or the suite has grown.
+Campaign as_if_repeated(Campaign recorded, const Campaign& wanted, bool has_drawn_seed) {
+  recorded.subject = wanted.subject;
+  if (!wanted.command.empty()) recorded.scope = wanted.scope;
+  if (!recorded.suite.empty() && !wanted.suite.empty()) recorded.suite = wanted.suite;
+  if (has_drawn_seed) recorded.seed = wanted.seed;
+  return recorded;
+}
+
+std::uint64_t choose_seed(const CampaignRequest& request, const std::optional<Campaign>& resumed) {
   if (request.seed) return *request.seed;
-  if (const auto recorded = request.out ? recorded_campaign(*request.out) : std::nullopt) return recorded->seed;
+  if (resumed) return resumed->seed;
   // These draw no case, so their shards belong together without being told so.
   if (request.suite || request.campaign.exhaustive) return 0;
   if (request.campaign.shard.count > 1) print_message("warning: only shards with the same --seed can be merged");
@@ -43,9 +67,9 @@ void refuse_known_among_outputs(const std::filesystem::path& known, const std::f
 }
 
 // Bad input is refused before there is a folder.
-Plan make_plan(const CampaignRequest& request, const Subject& subject) {
+Plan make_plan(const CampaignRequest& request, const Subject& subject, const std::optional<Campaign>& resumed) {
   Campaign campaign = request.campaign;
-  campaign.seed = choose_seed(request);
+  campaign.seed = choose_seed(request, resumed);
   campaign.command = subject.command;
   if (request.run.known) read_suite(*request.run.known);
   if (request.run.known && request.out) refuse_known_among_outputs(*request.run.known, *request.out);
@@ -62,7 +86,7 @@ void run_and_report(const Harness& harness, Folder& folder, CampaignRequest& req
   std::size_t findings = 0;
   request.run.on_progress = [&](bool has_news) {
     if (has_news || std::chrono::steady_clock::now() - written > kReportInterval) {
-      const Report report = make_report(folder, request.grouping);
+      const Report report = make_report(folder, request.report);
       write_report(report, folder.path());
       findings = report.findings();
       written = std::chrono::steady_clock::now();
@@ -72,9 +96,32 @@ void run_and_report(const Harness& harness, Folder& folder, CampaignRequest& req
   run_campaign(harness, folder, request.run);
 }
 
+// Whether `rowfuzz` names this program in any folder.
+bool is_first_on_path() {
+  const char* path = std::getenv("PATH");
+  std::istringstream folders(path != nullptr ? path : "");
+  for (std::string folder; std::getline(folders, folder, ':');) {
+    std::error_code error;
+    const std::filesystem::path program = std::filesystem::path(folder) / "rowfuzz";
+    if (!program.is_absolute() || !std::filesystem::exists(program, error)) continue;
+    return std::filesystem::equivalent(program, "/proc/self/exe", error);
+  }
+  return false;
+}
+
 }  // namespace
 
 std::filesystem::path folder_of_program() { return std::filesystem::read_symlink("/proc/self/exe").parent_path(); }
+
+void describe_launch(Campaign& campaign, const Limits& limits) {
+  Launch& launch = campaign.launch;
+  if (!is_first_on_path()) launch.programs = folder_of_program();
+  if (campaign.steps != Steps{}) launch.options += fmt::format(" --steps {}", campaign.steps.implementation);
+  if (limits.case_time != Limits{}.case_time)
+    launch.options += fmt::format(" --hang-seconds {}", limits.case_time.count());
+  if (limits.memory_bytes != Limits{}.memory_bytes)
+    launch.options += fmt::format(" --memory {}", limits.memory_bytes >> 20);
+}
 
 Deadline& deadline_of_program() {
   static Deadline deadline;
@@ -94,11 +141,11 @@ void add_campaign_options(CLI::App& command, CampaignRequest& request) {
   add_seed_option(command, request.seed);
   add_jobs_option(command, "Worker processes (default: 1)", request.run.jobs);
   add_shard_option(command, campaign.shard);
-  add_path(command, "--out", "DIR", "The campaign's folder, which resumes (default: a new one in rowfuzz-out)",
-           request.out);
+  add_path(command, "--out", "DIR",
+           "The campaign's folder, which resumes if it is unfinished (default: a new one in rowfuzz-out)", request.out);
   add_path(command, "--known", "FILE", "A .row file of accepted failures. An entry that passes is a finding",
            request.run.known);
-  add_grouping_options(command, request.grouping);
+  add_report_options(command, request.report);
   command.add_flag("--stop-at-first", request.run.stop_at_first_finding, "Stop at the first finding");
 
   add_scope_options(command, campaign.scope);
@@ -113,7 +160,13 @@ void add_campaign_options(CLI::App& command, CampaignRequest& request) {
 }
 
 ExitStatus run_campaign_command(CampaignRequest request, const Subject& subject) {
-  const Plan plan = make_plan(request, subject);
+  const std::optional<Campaign> recorded = request.out ? recorded_campaign(*request.out) : std::nullopt;
+  const bool starts_afresh = recorded && is_over(request, *recorded);
+  const Plan plan = make_plan(request, subject, starts_afresh ? std::nullopt : recorded);
+  if (starts_afresh) {
+    refuse_another_campaign(*request.out, as_if_repeated(*recorded, plan.campaign(), !request.seed), plan.campaign());
+    print_message(fmt::format("running afresh. The earlier results are in {}", set_aside(*request.out).string()));
+  }
   if (!plan.case_count() && !request.run.seconds) request.run.seconds = kDefaultLength;
   Deadline& deadline = deadline_of_program();
   Folder folder(request.out ? *request.out : make_dated_folder("rowfuzz-out"), plan.campaign());
@@ -127,10 +180,11 @@ ExitStatus run_campaign_command(CampaignRequest request, const Subject& subject)
   with_harness(plan, subject, request.limits, deadline,
                [&](const Harness& harness) { run_and_report(harness, folder, request); });
 
-  const Report report = make_report(folder, request.grouping);
+  const Report report = make_report(folder, request.report);
   write_report(report, folder.path());
   if (was_finished && report.counts.cases() == earlier_cases) {
-    print_message(fmt::format("{} was finished already, so no case was run. To start again, give another --out", name));
+    print_message(
+        fmt::format("the shard {} was finished already, so no case was run. To start again, give another --out", name));
   }
   if (!report.finished) print_message(fmt::format("unfinished. The same options with --out {} resume it", name));
   return print_outcome(report, folder.path());

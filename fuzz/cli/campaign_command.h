@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "fuzz/campaign/running/runner.h"
-#include "fuzz/campaign/triage/grouping.h"
 #include "fuzz/cli/commands.h"
+#include "fuzz/reports/report.h"
 
 namespace roworacle::fuzz {
 
@@ -19,13 +19,16 @@ struct CampaignRequest {
   std::optional<std::filesystem::path> out;
   RunOptions run;
   Limits limits;
-  GroupingOptions grouping;
+  ReportOptions report;
 };
 
 void add_campaign_options(CLI::App& command, CampaignRequest& request);
 
 // Runs or resumes the campaign, keeps its reports up to date, and prints the outcome.
 ExitStatus run_campaign_command(CampaignRequest request, const Subject& subject);
+
+// Adds what the campaign's launch has whatever the subject. Call it before the limits are fitted to a peer.
+void describe_launch(Campaign& campaign, const Limits& limits);
 
 // Where rowfuzz itself is.
 std::filesystem::path folder_of_program();

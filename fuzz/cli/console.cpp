@@ -33,15 +33,21 @@ std::size_t terminal_width() {
 
 std::string group_text(const Group& group, const std::filesystem::path& folder) {
   const Observation& observation = group.finding.observation;
-  const std::string_view standing = group.accepted ? "accepted" : group.seen_before ? "known" : "new";
+  const std::string_view standing = group.seen_before ? "known" : "new";
   std::string text = fmt::format("{} ({}): {}\n", name_of(group.finding.symptom().fault), standing,
                                  (folder / finding_path(group)).string());
   const auto add_line = [&](std::string_view line) { text += "  " + one_line(line, kLongestShownLine) + "\n"; };
   add_line(observation.query);
-  if (group.accepted) return text;
+  if (!observation.follows.empty()) add_line("a follow-up to: " + observation.follows);
   for (const std::string& note : observation.notes) add_line(note);
   if (!observation.witness.empty()) add_line("witness: " + observation.witness);
+  if (group.failures > 0) add_line(weight_of(group));
   return text;
+}
+
+std::string absorption_text(const Absorption& entry) {
+  return fmt::format("accepted: {} absorbed {}\n  {}\n", one_line(entry.place, kLongestShownLine),
+                     counted(entry.failures, "failure"), one_line(entry.query, kLongestShownLine));
 }
 
 std::string counts_text(const Report& report) {
@@ -52,8 +58,9 @@ std::string counts_text(const Report& report) {
     if (verdict == "ok" || (count == 0 && verdict != "unknown")) continue;
     text += fmt::format(", {} {}", with_commas(count), verdict);
   }
-  return text + fmt::format("; {} put to the literal engine (seed {})\n", with_commas(counts.literal["cases"]),
-                            report.campaign.seed);
+  if (report.unexamined() > 0) text += fmt::format("; {} not examined", counted(report.unexamined(), "failure"));
+  return text + fmt::format("; {} confirmed, {} put to the literal engine (seed {})\n", with_commas(counts.confirmed()),
+                            with_commas(counts.literal["cases"]), report.campaign.seed);
 }
 
 }  // namespace
@@ -66,16 +73,16 @@ void print_message(std::string_view text) { print_diagnostic(fmt::format("rowfuz
 
 ExitStatus print_outcome(const Report& report, const std::filesystem::path& folder) {
   std::string text;
-  for (const Group& group : report.groups) text += group_text(group, folder);
+  for (const Group& group : report.groups) text += group.is_accepted() ? "" : group_text(group, folder);
+  for (const Absorption& entry : report.absorbed) text += absorption_text(entry);
   print_result(text + counts_text(report) + fmt::format("Report: {}\n", (folder / "report.html").string()));
 
   for (const std::string& problem : report.problems) print_message("error: " + problem);
   if (!report.problems.empty()) return kExitTrouble;
-  if (report.counts.checked() == 0) {
-    print_message("error: nothing was checked");
-    return kExitTrouble;
-  }
-  return report.findings() > 0 ? kExitFinding : kExitClean;
+  const std::optional<std::string> lack = report.lack_of_evidence();
+  if (lack) print_message("error: " + *lack);
+  if (report.findings() > 0 && report.counts.checked() > 0) return kExitFinding;
+  return lack ? kExitTrouble : kExitClean;
 }
 
 ProgressLine::ProgressLine(std::optional<std::uint64_t> cases, std::optional<Seconds> seconds)

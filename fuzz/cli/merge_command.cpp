@@ -14,12 +14,12 @@ namespace {
 struct MergeRequest {
   std::string out;
   std::vector<std::string> shards;
-  GroupingOptions grouping;
+  ReportOptions report;
 };
 
 ExitStatus run_merge(const MergeRequest& request) {
   const auto merged = merge_shards({request.shards.begin(), request.shards.end()}, request.out);
-  const Report report = make_report(*merged, request.grouping);
+  const Report report = make_report(*merged, request.report);
   write_report(report, request.out);
   return print_outcome(report, request.out);
 }
@@ -30,7 +30,7 @@ void add_merge_command(CLI::App& program, Action& action) {
   CLI::App& command = *program.add_subcommand("merge", "Join the folders of a campaign's shards");
   const auto request = std::make_shared<MergeRequest>();
   command.add_option("--out", request->out, "The folder of the whole campaign")->type_name("DIR")->required();
-  add_grouping_options(command, request->grouping);
+  add_report_options(command, request->report);
   command.add_option("shards", request->shards, "The shards' folders")->type_name("DIR")->required();
   command.footer(R"(A shard that is missing, unfinished or given twice is reported, and the status is 2.
 

@@ -134,7 +134,8 @@ void add_limit_options(CLI::App& command, Limits& limits) {
       [&](std::uint64_t mebibytes) { limits.memory_bytes = mebibytes << 20; }, 128, 1 << 24);
 }
 
-void add_grouping_options(CLI::App& command, GroupingOptions& grouping) {
+void add_report_options(CLI::App& command, ReportOptions& report) {
+  GroupingOptions& grouping = report.grouping;
   const auto read_earlier = [&](const std::vector<std::string>& folders) {
     for (const std::string& folder : folders) {
       if (!compare_with(folder, grouping)) reject("--compare", folder, "a campaign's folder");
@@ -148,6 +149,9 @@ void add_grouping_options(CLI::App& command, GroupingOptions& grouping) {
   add_whole_number(command, "--groups",
                    fmt::format("Join similar findings beyond this many (default: {})", grouping.most_groups),
                    [&](std::uint64_t most) { grouping.most_groups = most; });
+  add_whole_number(
+      command, "--require", "Fail unless the answers to this many cases were confirmed",
+      [&](std::uint64_t least) { report.required = least; }, 0);
 }
 
 }  // namespace roworacle::fuzz

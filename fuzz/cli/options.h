@@ -10,8 +10,8 @@
 #include <string>
 
 #include "fuzz/campaign/planning/campaign.h"
-#include "fuzz/campaign/triage/grouping.h"
 #include "fuzz/isolation/isolation.h"
+#include "fuzz/reports/report.h"
 
 namespace roworacle::fuzz {
 
@@ -35,7 +35,7 @@ void add_scope_options(CLI::App& command, Scope& scope);
 void add_engine_options(CLI::App& command, Campaign& campaign);
 // --hang-seconds and --memory
 void add_limit_options(CLI::App& command, Limits& limits);
-// --compare and --groups
-void add_grouping_options(CLI::App& command, GroupingOptions& grouping);
+// --compare, --groups and --require
+void add_report_options(CLI::App& command, ReportOptions& report);
 
 }  // namespace roworacle::fuzz

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <stdexcept>
+#include <string>
 
 #include "fuzz/cli/options.h"
 
@@ -18,6 +20,14 @@ EnumSet<Enum, Count> common(EnumSet<Enum, Count> wanted, const EnumSet<Enum, Cou
   return wanted;
 }
 
+void describe_options(const PeerRequest& request, Launch& launch) {
+  launch.working_folder = std::filesystem::current_path();
+  const Seconds reply_time = request.limits.reply_time;
+  if (reply_time != ChildLimits{}.reply_time) launch.options += fmt::format(" --timeout {}", reply_time.count());
+  if (request.unsound_only) launch.options += " --unsound-only";
+  if (!request.before.empty()) launch.options += " --before " + quote_for_shell({quote_for_shell(request.before)});
+}
+
 }  // namespace
 
 CLI::Option* add_peer_options(CLI::App& command, PeerRequest& request) {
@@ -25,25 +35,51 @@ CLI::Option* add_peer_options(CLI::App& command, PeerRequest& request) {
               fmt::format("Seconds for the implementation's reply (default: {:g})", request.limits.reply_time.count()),
               [&](Seconds seconds) { request.limits.reply_time = seconds; });
   command.add_flag("--unsound-only", request.unsound_only, "Count incomplete and imprecise answers, but accept them");
-  return command
-      .add_option("COMMAND", request.command, "After --, the program that speaks the protocol, and its arguments")
-      ->type_name("");
+  CLI::Option* tested =
+      command
+          .add_option("COMMAND", request.command, "After --, the program that speaks the protocol, and its arguments")
+          ->type_name("");
+  const auto take_before = [&](const std::string& line) {
+    try {
+      request.before = split_into_words(line);
+    } catch (const std::invalid_argument& error) {
+      throw CLI::ValidationError("--before", error.what());
+    }
+    if (request.before.empty()) throw CLI::ValidationError("--before", "the command is empty");
+  };
+  command
+      .add_option_function<std::string>("--before", take_before,
+                                        "Another build, as one string. Only what that gets right is a finding")
+      ->type_name("COMMAND")
+      ->needs(tested);
+  return tested;
 }
 
-std::unique_ptr<Peer> start_peer(PeerRequest request, std::size_t jobs, Campaign& campaign, Limits& limits) {
+Peers start_peers(PeerRequest request, std::size_t jobs, Campaign& campaign, Limits& limits) {
+  describe_options(request, campaign.launch);
   request.limits.memory_bytes = limits.memory_bytes;
   request.limits.start_time = std::max(request.limits.start_time, request.limits.reply_time);
-  // A block's child waits while another serves the reduction of a failure.
-  auto peer = std::make_unique<Peer>(request.command, request.limits, 2 * jobs);
-
-  campaign.subject = peer->title();
-  campaign.scope = {common(campaign.scope.features, peer->scope().features),
-                    common(campaign.scope.queries, peer->scope().queries), peer->scope().subtyping_only};
-  if (campaign.scope.queries.empty()) throw std::runtime_error(peer->title() + " declares none of these --queries");
   if (request.unsound_only) campaign.tolerated = {Fault::Incomplete, Fault::Imprecise};
-  // The child's own limits must be the ones that strike.
-  limits.case_time += request.limits.start_time + request.limits.reply_time;
-  return peer;
+  const auto start = [&](const CommandLine& command) {
+    // A block's child waits while another serves the reduction of a failure.
+    auto peer = std::make_unique<Peer>(command, request.limits, 2 * jobs);
+    campaign.scope = {common(campaign.scope.features, peer->scope().features),
+                      common(campaign.scope.queries, peer->scope().queries), peer->scope().subtyping_only};
+    if (campaign.scope.queries.empty()) throw std::runtime_error(peer->title() + " declares none of these --queries");
+    // The child's own limits must be the ones that strike, also when it is started again to describe a query.
+    limits.case_time += request.limits.start_time + 2 * request.limits.reply_time;
+    return peer;
+  };
+
+  Peers peers{start(request.command)};
+  campaign.subject = peers.tested->title();
+  peers.subject = peers.tested->subject();
+  if (request.before.empty()) return peers;
+  peers.before = start(request.before);
+  const Subject earlier = peers.before->subject();
+  campaign.before = earlier.command;
+  peers.subject.baseline = {earlier.make, peers.before->is_stateless(), campaign.tolerated};
+  return peers;
 }
 
 }  // namespace roworacle::fuzz

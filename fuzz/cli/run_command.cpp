@@ -14,7 +14,12 @@ void add_run_command(CLI::App& program, Action& action) {
   rowfuzz run --cases 1000000 --seed 7 --shard 2/4 --out shard-2
   rowfuzz run --queries subtype --features records,open-records,negation --smt-share 0.1
   rowfuzz run --exhaustive 3)");
-  command.callback([request, &action] { action = [request] { return run_campaign_command(*request, Subject{}); }; });
+  command.callback([request, &action] {
+    action = [request] {
+      describe_launch(request->campaign, request->limits);
+      return run_campaign_command(*request, Subject{});
+    };
+  });
 }
 
 }  // namespace roworacle::fuzz

@@ -29,7 +29,8 @@ struct ShrinkRequest {
 std::size_t print_findings(const Results& results, const Campaign& campaign) {
   std::set<std::string> printed;
   for (const Finding& finding : results.findings()) {
-    const Group alone{.finding = finding, .causes = {finding.cause()}};
+    Group alone = group_of(finding);
+    alone.failures = 0;
     if (is_shortfall(finding.symptom().fault) || !printed.insert(finding_path(alone)).second) continue;
     print_result((printed.size() > 1 ? "\n" : "") + render_finding(alone, campaign, "FILE"));
   }
@@ -39,9 +40,10 @@ std::size_t print_findings(const Results& results, const Campaign& campaign) {
 ExitStatus run_shrink(ShrinkRequest request) {
   Suite suite = read_suite(request.file);
   if (suite.entries.empty()) throw std::runtime_error(request.file + " has no query");
-  const std::unique_ptr<Peer> peer =
-      request.peer.command.empty() ? nullptr : start_peer(request.peer, 1, request.campaign, request.limits);
-  const Subject subject = peer ? peer->subject() : Subject{};
+  describe_launch(request.campaign, request.limits);
+  const Peers peers =
+      request.peer.command.empty() ? Peers{} : start_peers(request.peer, 1, request.campaign, request.limits);
+  const Subject& subject = peers.subject;
   request.campaign.command = subject.command;
   // One block, since a failure may need any of the queries before it.
   request.campaign.block_size = suite.entries.size();
@@ -50,7 +52,7 @@ ExitStatus run_shrink(ShrinkRequest request) {
   Results results(plan.campaign());
   Deadline& deadline = deadline_of_program();
   with_harness(plan, subject, request.limits, deadline, [&](const Harness& harness) {
-    results.add(check_block(harness, 0, results, [](const BlockRecord&) {}));
+    results.add(check_block(harness, 0, results, {}, [](const BlockRecord&) {}));
   });
   if (print_findings(results, plan.campaign()) > 0) {
     if (deadline.interrupted()) print_message("interrupted, so this may shrink further");
@@ -60,8 +62,9 @@ ExitStatus run_shrink(ShrinkRequest request) {
 
   const Counts counts = results.counts();
   if (counts.checked() == 0) throw std::runtime_error("nothing was checked: every query is unknown or unsupported");
-  print_message(fmt::format("nothing to shrink: {} of {} queries were checked, and none fails", counts.checked(),
-                            *plan.case_count()));
+  print_message(fmt::format("nothing to shrink: {} of {} queries were checked, and none fails{}", counts.checked(),
+                            *plan.case_count(),
+                            counts.verdicts["preexisting"] > 0 ? " that the other build gets right" : ""));
   return kExitClean;
 }
 

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <atomic>
-#include <cstdint>
 #include <memory>
 #include <string>
 #include <utility>
@@ -31,13 +30,17 @@ class Impatient final : public Implementation {
   std::string name() const override { return inner_->name(); }
 
   Claim answer(const Query& query, Budget& budget) override {
-    ++asked_;
     try {
-      return inner_->answer(query, budget);
+      Claim claim = inner_->answer(query, budget);
+      has_replied_ = true;
+      return claim;
+    } catch (const Unsupported&) {
+      has_replied_ = true;
+      throw;
     } catch (const ImplementationFailure& failure) {
-      // Shrinking sets a deadline, and expects to meet it often.
-      if (failure.fault() == Fault::Timeout && !budget.deadline()) ++timeouts_;
-      if (timeouts_ == kHopelessTimeouts && timeouts_ == asked_) {
+      has_replied_ = has_replied_ || failure.fault() != Fault::Timeout;
+      // Shrinking and hurrying set a deadline, and expect to meet it often.
+      if (!has_replied_ && !budget.deadline() && ++timeouts_ == kHopelessTimeouts) {
         gave_up_ = true;
         deadline_.shorten_to(Seconds::zero());
       }
@@ -49,15 +52,16 @@ class Impatient final : public Implementation {
   std::unique_ptr<Implementation> inner_;
   Deadline& deadline_;
   std::atomic<bool>& gave_up_;
-  std::int64_t asked_ = 0;
-  std::int64_t timeouts_ = 0;
+  bool has_replied_ = false;
+  int timeouts_ = 0;
 };
 
 ExitStatus run_validate(ValidateRequest request) {
   CampaignRequest& wanted = request.campaign;
-  const std::unique_ptr<Peer> peer = start_peer(request.peer, wanted.run.jobs, wanted.campaign, wanted.limits);
+  describe_launch(wanted.campaign, wanted.limits);
+  const Peers peers = start_peers(request.peer, wanted.run.jobs, wanted.campaign, wanted.limits);
   const auto gave_up = make_shared_between_processes<std::atomic<bool>>();
-  Subject subject = peer->subject();
+  Subject subject = peers.subject;
   // A suite may well begin with its hardest queries.
   if (!wanted.suite) {
     subject.make = [&, make = subject.make, &deadline = deadline_of_program()] {
@@ -66,7 +70,8 @@ ExitStatus run_validate(ValidateRequest request) {
   }
   const ExitStatus status = run_campaign_command(std::move(wanted), subject);
   if (*gave_up)
-    print_message(fmt::format("stopped early: {} timed out on its first {} queries", peer->title(), kHopelessTimeouts));
+    print_message(
+        fmt::format("stopped early: {} timed out on its first {} queries", peers.tested->title(), kHopelessTimeouts));
   return status;
 }
 
@@ -82,6 +87,7 @@ void add_validate_command(CLI::App& program, Action& action) {
 Examples:
   rowfuzz validate -- python3 fuzz/adapters/python/minimal.py
   rowfuzz validate --seconds 600 --jobs 4 --unsound-only --known known.row -- ./my-checker --serve
+  rowfuzz validate --require 1000 --before 'main/my-checker --serve' -- ./my-checker --serve
   rowfuzz validate --suite corpus -- roworacle serve)");
   command.callback([request, &action] { action = [request] { return run_validate(*request); }; });
 }

@@ -1,3 +1,3 @@
 roworacle_library(roworacle_isolation
-  SOURCES deadline.cpp isolation.cpp process.cpp
+  SOURCES deadline.cpp isolation.cpp process.cpp shell_words.cpp
   PRIVATE fmt::fmt)

@@ -1,5 +1,6 @@
 #include <fmt/ranges.h>
 
+#include "fuzz/campaign/storage/files.h"
 #include "fuzz/nightly/history.h"
 #include "fuzz/nightly/logged_command.h"
 #include "fuzz/nightly/stage.h"
@@ -11,11 +12,16 @@ namespace {
 NightFinding night_finding_of(const Group& group, const Campaign& campaign) {
   const Cause cause = group.finding.cause();
   const std::string fault(name_of(cause.symptom.fault));
-  // A shrunk query differs from night to night, and its cause does not.
-  std::string key = fmt::format("campaign {} {}", fault, cause.symptom.culprit);
-  for (const std::string& trait : cause.traits) key += " " + trait;
+  std::string by_cause = fmt::format("campaign {} {}", fault, cause.symptom.culprit);
+  for (const std::string& trait : cause.traits) by_cause += " " + trait;
+  const std::string& form = group.finding.form;
   const std::string path = finding_path(group);
-  return {key, fault, render_finding(group, campaign, path), "campaign/" + path, group.is_known()};
+  return {form.empty() ? by_cause : by_cause + " " + fingerprint(form),
+          fault,
+          render_finding(group, campaign, path),
+          "campaign/" + path,
+          group.is_known(),
+          by_cause};
 }
 
 }  // namespace
@@ -42,12 +48,12 @@ void run_nights_campaign(const Night& night, Seconds time, std::size_t jobs, Sta
   const std::optional<Campaign> campaign = recorded_campaign(folder);
   if (!campaign) return;
 
-  const Report& report = stage.campaign.emplace(make_report(Folder(folder, *campaign), grouping));
+  const Report& report = stage.campaign.emplace(make_report(Folder(folder, *campaign), {grouping}));
   stage.cases = report.counts.cases();
   stage.unknown = report.counts.unknown();
   stage.detail = fmt::format("{}, {} unknown", counted(stage.cases, "case"), with_commas(stage.unknown));
   for (const Group& group : report.groups) {
-    if (!group.accepted) stage.findings.push_back(night_finding_of(group, *campaign));
+    if (!group.is_accepted()) stage.findings.push_back(night_finding_of(group, *campaign));
   }
 }
 

@@ -61,7 +61,8 @@ std::vector<std::string> gone_since(const EarlierNight& last, const std::vector<
   for (const auto& [key, name] : last.findings) {
     const auto stage = std::ranges::find(stages, name, &Stage::name);
     if (stage == stages.end() || !stage->problem.empty() || stage->interrupted) continue;
-    if (std::ranges::count(stage->findings, key, &NightFinding::key) == 0) gone.push_back(key);
+    const auto is_it = [&](const NightFinding& finding) { return finding.key == key || finding.coarse_key == key; };
+    if (std::ranges::none_of(stage->findings, is_it)) gone.push_back(key);
   }
   return gone;
 }

@@ -36,7 +36,7 @@ NightJson stage_json(const Stage& stage) {
                     {"problem", stage.problem},
                     {"interrupted", stage.interrupted},
                     {"findings", NightJson::array()}};
-  for (const auto& [key, title, text, file, known] : stage.findings) {
+  for (const auto& [key, title, text, file, known, coarse_key] : stage.findings) {
     json["findings"].push_back({{"key", key}, {"title", title}, {"text", text}, {"file", file}, {"known", known}});
   }
   return json;

@@ -35,6 +35,8 @@ struct NightFinding {
   // Within the night's folder.
   std::string file;
   bool known = false;
+  // Its key in a night that told no forms apart.
+  std::string coarse_key;
 };
 
 struct Stage {

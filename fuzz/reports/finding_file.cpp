@@ -4,9 +4,13 @@
 
 #include <cstddef>
 #include <sstream>
+#include <utility>
+#include <vector>
 
 #include "fuzz/campaign/planning/suite.h"
 #include "fuzz/campaign/storage/files.h"
+#include "fuzz/reports/report.h"
+#include "fuzz/reports/rerun.h"
 #include "oracle/output/text.h"
 
 namespace roworacle::fuzz {
@@ -15,9 +19,9 @@ namespace {
 constexpr std::size_t kLongestComment = 4000;
 
 // No character of the text can end the comment, or make the file other than UTF-8.
-std::string comment_line(std::string_view text, std::string_view indent = {}) {
+std::string comment_line(std::string_view text, std::string_view indent = {}, std::size_t longest = kLongestComment) {
   std::string line = "# " + std::string(indent);
-  while (!text.empty() && line.size() < kLongestComment) {
+  while (!text.empty() && line.size() < longest) {
     const std::string_view character = leading_character(text);
     const bool is_control = static_cast<unsigned char>(text.front()) < ' ' || text.front() == '\x7f';
     line += character.empty() ? kReplacementCharacter : is_control ? " " : character;
@@ -26,14 +30,21 @@ std::string comment_line(std::string_view text, std::string_view indent = {}) {
   return line + (text.empty() ? "\n" : "...\n");
 }
 
-// Only the file itself states causes, whatever an implementation printed.
+// Only the file itself says what it stands for, whatever an implementation printed.
 std::string comment_lines(const std::string& note) {
   std::string comments;
   std::istringstream lines(note);
   for (std::string line; std::getline(lines, line);) {
-    const bool is_quoted = !comments.empty() || line.find("Cause:") != std::string::npos;
+    const bool is_quoted = !comments.empty() || looks_like_annotation(line);
     if (!line.empty()) comments += comment_line(line, is_quoted ? "| " : "");
   }
+  return comments;
+}
+
+// They are read again, so none is cut short.
+std::string comment_list(std::string_view heading, const std::vector<std::string>& queries) {
+  std::string comments = queries.empty() ? "" : comment_line(heading);
+  for (const std::string& query : queries) comments += comment_line(query, "| ", std::string::npos);
   return comments;
 }
 
@@ -41,7 +52,7 @@ std::string comment_lines(const std::string& note) {
 
 std::string finding_path(const Group& group) {
   const Symptom& symptom = group.finding.symptom();
-  return fmt::format("{}/{}-{}.row", group.accepted ? kAcceptedFolder : kFindingsFolder, name_of(symptom.fault),
+  return fmt::format("{}/{}-{}.row", group.is_accepted() ? kAcceptedFolder : kFindingsFolder, name_of(symptom.fault),
                      fingerprint(symptom.culprit + group.finding.observation.statements));
 }
 
@@ -55,40 +66,38 @@ bool compare_with(const std::filesystem::path& folder, GroupingOptions& grouping
   if (!std::filesystem::is_directory(folder / kFindingsFolder)) return false;
   for (const std::filesystem::path& found : {folder / kFindingsFolder, folder / kAcceptedFolder}) {
     if (!std::filesystem::is_directory(found)) continue;
-    for (Cause& cause : read_causes(found)) grouping.earlier.push_back(std::move(cause));
+    for (FindingEntry& entry : read_finding_entries(found)) grouping.earlier.push_back(std::move(entry));
   }
   return true;
 }
 
-std::string rerun_command(const Group& group, const Campaign& campaign, std::string_view path) {
-  if (!campaign.command.empty()) return fmt::format("rowfuzz shrink {} -- {}", path, campaign.command);
-  // The others need a budget of steps, or a process that may die.
-  const bool is_plain =
-      Faults{Fault::Disagreement, Fault::Unexpected, Fault::NowPasses}.has(group.finding.symptom().fault) &&
-      group.finding.observation.statements.find(kStarvedMark) == std::string::npos;
-  if (is_plain) return fmt::format("roworacle check {}", path);
-  if (campaign.steps == Steps{}) return fmt::format("rowfuzz shrink {}", path);
-  return fmt::format("rowfuzz shrink --steps {} {}", campaign.steps.implementation, path);
+std::string weight_of(const Group& group) {
+  return group.failures == 0 ? "" : fmt::format("It stands for {}.", counted(group.failures, "failure"));
 }
 
-std::string render_finding(const Group& group, const Campaign& campaign, std::string_view path) {
+std::string render_finding(const Group& group, const Campaign& campaign, const std::string& path) {
   const Finding& finding = group.finding;
   const Observation& observation = finding.observation;
   const Fault fault = finding.symptom().fault;
-  const bool is_from_file = !campaign.suite.empty() || fault == Fault::NowPasses;
+  const bool is_from_file = !campaign.suite.empty() || is_of_known_file(fault);
   const std::string source =
       is_from_file ? finding.origin
                    : fmt::format("case {} of seed {} ({})", finding.case_index, campaign.seed, finding.origin);
   std::string text = comment_line(fmt::format("Finding: {}, from {}.", name_of(fault), source));
   for (const std::string& note : observation.notes) text += comment_lines(note);
   if (!observation.witness.empty()) text += comment_line("witness: " + observation.witness);
+  if (!observation.follows.empty()) {
+    text +=
+        comment_line("This query comes of a follow-up, which was asked to check the answer to: " + observation.follows);
+  }
   if (!finding.reproduced)
     text += comment_line("This is the case as it was met. This text was not seen to fail when it was run again.");
   if (!observation.has_expectation) text += comment_line("No answer is confirmed, so the query has no expectation.");
-  if (!group.related.empty()) text += comment_line("These fail alike:");
-  for (const std::string& query : group.related) text += comment_line(query, "| ");
-  for (const Cause& cause : group.causes) text += fault == Fault::NowPasses ? "" : comment_line(describe(cause));
-  text += comment_line("Run it again: " + rerun_command(group, campaign, path));
+  if (group.failures > 0) text += comment_line(weight_of(group));
+  text += comment_list(kAlikeHeading, group.related) + comment_list(kSuiteHeading, group.suite_queries);
+  if (group.rate) text += comment_line(describe(*group.rate, fault));
+  for (const Cause& cause : group.causes) text += is_of_known_file(fault) ? "" : comment_line(describe(cause));
+  text += comment_line("Run it again: " + rerun_command(finding, campaign, path), {}, std::string::npos);
   return text + observation.statements;
 }
 

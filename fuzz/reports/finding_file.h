@@ -17,12 +17,13 @@ inline constexpr std::string_view kAcceptedFolder = "known";
 std::string finding_path(const Group& group);
 bool is_finding_name(std::string_view name);
 
+// "It stands for 77 failures." Empty for a finding about the file of known failures.
+std::string weight_of(const Group& group);
+
 // The same for the same campaign, however it was divided and whenever it ran. `path` is what it calls itself.
-std::string render_finding(const Group& group, const Campaign& campaign, std::string_view path);
+std::string render_finding(const Group& group, const Campaign& campaign, const std::string& path);
 
 // Adds what an earlier campaign's files show. False if the folder is no campaign's.
 bool compare_with(const std::filesystem::path& folder, GroupingOptions& grouping);
-
-std::string rerun_command(const Group& group, const Campaign& campaign, std::string_view path);
 
 }  // namespace roworacle::fuzz

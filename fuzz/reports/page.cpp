@@ -11,6 +11,7 @@
 #include "fuzz/reports/html.h"
 #include "fuzz/reports/plots.h"
 #include "fuzz/reports/report.h"
+#include "fuzz/reports/rerun.h"
 #include "oracle/output/junit.h"
 
 namespace roworacle::fuzz {
@@ -25,14 +26,15 @@ std::string detail_row(std::string_view title, const std::vector<std::string>& l
 std::string group_article(const Group& group, const Campaign& campaign) {
   const Finding& finding = group.finding;
   const Observation& observation = finding.observation;
-  const std::string_view standing = group.accepted ? "Accepted" : group.seen_before ? "Known" : "New";
+  const std::string_view standing = group.is_accepted() ? "Accepted" : group.seen_before ? "Known" : "New";
   const std::string remark = fmt::format("by {} &middot; {} &middot; after {}{}", escape_xml(finding.symptom().culprit),
                                          counted(observation.nodes, "node"), duration_text(group.seconds),
                                          finding.reproduced ? "" : " &middot; not seen to fail again");
   const std::string details = detail_row("Witness", {observation.witness}) + detail_row("Answers", observation.notes) +
-                              detail_row("Fail alike", group.related) +
-                              detail_row("Run it again", {rerun_command(group, campaign, finding_path(group))});
-  return html_article(fmt::format("{}: {}", standing, name_of(finding.symptom().fault)), !group.accepted, remark,
+                              detail_row("Follow-up to", {observation.follows}) +
+                              detail_row("Failures", {weight_of(group)}) + detail_row("Fail alike", group.related) +
+                              detail_row("Run it again", {rerun_command(finding, campaign, finding_path(group))});
+  return html_article(fmt::format("{}: {}", standing, name_of(finding.symptom().fault)), !group.is_accepted(), remark,
                       observation.statements, "<dl>" + details + "</dl>");
 }
 
@@ -43,6 +45,7 @@ std::string headline(const Report& report) {
   }
   if (!report.problems.empty()) return R"(<h1 class="bad">The campaign is not whole</h1>)";
   if (report.counts.checked() == 0) return R"(<h1 class="dim">Nothing was checked</h1>)";
+  if (report.lack_of_evidence()) return R"(<h1 class="bad">Too little was checked</h1>)";
   return fmt::format(R"(<h1 class="good">No finding{}</h1>)", report.finished ? "" : " so far");
 }
 
@@ -52,12 +55,25 @@ std::string overview(const Report& report) {
   std::string text = fmt::format("{} &middot; seed {}", escape_xml(campaign.subject), campaign.seed);
   if (campaign.shard.count > 1)
     text += fmt::format(" &middot; shard {}/{}", campaign.shard.index, campaign.shard.count);
-  text += fmt::format(" &middot; {} in {} &middot; {} failed &middot; {} unknown{}", counted(counts.cases(), "case"),
-                      duration_text(report.seconds), with_commas(counts.failures()), with_commas(counts.unknown()),
-                      report.finished ? "" : " &middot; <b>unfinished</b>");
+  text +=
+      fmt::format(" &middot; {} in {} &middot; {} confirmed &middot; {} failed{} &middot; {} unknown{}",
+                  counted(counts.cases(), "case"), duration_text(report.seconds), with_commas(counts.confirmed()),
+                  with_commas(counts.failures()),
+                  report.unexamined() == 0 ? "" : fmt::format(" ({} not examined)", with_commas(report.unexamined())),
+                  with_commas(counts.unknown()), report.finished ? "" : " &middot; <b>unfinished</b>");
   text = R"(<p class="dim">)" + text + "</p>\n";
   for (const std::string& problem : report.problems) text += R"(<p class="bad">)" + escape_xml(problem) + "</p>\n";
+  if (const auto lack = report.lack_of_evidence()) text += R"(<p class="bad">)" + escape_xml(*lack) + "</p>\n";
   return text;
+}
+
+std::string known_entries_table(const Report& report) {
+  std::vector<std::vector<std::string>> rows;
+  rows.reserve(report.absorbed.size());
+  for (const Absorption& entry : report.absorbed) {
+    rows.push_back({escape_xml(entry.place), escape_xml(entry.query), counted(entry.failures, "failure")});
+  }
+  return html_table("What each known failure absorbed", rows);
 }
 
 std::string figure(std::string_view caption, const std::string& plot) {
@@ -107,7 +123,8 @@ std::string render_page(const Report& report) {
   std::string body = headline(report) + overview(report);
   if (!report.groups.empty()) body += "<h2>Findings</h2>\n";
   for (const Group& group : report.groups) body += group_article(group, report.campaign);
-  return html_document("rowfuzz: " + counted(report.findings(), "finding"), body + campaign_plots(report));
+  return html_document("rowfuzz: " + counted(report.findings(), "finding"),
+                       body + known_entries_table(report) + campaign_plots(report));
 }
 
 }  // namespace roworacle::fuzz

@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "fuzz/campaign/storage/files.h"
+#include "fuzz/campaign/triage/rates.h"
 #include "fuzz/reports/finding_file.h"
 
 namespace roworacle::fuzz {
@@ -42,8 +43,24 @@ void write_findings(const Report& report, const std::filesystem::path& folder) {
 
 }  // namespace
 
+std::optional<std::string> Report::lack_of_evidence() const {
+  if (counts.checked() == 0) return "nothing was checked";
+  if (counts.confirmed() >= required) return std::nullopt;
+  return fmt::format("--require asks for {}, and only {} of {} were confirmed", counted(required, "case"),
+                     with_commas(counts.confirmed()), with_commas(counts.cases()));
+}
+
+std::uint64_t Report::unexamined() const {
+  std::uint64_t explained = 0;
+  for (const Group& group : groups) explained += group.failures;
+  for (const std::string_view name : kFaultNames) {
+    if (campaign.tolerated.has(*fault_named(name))) explained += counts.verdicts[name];
+  }
+  return counts.failures() - std::min(explained, counts.failures());
+}
+
 std::size_t Report::findings() const {
-  return static_cast<std::size_t>(std::ranges::count(groups, false, &Group::accepted));
+  return static_cast<std::size_t>(std::ranges::count(groups, false, &Group::is_accepted));
 }
 
 std::size_t Report::new_findings() const {
@@ -58,7 +75,7 @@ const Finding* Report::smallest(Fault fault) const {
   return best != sample.end() && best->symptom().fault == fault ? &*best : nullptr;
 }
 
-Report make_report(const Folder& folder, const GroupingOptions& options) {
+Report make_report(const Folder& folder, const ReportOptions& options) {
   const Results& results = folder.results();
   Report report{.campaign = folder.campaign(),
                 .finished = folder.last_note().finished,
@@ -66,9 +83,17 @@ Report make_report(const Folder& folder, const GroupingOptions& options) {
                 .counts = results.counts().with_zeros(),
                 .timeline = results.timeline(),
                 .sample = results.findings(),
-                .problems = folder.last_note().problems};
+                .problems = folder.last_note().problems,
+                .unchecked = results.unchecked(),
+                .required = options.required};
   std::ranges::sort(report.sample, {}, &Finding::case_index);
-  report.groups = group_findings(report.sample, folder.last_note().known, options);
+  const KnownFailures& known = folder.last_note().known;
+  report.groups = group_findings(report.sample, report.counts.forms, known, options.grouping);
+  compare_rates(report.groups, report.campaign, report.counts, known);
+  for (const KnownEntry& entry : known.entries) report.absorbed.push_back({entry.place, entry.query});
+  for (const Group& group : report.groups) {
+    if (group.accepted_by) report.absorbed[*group.accepted_by].failures += group.failures;
+  }
   return report;
 }
 

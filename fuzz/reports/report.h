@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,6 +13,19 @@
 #include "fuzz/campaign/triage/grouping.h"
 
 namespace roworacle::fuzz {
+
+// An entry of the file of known failures, and what it accepted.
+struct Absorption {
+  std::string place;
+  std::string query;
+  std::uint64_t failures = 0;
+};
+
+struct ReportOptions {
+  GroupingOptions grouping;
+  // With fewer confirmed cases, the campaign fails.
+  std::uint64_t required = 0;
+};
 
 struct Report {
   Campaign campaign;
@@ -24,7 +38,14 @@ struct Report {
   std::vector<Finding> sample;
   // What is wrong with the campaign rather than with its subject: a missing shard, for one.
   std::vector<std::string> problems;
+  std::vector<Absorption> absorbed;
+  std::vector<UncheckedQuery> unchecked;
+  std::uint64_t required = 0;
 
+  // Why too little was checked for the campaign to pass, if that is so.
+  std::optional<std::string> lack_of_evidence() const;
+  // The failures that no group stands for, and that are not tolerated.
+  std::uint64_t unexamined() const;
   // The groups that fail the campaign.
   std::size_t findings() const;
   std::size_t new_findings() const;
@@ -32,7 +53,7 @@ struct Report {
   const Finding* smallest(Fault fault) const;
 };
 
-Report make_report(const Folder& folder, const GroupingOptions& options);
+Report make_report(const Folder& folder, const ReportOptions& options);
 
 // Brings findings/, known/, summary.json, junit.xml and report.html up to date. Throws std::system_error.
 void write_report(const Report& report, const std::filesystem::path& folder);

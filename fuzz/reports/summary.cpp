@@ -30,7 +30,8 @@ SummaryJson summarise(const Group& group) {
                       {"fault", name_of(group.finding.symptom().fault)},
                       {"culprit", group.finding.symptom().culprit},
                       {"status", group.is_known() ? "known" : "new"},
-                      {"accepted", group.accepted},
+                      {"accepted", group.is_accepted()},
+                      {"failures", group.failures},
                       {"seconds", rounded(group.seconds)}};
   json.update(summarise(group.finding));
   json["traits"] = group.finding.observation.traits;
@@ -52,6 +53,9 @@ std::string render_summary(const Report& report) {
                          {"new", report.new_findings()},
                          {"known", report.groups.size() - report.new_findings()},
                          {"failures", counts.failures()},
+                         {"unexamined", report.unexamined()},
+                         {"confirmed", counts.confirmed()},
+                         {"required", report.required},
                          {"unknown", counts.unknown()},
                          {"unsupported", counts.verdicts["unsupported"]},
                          {"seconds", rounded(report.seconds)},
@@ -59,6 +63,10 @@ std::string render_summary(const Report& report) {
                          {"problems", report.problems},
                          {"groups", SummaryJson::array()}};
   for (const Group& group : report.groups) summary["groups"].push_back(summarise(group));
+  summary["known_entries"] = SummaryJson::array();
+  for (const Absorption& entry : report.absorbed) {
+    summary["known_entries"].push_back({{"place", entry.place}, {"query", entry.query}, {"absorbed", entry.failures}});
+  }
   if (!report.campaign.suite.empty()) {
     SummaryJson& failures = summary["suite_failures"] = SummaryJson::array();
     for (const Finding& finding : report.sample) {
@@ -67,6 +75,7 @@ std::string render_summary(const Report& report) {
     }
   }
   summary.update(json_of(counts));
+  summary.erase("forms");
   summary["smallest_missed"] = summarise(report.smallest(Fault::Missed));
   summary["smallest_rejected"] = summarise(report.smallest(Fault::Rejected));
   summary["campaign"] = json_of(report.campaign);

@@ -7,15 +7,12 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "fuzz/isolation/deadline.h"
 #include "fuzz/isolation/descriptor.h"
+#include "fuzz/isolation/shell_words.h"
 
 namespace roworacle::fuzz {
-
-// A program, looked up in PATH, and its arguments. No shell reads them.
-using CommandLine = std::vector<std::string>;
 
 // The caller must ignore SIGPIPE, and have no other child process: whatever is below it ends with this object.
 class Child {

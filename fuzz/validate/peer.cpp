@@ -55,24 +55,13 @@ Peer::Keepers::~Keepers() {
 std::string Peer::title() const { return greeting_.name + (greeting_.version.empty() ? "" : " " + greeting_.version); }
 
 Subject Peer::subject() const {
-  return external_subject(
-      [this] { return std::make_unique<Session>(title(), scope_, keepers_.queue, limits_.reply_time); }, command_);
-}
-
-std::string quote_for_shell(const CommandLine& command) {
-  constexpr std::string_view kPlain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789%+,-./:=@_";
-  std::string text;
-  for (const std::string& word : command) {
-    if (!text.empty()) text += ' ';
-    if (!word.empty() && word.find_first_not_of(kPlain) == std::string::npos) {
-      text += word;
-      continue;
-    }
-    text += '\'';
-    for (const char byte : word) text += byte == '\'' ? std::string(R"('\'')") : std::string(1, byte);
-    text += '\'';
-  }
-  return text;
+  Subject subject = external_subject(
+      [this] {
+        return std::make_unique<Session>(title(), scope_, greeting_.describes, keepers_.queue, limits_.reply_time);
+      },
+      command_);
+  subject.reply_time = limits_.reply_time;
+  return subject;
 }
 
 }  // namespace roworacle::fuzz

@@ -27,6 +27,7 @@ class Peer {
   std::string title() const;
   // What it declared.
   const Scope& scope() const { return scope_; }
+  bool is_stateless() const { return greeting_.stateless; }
   // Valid as long as this object.
   Subject subject() const;
 
@@ -47,8 +48,5 @@ class Peer {
   protocol::Greeting greeting_;
   Scope scope_;
 };
-
-// As one would type it into a shell.
-std::string quote_for_shell(const CommandLine& command);
 
 }  // namespace roworacle::fuzz

@@ -36,8 +36,8 @@ std::string remarks(std::string text, const std::string& native, const std::stri
 
 }  // namespace
 
-Session::Session(std::string name, const Scope& scope, const Descriptor& queue, Seconds reply_time)
-    : name_(std::move(name)), scope_(scope), queue_(queue), reply_time_(reply_time) {}
+Session::Session(std::string name, const Scope& scope, bool describes, const Descriptor& queue, Seconds reply_time)
+    : name_(std::move(name)), scope_(scope), describes_(describes), queue_(queue), reply_time_(reply_time) {}
 
 Claim Session::answer(const Query& query, Budget& budget) {
   Seconds patience = reply_time_;
@@ -57,7 +57,9 @@ Claim Session::ask(const Query& query, Seconds patience) {
   if (!connection_.is_open()) connection_ = connect_through(queue_);
   const Parcel response = ask_keeper(connection_, request);
   if (response.header.purpose == Parcel::Purpose::Failure) {
-    throw ImplementationFailure(response.header.fault, remarks(response.line, {}, response.errors));
+    // A query that is hurried is only a step on the way to a finding.
+    const std::string native = describes_ && patience == reply_time_ ? native_of(query) : "";
+    throw ImplementationFailure(response.header.fault, remarks(response.line, native, response.errors));
   }
 
   protocol::Reply reply;
@@ -75,6 +77,19 @@ Claim Session::ask(const Query& query, Seconds patience) {
                                 remarks("It reported an error: " + reply.reason, reply.native, response.errors));
   }
   return {.answer = std::move(reply.answer), .detail = remarks(reply.reason, reply.native, response.errors)};
+}
+
+// From the child that takes the place of one that gave no reply. Empty if that fails too.
+std::string Session::native_of(const Query& query) {
+  const Parcel response = ask_keeper(connection_, {{.purpose = Parcel::Purpose::Exchange, .patience = reply_time_},
+                                                   protocol::write_describe(++last_id_, query)});
+  if (response.header.purpose == Parcel::Purpose::Failure) return {};
+  try {
+    return protocol::read_description(response.line, last_id_);
+  } catch (const protocol::ProtocolError&) {
+    send_parcel(connection_, {{Parcel::Purpose::Discard}});
+    return {};
+  }
 }
 
 }  // namespace roworacle::fuzz

@@ -14,7 +14,7 @@ namespace roworacle::fuzz {
 class Session final : public Implementation {
  public:
   // No child is started before the first query.
-  Session(std::string name, const Scope& scope, const Descriptor& queue, Seconds reply_time);
+  Session(std::string name, const Scope& scope, bool describes, const Descriptor& queue, Seconds reply_time);
 
   std::string name() const override { return name_; }
   // The protocol has only `<=`, so the other relations are asked as one or two of those. Throws Unsupported for a query
@@ -23,9 +23,11 @@ class Session final : public Implementation {
 
  private:
   Claim ask(const Query& query, Seconds patience);
+  std::string native_of(const Query& query);
 
   std::string name_;
   const Scope& scope_;
+  bool describes_;
   const Descriptor& queue_;
   Seconds reply_time_;
   Descriptor connection_;

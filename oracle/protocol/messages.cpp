@@ -29,6 +29,24 @@ std::vector<std::string> read_names(const Json& greeting, std::string_view key,
   return names;
 }
 
+std::string write_request(std::string_view command, std::uint64_t id, const Query& query) {
+  const std::string tree = write_tree(query).value();
+  std::string line =
+      fmt::format(R"({{"cmd":"{}","id":{},"text":{},"query":{}}})", command, id, quote(print(query)), tree);
+  if (line.size() > kLineLimit) throw OutOfBudget(fmt::format("its line takes over {} MiB", kLineLimit >> 20));
+  return line;
+}
+
+Json parse_reply(std::string_view line, std::uint64_t id) {
+  Json message = parse_object(line);
+  if (member(message, "id") != id) throw ProtocolError(fmt::format("expected the id {}: {}", id, excerpt(line)));
+  return message;
+}
+
+std::string native_in(const Json& reply) {
+  return find_given(reply, "native") != nullptr ? string_member(reply, "native") : "";
+}
+
 }  // namespace
 
 std::string write_start() { return fmt::format(R"({{"cmd":"start","version":{}}})", kVersion); }
@@ -42,21 +60,19 @@ Greeting read_greeting(std::string_view line) {
   greeting.queries = read_names(message, "queries", kQueryNames);
   if (find_given(message, "features") != nullptr) greeting.features = read_names(message, "features", kFeatureNames);
   if (const Json* stateless = find_given(message, "stateless")) greeting.stateless = *stateless == true;
+  if (const Json* describes = find_given(message, "describes")) greeting.describes = *describes == true;
   return greeting;
 }
 
-std::string write_run(std::uint64_t id, const Query& query) {
-  const std::string tree = write_tree(query).value();
-  std::string line = fmt::format(R"({{"cmd":"run","id":{},"text":{},"query":{}}})", id, quote(print(query)), tree);
-  if (line.size() > kLineLimit) throw OutOfBudget(fmt::format("its line takes over {} MiB", kLineLimit >> 20));
-  return line;
-}
+std::string write_run(std::uint64_t id, const Query& query) { return write_request("run", id, query); }
+
+std::string write_describe(std::uint64_t id, const Query& query) { return write_request("describe", id, query); }
+
+std::string read_description(std::string_view line, std::uint64_t id) { return native_in(parse_reply(line, id)); }
 
 Reply read_reply(std::string_view line, std::uint64_t id, const Query& query) {
-  const Json message = parse_object(line);
-  if (member(message, "id") != id) throw ProtocolError(fmt::format("expected the id {}: {}", id, excerpt(line)));
-  Reply reply;
-  if (find_given(message, "native") != nullptr) reply.native = string_member(message, "native");
+  const Json message = parse_reply(line, id);
+  Reply reply{.native = native_in(message)};
   using enum Reply::Outcome;
   for (const auto& [key, outcome] : {std::pair{"error", Error}, {"unsupported", Unsupported}, {"unknown", Unknown}}) {
     if (find_given(message, key) == nullptr) continue;

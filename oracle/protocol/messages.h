@@ -32,6 +32,8 @@ struct Greeting {
   std::vector<std::string> features;
   // No answer depends on an earlier query, so the process need not be restarted to be fresh.
   bool stateless = false;
+  // It takes the command `describe`.
+  bool describes = false;
 };
 
 struct Reply {
@@ -52,6 +54,10 @@ Greeting read_greeting(std::string_view line);
 std::string write_run(std::uint64_t id, const Query& query);
 // Throws OutOfBudget when the answer is past the limits of the reader.
 Reply read_reply(std::string_view line, std::uint64_t id, const Query& query);
+
+// Asks for the query in the implementation's own syntax, and for no answer. The description may be empty.
+std::string write_describe(std::uint64_t id, const Query& query);
+std::string read_description(std::string_view line, std::uint64_t id);
 
 // A line of schemas/suite.schema.json, for a query that is no program. The witness may be null.
 std::string write_suite_entry(const Query& query, const Answer& answer, const ElementPtr& witness);

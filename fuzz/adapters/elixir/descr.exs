@@ -25,8 +25,12 @@ defmodule Adapter do
     features = ~w(intersection negation atom-literals records open-records optional-fields)
     arrows = if has?(:fun, 2), do: ["arrows"], else: []
     queries = ~w(subtype select delete extend)
-    %{name: "elixir", version: version, queries: queries, features: features ++ arrows, stateless: true}
+    options = %{stateless: true, describes: true}
+    Map.merge(options, %{name: "elixir", version: version, queries: queries, features: features ++ arrows})
   end
+
+  defp respond(%{"cmd" => "describe", "id" => id, "query" => query}, _version),
+    do: %{id: id, native: source(call(query))}
 
   defp respond(%{"id" => id, "query" => query}, _version) do
     code = call(query)

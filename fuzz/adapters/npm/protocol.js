@@ -43,12 +43,12 @@ export async function serve({ name, features, stateless, translate, decide }) {
   const manifest = new URL(`node_modules/${name}/package.json`, import.meta.url);
   const { version } = JSON.parse(readFileSync(manifest, "utf8"));
 
-  /** @param {{id: number, query: {left: Term, right: Term}}} request */
-  async function run({ id, query }) {
+  /** @param {{cmd: string, id: number, query: {left: Term, right: Term}}} request */
+  async function run({ cmd, id, query }) {
     let native;
     try {
       native = translate(query.left, query.right);
-      return { id, native, answer: await decide(native) };
+      return cmd === "describe" ? { id, native } : { id, native, answer: await decide(native) };
     } catch (error) {
       return { id, native, [error instanceof Unsupported ? "unsupported" : "error"]: String(error) };
     }
@@ -56,7 +56,7 @@ export async function serve({ name, features, stateless, translate, decide }) {
 
   for await (const line of createInterface({ input: process.stdin })) {
     const request = JSON.parse(line);
-    const greeting = { name, version, queries: ["subtype"], features, stateless };
+    const greeting = { name, version, queries: ["subtype"], features, stateless, describes: true };
     console.log(JSON.stringify(request.cmd === "start" ? greeting : await run(request)));
   }
 }

@@ -25,10 +25,21 @@ struct Steps {
   bool operator==(const Steps&) const = default;
 };
 
+// How the campaign was started, so that a finding can say how to run it again. It decides no verdict.
+struct Launch {
+  std::string working_folder;
+  // Where rowfuzz and roworacle are. Empty if the PATH leads there.
+  std::string programs;
+  // Those that `rowfuzz shrink` needs to fail in the same way, quoted for a shell. Each has a space before it.
+  std::string options;
+};
+
 struct Campaign {
   // The name of the implementation under test, and its command unless it is the optimized engine.
   std::string subject = "optimized";
   std::string command;
+  // The command of the subject's baseline, if it has one.
+  std::string before;
   std::uint64_t seed = 0;
   // For all shards together. Without it, only time, the exhaustive cases or the suite run out.
   std::optional<std::uint64_t> cases;
@@ -45,6 +56,9 @@ struct Campaign {
   Steps steps;
   // These are counted, and are no findings.
   Faults tolerated;
+  Launch launch;
+  // Campaigns that have the same draw take their cases from one distribution, whatever their seeds. The Plan sets it.
+  std::string draw;
 };
 
 }  // namespace roworacle::fuzz

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "fuzz/campaign/storage/files.h"
 #include "fuzz/shrinker/shrinker.h"
+#include "reference/syntax/printer.h"
 
 namespace roworacle::fuzz {
 namespace {
@@ -30,6 +32,17 @@ std::uint64_t divide_rounding_up(std::uint64_t dividend, std::uint64_t divisor) 
   return dividend / divisor + (dividend % divisor == 0 ? 0 : 1);
 }
 
+// The first cases of a fixed seed show a change to the generators as well as one to the scope.
+std::string draw_of(const Campaign& campaign) {
+  constexpr std::uint64_t kTellingCases = 16;
+  std::string cases = campaign.before.empty() ? "" : "before";
+  for (std::uint64_t index = 0; index < kTellingCases; ++index) {
+    SeededChoices choices(0, index);
+    cases += print_statements(generate_case(choices, campaign.scope).query);
+  }
+  return fingerprint(cases);
+}
+
 }  // namespace
 
 Plan::Plan(Campaign campaign, std::optional<Suite> suite, const Workload& workload)
@@ -41,6 +54,8 @@ Plan::Plan(Campaign campaign, std::optional<Suite> suite, const Workload& worklo
   } else if (campaign_.exhaustive) {
     exhaustive_ = std::make_unique<ExhaustiveCases>(*campaign_.exhaustive, campaign_.scope);
     limit_to(exhaustive_->count());
+  } else {
+    campaign_.draw = draw_of(campaign_);
   }
   if (campaign_.block_size != 0) return;
   // The queries of a suite may depend on those before them, through a cache.

@@ -4,10 +4,12 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 
 #include "fuzz/campaign/triage/fault.h"
+#include "fuzz/isolation/deadline.h"
 #include "oracle/implementation.h"
 #include "oracle/verdict.h"
 
@@ -19,13 +21,22 @@ struct Workload {
   std::uint64_t smallest_block = 25;
   // It may well be exponential, so its cases start small and grow.
   bool starts_small = false;
-  // Z3 gets every emptiness claim and some refuted ones, rather than only what the reference cannot settle quickly.
+  // Z3 gets some refuted claims too, which tests its encoding and adds nothing to a verdict.
   bool tests_smt = true;
 };
 
 // The defaults describe the optimized engine.
 struct Subject {
   using Maker = std::function<std::unique_ptr<Implementation>()>;
+
+  // Another build of it. A failure counts only where that build is right.
+  struct Baseline {
+    Maker make;
+    // Unless so, it gets every query that the subject gets, since it may share a fault that needs them.
+    bool is_stateless = false;
+    // With one of these it still counts as right.
+    Faults tolerated;
+  };
 
   // Makes it afresh. It is only ever called in an isolated process, and what it throws ends the campaign.
   Maker make = make_optimized_implementation;
@@ -40,6 +51,9 @@ struct Subject {
   bool sees_sharing = true;
   // Each candidate of a reduction can have a new one.
   bool starts_quickly = true;
+  // For one query, if it does not count steps.
+  Seconds reply_time = Seconds::max();
+  std::optional<Baseline> baseline;
 
   Fault fault_for(Mistake mistake, const Claim& refuted) const;
 };

@@ -29,13 +29,16 @@ Suite read_suite(const std::filesystem::path& path) {
     std::string bytes = read_file(file);
     suite.fingerprint = fingerprint(suite.fingerprint + bytes);
     Reader reader(file.string(), std::move(bytes));
+    std::size_t preamble = 0;
     while (auto statement = reader.next()) {
       if (const auto* diagnostic = std::get_if<Diagnostic>(&*statement)) throw InputError(*diagnostic);
       if (auto* asked = std::get_if<QueryStatement>(&*statement)) {
         suite.entries.push_back({std::move(asked->query), std::move(asked->expectation),
                                  fmt::format("{}:{}", file.string(), asked->line),
                                  has_mark(asked->span, kEarlierQueryMark), has_mark(asked->span, kStarvedMark),
-                                 has_mark(asked->span, kEasyMark)});
+                                 has_mark(asked->span, kEasyMark),
+                                 asked->span.source->text.substr(preamble, asked->span.begin - preamble)});
+        preamble = asked->span.end;
       }
     }
   }

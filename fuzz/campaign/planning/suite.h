@@ -26,6 +26,8 @@ struct SuiteEntry {
   // As in a TestCase and in a Case.
   bool starved_first = false;
   bool easy = false;
+  // What stands between the query before and this one.
+  std::string preamble;
 
   // It is a program that has been accepted once, so to reject it is a finding.
   bool expects_a_typing() const;

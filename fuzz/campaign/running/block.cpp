@@ -6,15 +6,14 @@
 
 #include <algorithm>
 #include <chrono>
-#include <map>
+#include <optional>
 #include <string>
 #include <utility>
 #include <variant>
 
 #include "fuzz/campaign/running/scenario.h"
 #include "fuzz/campaign/storage/encoding.h"
-#include "fuzz/campaign/triage/reduction.h"
-#include "fuzz/campaign/triage/sampling.h"
+#include "fuzz/campaign/triage/triage.h"
 
 namespace roworacle::fuzz {
 namespace {
@@ -22,17 +21,28 @@ namespace {
 constexpr std::uint64_t kInstalment = 200;
 constexpr Seconds kNewsInterval{1};
 
+std::optional<UncheckedQuery> unchecked_query(const TestCase& test, const CaseResult& result) {
+  const std::string_view outcome = outcome_of(result);
+  if (test.place.empty() || (outcome != "unknown" && outcome != "unsupported")) return std::nullopt;
+  const std::string& reason = result.claim.answer ? result.verdict.explanation : result.claim.detail;
+  return UncheckedQuery{std::string(test.place), std::string(outcome), reason};
+}
+
 class BlockChecker {
  public:
-  BlockChecker(const Harness& harness, std::uint64_t block, const Results& earlier,
+  BlockChecker(const Harness& harness, std::uint64_t block, const Results& earlier, const KnownFailures& known,
                const std::function<void(const BlockRecord&)>& on_the_way)
-      : harness_(harness), earlier_(earlier), on_the_way_(on_the_way), record_{.blocks = {block}, .complete = false} {}
+      : harness_(harness),
+        on_the_way_(on_the_way),
+        record_{.blocks = {block}, .complete = false},
+        triage_(harness, earlier, known, record_, [this] { tell_news(); }) {}
 
   BlockRecord run() && {
     const CaseRange range = harness_.plan.cases_of(record_.blocks.front());
     next_ = range.first;
     check_up_to(range.end, true);
-    record_.complete = next_ == range.end && !was_hurried_;
+    triage_.finish();
+    record_.complete = next_ == range.end && !triage_.was_hurried();
     return std::move(record_);
   }
 
@@ -69,17 +79,21 @@ class BlockChecker {
   std::string survey(CaseRange range, bool heed_deadline, Beacon& beacon, const Listener& tell) {
     BlockRecord instalment{.blocks = record_.blocks};
     Executor executor(harness_.judge, harness_.subject, beacon);
+    int late_in_a_row = 0;
     for (std::uint64_t index = range.first; index < range.end && !must_stop(heed_deadline); ++index) {
       beacon.position.store(index - range.first, std::memory_order_relaxed);
-      const TestCase test = harness_.plan.case_at(index);
+      TestCase test = harness_.plan.case_at(index);
+      harness_.patience.hurry(test, harness_.subject.reply_time, late_in_a_row);
       const CaseResult result = executor.execute(test);
+      late_in_a_row = result.was_late ? late_in_a_row + 1 : 0;
+      if (result.was_late && !test.may_be_late) harness_.patience.spend(harness_.subject.reply_time);
       // The signal may have reached the subject too.
       if (result.symptom && harness_.deadline.interrupted()) break;
       instalment.counts.add(test, result);
-      if (result.symptom && (is_kept_anyway(*result.symptom) || joins_sample(*result.symptom, index))) {
+      if (auto entry = unchecked_query(test, result)) instalment.unchecked.push_back(std::move(*entry));
+      if (result.symptom && !is_tolerated(*result.symptom)) {
         instalment.findings.push_back(raw_finding(index, test, observe(test.item.query, result)));
       }
-      // Where instalments end decides what is run again after a death, so it must not depend on the sample.
       if (result.symptom || (index + 1) % kInstalment == 0) {
         tell(encode(std::exchange(instalment, {.blocks = record_.blocks})));
       }
@@ -87,10 +101,11 @@ class BlockChecker {
     return encode(instalment);
   }
 
-  void add_instalment(const BlockRecord& instalment, std::uint64_t first) {
+  void add_instalment(BlockRecord instalment, std::uint64_t first) {
     record_.counts += instalment.counts;
     next_ += instalment.counts.cases();
-    for (const Finding& finding : instalment.findings) add_failure(finding, first);
+    record_.unchecked.insert(record_.unchecked.end(), instalment.unchecked.begin(), instalment.unchecked.end());
+    for (Finding& finding : instalment.findings) triage_.add(std::move(finding), first);
     if (Clock::now() - told_ > kNewsInterval) tell_news();
   }
 
@@ -100,33 +115,10 @@ class BlockChecker {
     BlockRecord instalment;
     instalment.counts.add(test, {.symptom = raw.symptom()});
     instalment.findings.push_back(std::move(raw));
-    add_instalment(instalment, first);
-  }
-
-  void add_failure(const Finding& raw, std::uint64_t first) {
-    if (joins_sample(raw.symptom(), raw.case_index)) {
-      record_.findings.push_back(reduce(harness_, raw, first));
-      was_hurried_ = was_hurried_ || harness_.deadline.passed();
-      tell_news();
-    } else if (is_kept_anyway(raw.symptom())) {
-      record_.findings.push_back(raw);
-    }
+    add_instalment(std::move(instalment), first);
   }
 
   bool is_tolerated(const Symptom& symptom) const { return harness_.plan.campaign().tolerated.has(symptom.fault); }
-
-  // Each failure of a suite is kept, shrunk or not, so that the file of known failures can be held against each.
-  bool is_kept_anyway(const Symptom& symptom) const {
-    return !harness_.plan.campaign().suite.empty() && !is_tolerated(symptom);
-  }
-
-  // The isolated process asks its own copy, which goes through the same states.
-  bool joins_sample(const Symptom& symptom, std::uint64_t index) {
-    if (is_tolerated(symptom) || !earlier_.has_room_for(symptom, index)) return false;
-    const Sampling sampling = sampling_of(symptom.fault);
-    const std::size_t room = harness_.plan.campaign().suite.empty() ? sampling.per_block : sampling.per_era;
-    return ++sampled_[{symptom, era_of(index)}] <= room;
-  }
 
   void tell_news() {
     on_the_way_(record_);
@@ -134,22 +126,19 @@ class BlockChecker {
   }
 
   const Harness& harness_;
-  const Results& earlier_;
   const std::function<void(const BlockRecord&)>& on_the_way_;
   BlockRecord record_;
   // The first case that is not counted yet.
   std::uint64_t next_ = 0;
-  // The deadline may have cut a reduction short.
-  bool was_hurried_ = false;
-  std::map<std::pair<Symptom, int>, std::size_t> sampled_;
+  Triage triage_;
   Clock::time_point told_ = Clock::now();
 };
 
 }  // namespace
 
-BlockRecord check_block(const Harness& harness, std::uint64_t block, const Results& earlier,
+BlockRecord check_block(const Harness& harness, std::uint64_t block, const Results& earlier, const KnownFailures& known,
                         const std::function<void(const BlockRecord&)>& on_the_way) {
-  return BlockChecker(harness, block, earlier, on_the_way).run();
+  return BlockChecker(harness, block, earlier, known, on_the_way).run();
 }
 
 }  // namespace roworacle::fuzz

@@ -1,6 +1,7 @@
 #include "fuzz/campaign/running/executor.h"
 
 #include <algorithm>
+#include <chrono>
 #include <cstddef>
 #include <exception>
 #include <new>
@@ -75,7 +76,7 @@ void starve(Implementation& implementation, const Query& query) {
 class Executor::Proxy final : public Implementation {
  public:
   explicit Proxy(Executor& executor) : executor_(executor) {}
-  std::string name() const override { return executor_.implementation_->name(); }
+  std::string name() const override { return executor_.asked_->name(); }
   Claim answer(const Query& query, Budget& budget) override { return executor_.ask(query, budget); }
 
  private:
@@ -83,21 +84,28 @@ class Executor::Proxy final : public Implementation {
 };
 
 Executor::Executor(Judge& judge, const Subject& subject, Beacon& beacon)
-    : judge_(judge), subject_(subject), beacon_(beacon), implementation_(subject.make()) {
+    : judge_(judge),
+      subject_(subject),
+      beacon_(beacon),
+      implementation_(subject.make()),
+      baseline_(subject.baseline ? subject.baseline->make() : nullptr),
+      asked_(implementation_.get()) {
   judge_.restart(std::make_unique<Proxy>(*this));
 }
 
 Executor::~Executor() = default;
 
 Claim Executor::ask(const Query& query, Budget& budget) {
-  // The judge may go on to ask about other queries.
   const bool is_the_case = !std::exchange(has_asked_, true);
-  if (is_the_case && on_record_) return result_.claim = *std::exchange(on_record_, std::nullopt);
+  if (test_->patience) {
+    const auto patience = std::chrono::duration_cast<Budget::Clock::duration>(*test_->patience);
+    budget = Budget(budget.steps_left(), Budget::Clock::now() + patience);
+  }
   Claim claim;
   beacon_.in_implementation = true;
   try {
-    if (is_the_case && starves_) starve(*implementation_, query);
-    claim = implementation_->answer(query, budget);
+    if (is_the_case && test_->starved_first && subject_.counts_steps) starve(*asked_, query);
+    claim = asked_->answer(query, budget);
   } catch (const OutOfBudget&) {
     beacon_.in_implementation = false;
     throw;
@@ -105,47 +113,94 @@ Claim Executor::ask(const Query& query, Budget& budget) {
     claim.detail = refusal.what();
     if (is_the_case) result_.unsupported = true;
   } catch (const std::exception& error) {
-    result_.symptom = Symptom{fault_of(error)};
-    result_.complaint = error.what();
+    const CaseResult failed{.symptom = Symptom{fault_of(error)}, .complaint = error.what()};
+    const bool is_late = failed.symptom->fault == Fault::Timeout;
+    if (is_late && test_->may_be_late) {
+      claim.detail = failed.complaint;
+    } else if (is_the_case) {
+      result_ = failed;
+    } else if (!result_.follow_up) {
+      result_.follow_up = std::make_shared<FollowUp>(FollowUp{query, failed});
+    }
+    result_.was_late |= is_late;
   }
   beacon_.in_implementation = false;
   if (is_the_case) result_.claim = claim;
   return claim;
 }
 
-// Z3 costs more than most other implementations do. Unless the panel wants it on every case, it gets only what the
-// reference cannot settle quickly.
 CaseResult Executor::execute(const TestCase& test) {
-  const Panel& panel = test.panel;
-  if (subject_.workload.tests_smt || !panel.reference || !panel.smt || panel.smt_after_witness)
-    return execute_once(test);
-  constexpr std::uint64_t kQuickFraction = 16;
-  TestCase quick = test;
-  quick.panel.smt = false;
-  quick.panel.reference_steps /= kQuickFraction;
-  CaseResult first = execute_once(quick);
-  const bool is_settled = first.symptom || (first.verdict.status == Status::Ok && is_confirmed(first.verdict));
-  if (is_settled || !first.claim.answer) return first;
-  on_record_ = std::move(first.claim);
-  return execute_once(test);
+  CaseResult result = put_to(*implementation_, test);
+  if (baseline_) compare_with_baseline(test, result);
+  return result;
 }
 
-CaseResult Executor::execute_once(const TestCase& test) {
+void Executor::compare_with_baseline(const TestCase& test, CaseResult& result) {
+  const auto is_blamed = [&](const CaseResult& any) {
+    return any.symptom && any.symptom->culprit == kImplementationCulprit && !is_shortfall(any.symptom->fault) &&
+           !subject_.baseline->tolerated.has(any.symptom->fault);
+  };
+  if (!is_blamed(result)) {
+    if (!subject_.baseline->is_stateless) result.was_late |= put_to(*baseline_, unchecked(test)).was_late;
+    return;
+  }
+  TestCase same = result.follow_up ? TestCase{{result.follow_up->query}, test.panel} : test;
+  same.expectation.reset();
+  // A candidate for a time-out is hurried for both.
+  if (same.may_be_late) same.patience.reset();
+  same.may_be_late = false;
+  const CaseResult earlier = put_to(*baseline_, same);
+  result.was_late |= earlier.was_late;
+  // Against no answer at all, one that nothing refutes is good enough.
+  const bool was_answered = (result.follow_up ? result.follow_up->result : result).claim.answer.has_value();
+  const bool was_right =
+      earlier.claim.answer && (earlier.verdict.status == Status::Ok || earlier.symptom || !was_answered);
+  if (was_right && !is_blamed(earlier)) return;
+  result.preexisting = is_blamed(earlier);
+  result.symptom.reset();
+  result.follow_up.reset();
+}
+
+CaseResult Executor::put_to(Implementation& implementation, const TestCase& test) {
+  asked_ = &implementation;
+  CaseResult result = judge_once(test);
+  if (const std::optional<Query> refuted = result.verdict.follow_up; refuted && result.symptom) {
+    // As a case of its own, it gets the verdict and the right answer that its finding needs.
+    CaseResult second = judge_once({{*refuted}, test.panel});
+    if (second.symptom != result.symptom || second.verdict.follow_up) {
+      second = {.symptom = result.symptom, .complaint = result.verdict.explanation};
+    }
+    second.follow_up.reset();
+    result.follow_up = std::make_shared<FollowUp>(FollowUp{*refuted, std::move(second)});
+  } else if (result.symptom && !is_shortfall(result.symptom->fault)) {
+    result.follow_up.reset();
+  } else if (result.follow_up) {
+    result.symptom = result.follow_up->result.symptom;
+  }
+  return result;
+}
+
+CaseResult Executor::judge_once(const TestCase& test) {
+  test_ = &test;
   result_ = {};
   has_asked_ = false;
-  starves_ = test.starved_first && subject_.counts_steps;
-  Verdict& verdict = result_.verdict;
   try {
     const Substitution* planted = test.item.planted ? &*test.item.planted : nullptr;
-    verdict = judge_.decide(test.item.query, test.panel, test.expectation, planted);
+    result_.verdict = judge_.decide(test.item.query, test.panel, test.expectation, planted);
   } catch (const std::exception& error) {
     result_.symptom = Symptom{fault_of(error), std::string(kOracleCulprit)};
     result_.complaint = error.what();
   }
   if (!result_.symptom) result_.symptom = diagnose(test, result_, subject_);
   const bool is_silent = has_asked_ && !result_.claim.answer;
-  if (verdict.status != Status::Ok || is_silent) verdict.status = Status::Unknown;
+  if (result_.verdict.status != Status::Ok || is_silent) result_.verdict.status = Status::Unknown;
   return std::move(result_);
+}
+
+TestCase unchecked(TestCase test) {
+  test.panel.reference = test.panel.smt = false;
+  test.expectation.reset();
+  return test;
 }
 
 bool is_denial(const Claim& claim) {

@@ -23,7 +23,13 @@ struct TestCase {
   std::string_view place;
   // The optimized engine first gets the case on budgets that are too small, which must leave nothing wrong behind.
   bool starved_first = false;
+  // For a reply, in place of the subject's own time.
+  std::optional<Seconds> patience;
+  // To miss that makes the case unknown, and no time-out.
+  bool may_be_late = false;
 };
+
+struct FollowUp;
 
 struct CaseResult {
   // Its status is Unknown whenever nothing confirms or refutes an answer of the subject.
@@ -33,6 +39,17 @@ struct CaseResult {
   // The message of what an engine threw.
   std::string complaint;
   bool unsupported = false;
+  // The subject or its baseline did not reply in time.
+  bool was_late = false;
+  // It failed, and so did the baseline. There is no symptom then.
+  bool preexisting = false;
+  // Set if the symptom is that of a further query, which the judge asked in order to check the answer.
+  std::shared_ptr<const FollowUp> follow_up;
+};
+
+struct FollowUp {
+  Query query;
+  CaseResult result;
 };
 
 // Fresh engines, which stay warm from one case to the next. A judge serves one executor at a time.
@@ -47,19 +64,26 @@ class Executor {
 
  private:
   class Proxy;
-  CaseResult execute_once(const TestCase& test);
+  CaseResult put_to(Implementation& implementation, const TestCase& test);
+  CaseResult judge_once(const TestCase& test);
+  void compare_with_baseline(const TestCase& test, CaseResult& result);
   Claim ask(const Query& query, Budget& budget);
 
   Judge& judge_;
   const Subject& subject_;
   Beacon& beacon_;
   std::unique_ptr<Implementation> implementation_;
+  std::unique_ptr<Implementation> baseline_;
+
+  // Of the case that is before the judge.
+  Implementation* asked_;
+  const TestCase* test_ = nullptr;
   CaseResult result_;
   bool has_asked_ = false;
-  bool starves_ = false;
-  // Stands for the subject's answer while a case is run for the second time.
-  std::optional<Claim> on_record_;
 };
+
+// The same test with the subject alone, whose answer nothing then checks.
+TestCase unchecked(TestCase test);
 
 // `false`, `undefined`, `illtyped` or no solution.
 bool is_denial(const Claim& claim);

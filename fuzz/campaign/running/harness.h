@@ -5,6 +5,7 @@
 
 #include "fuzz/campaign/planning/plan.h"
 #include "fuzz/campaign/planning/subject.h"
+#include "fuzz/campaign/running/patience.h"
 #include "fuzz/isolation/deadline.h"
 #include "fuzz/isolation/isolation.h"
 #include "oracle/judge.h"
@@ -19,6 +20,7 @@ struct Harness {
   Judge& judge;
   Deadline& deadline;
   Limits limits;
+  Patience patience;
 };
 
 // Calls `work` on a large stack, which every process that it forks has too.

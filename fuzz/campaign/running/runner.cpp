@@ -40,6 +40,8 @@ class Runner {
     }
   }
 
+  bool stopped_at_finding() const { return stopped_at_finding_; }
+
  private:
   using Clock = std::chrono::steady_clock;
 
@@ -70,8 +72,8 @@ class Runner {
       worker.block = *block;
       worker.began = seconds();
       const auto work = [&](const Listener& tell) {
-        return encode(
-            check_block(harness_, *block, folder_.results(), [&](const BlockRecord& news) { tell(encode(news)); }));
+        return encode(check_block(harness_, *block, folder_.results(), folder_.last_note().known,
+                                  [&](const BlockRecord& news) { tell(encode(news)); }));
       };
       worker.process.emplace(work, [this, &worker](const std::string& news) { take_in(worker, news, false); });
     }
@@ -105,11 +107,12 @@ class Runner {
 
   void stop_if_found() {
     if (!options_.stop_at_first_finding) return;
-    const KnownFailures& known = folder_.last_note().known;
+    const KnownIndex known(folder_.last_note().known);
     const auto counts = [&](const Finding& finding) {
-      return !is_shortfall(finding.symptom().fault) && !known.accepts(finding);
+      return !is_shortfall(finding.symptom().fault) && !known.entry_for(finding);
     };
-    if (std::ranges::any_of(folder_.results().findings(), counts)) harness_.deadline.interrupt();
+    stopped_at_finding_ = std::ranges::any_of(folder_.results().findings(), counts);
+    if (stopped_at_finding_) harness_.deadline.interrupt();
   }
 
   const Harness& harness_;
@@ -119,6 +122,7 @@ class Runner {
   Clock::time_point started_ = Clock::now();
   std::uint64_t position_ = 0;
   bool has_news_ = false;
+  bool stopped_at_finding_ = false;
   // The blocks that lost their worker, and how often each has.
   std::set<std::uint64_t> orphans_;
   std::map<std::uint64_t, int> deaths_;
@@ -138,7 +142,12 @@ void run_campaign(const Harness& harness, Folder& folder, const RunOptions& opti
   const auto blocks = harness.plan.blocks_in_shard();
   Runner runner(harness, folder, options);
   if (options.seconds) harness.deadline.shorten_to(*options.seconds - Seconds(blocks ? 0 : folder.results().seconds()));
+  if (options.seconds && !blocks) {
+    note.length = options.seconds->count();
+    harness.patience.ration(*options.seconds);
+  }
   runner.run();
+  note.stopped_at_finding = runner.stopped_at_finding();
 
   const Results& results = folder.results();
   // Where time is the limit, a missing shard is made up for once the gaps that it left are filled.

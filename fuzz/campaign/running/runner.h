@@ -11,7 +11,7 @@
 
 namespace roworacle::fuzz {
 
-// How a campaign is run. None of it changes the record of a complete block.
+// How a campaign is run. None of it changes the verdict of a complete block's case, unless that misses its time.
 struct RunOptions {
   std::size_t jobs = 1;
   // If the cases can run out, the longest that this run may take. If not, the length of the campaign, over all runs.

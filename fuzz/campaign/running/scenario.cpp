@@ -4,15 +4,23 @@
 #include <variant>
 
 #include "fuzz/campaign/storage/encoding.h"
+#include "reference/syntax/printer.h"
+#include "reference/syntax/reader.h"
 
 namespace roworacle::fuzz {
 
+Scenario as_written(Scenario scenario) {
+  for (std::size_t slot = 0; slot <= scenario.history.size(); ++slot) {
+    scenario.query_at(slot) = read_query(print_statements(scenario.query_at(slot))).query;
+  }
+  return scenario;
+}
+
 CaseResult play(Executor& executor, const Scenario& scenario, Beacon& beacon) {
-  Panel implementation_alone = scenario.test.panel;
-  implementation_alone.reference = implementation_alone.smt = false;
   for (const EarlierQuery& earlier : scenario.history) {
     ++beacon.position;
-    executor.execute({.item = {earlier.query}, .panel = implementation_alone, .starved_first = earlier.starved_first});
+    executor.execute(
+        unchecked({.item = {earlier.query}, .panel = scenario.test.panel, .starved_first = earlier.starved_first}));
   }
   ++beacon.position;
   return executor.execute(scenario.test);

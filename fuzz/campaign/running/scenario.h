@@ -1,6 +1,8 @@
 // A failure to be run again, in fresh engines.
 #pragma once
 
+#include <cstddef>
+#include <memory>
 #include <vector>
 
 #include "fuzz/campaign/running/harness.h"
@@ -18,7 +20,15 @@ struct Scenario {
   // What the implementation must have been asked for the test to fail: through a stale cache, say.
   std::vector<EarlierQuery> history;
   TestCase test;
+  // Owns the terms of a planted solution, which stays when the query is replaced.
+  std::shared_ptr<Terms> first_store;
+
+  // The queries are numbered in the order in which they are asked.
+  Query& query_at(std::size_t slot) { return slot < history.size() ? history[slot].query : test.item.query; }
 };
+
+// Text may share or unfold a recursive type otherwise than the terms did, and a failure may depend on that.
+Scenario as_written(Scenario scenario);
 
 // In the calling process.
 CaseResult play(Executor& executor, const Scenario& scenario, Beacon& beacon);

@@ -14,11 +14,6 @@ bool is_true(const std::optional<Answer>& answer) {
   return answer && std::holds_alternative<bool>(*answer) && std::get<bool>(*answer);
 }
 
-std::string_view verdict_name(const CaseResult& result) {
-  if (result.symptom && !is_shortfall(result.symptom->fault)) return name_of(result.symptom->fault);
-  return result.unsupported ? "unsupported" : name_of(result.verdict.status);
-}
-
 void count_claims(Histogram& smt, const Panel& panel, const EmptinessClaims& claims) {
   if (panel.smt) smt.add("cases");
   if (claims.made == 0) return;
@@ -61,6 +56,12 @@ void count_program(Histogram& programs, const TestCase& test, const CaseResult& 
 
 }  // namespace
 
+std::string_view outcome_of(const CaseResult& result) {
+  if (result.symptom && !is_shortfall(result.symptom->fault)) return name_of(result.symptom->fault);
+  if (result.preexisting) return "preexisting";
+  return result.unsupported ? "unsupported" : name_of(result.verdict.status);
+}
+
 void Histogram::add(std::string_view name, std::uint64_t count) {
   auto entry = entries.find(name);
   if (entry == entries.end()) entry = entries.emplace(name, 0).first;
@@ -82,11 +83,12 @@ void Counts::add(const TestCase& test, const CaseResult& result) {
   const Query& query = test.item.query;
   const Verdict& verdict = result.verdict;
   const QueryKind kind = query_kind_of(query);
-  const std::string_view outcome = verdict_name(result);
+  const std::string_view outcome = outcome_of(result);
   verdicts.add(outcome);
   evidence.add(name_of(verdict.evidence));
   queries.add(name_of(kind));
   if (outcome == "unknown") unknown_queries.add(name_of(kind));
+  if (outcome == "ok" && confirmed_answer(verdict)) confirmed_queries.add(name_of(kind));
   origins.add(test.item.origin);
   for (const std::string_view construct : constructs_of(query)) constructs.add(construct);
   count_claims(smt, test.panel, verdict.emptiness_claims);
@@ -108,9 +110,9 @@ Counts Counts::with_zeros() const {
   const auto list = [](Histogram& histogram, std::initializer_list<std::string_view> names) {
     for (const std::string_view name : names) histogram.add(name, 0);
   };
-  list(counts.verdicts, {"ok", "unknown", "unsupported"});
+  list(counts.verdicts, {"ok", "unknown", "unsupported", "preexisting"});
   for (const std::string_view name : kFaultNames) {
-    if (const Fault fault = *fault_named(name); fault != Fault::NowPasses && !is_shortfall(fault)) {
+    if (const Fault fault = *fault_named(name); !is_of_known_file(fault) && !is_shortfall(fault)) {
       counts.verdicts.add(name, 0);
     }
   }

@@ -23,13 +23,18 @@ struct Histogram {
   bool operator==(const Histogram&) const = default;
 };
 
+// "ok", "unknown", "unsupported", "preexisting" or the name of a fault.
+std::string_view outcome_of(const CaseResult& result);
+
 // The names in each histogram are those of summary.json.
 struct Counts {
-  // Each case is "ok", "unknown", "unsupported" or the name of a fault.
+  // By outcome_of.
   Histogram verdicts;
   Histogram evidence;
   Histogram queries;
   Histogram unknown_queries;
+  // The subject was right, by a witness or an exhaustive search.
+  Histogram confirmed_queries;
   // Confirmed answers to relations and to `empty`.
   Histogram relations;
   // Emptiness claims, and what Z3 made of them.
@@ -40,6 +45,8 @@ struct Counts {
   Histogram programs;
   Histogram origins;
   Histogram constructs;
+  // The failures that were shrunk to each form, by form_key. It is not in the summary.
+  Histogram forms;
 
   void add(const TestCase& test, const CaseResult& result);
 
@@ -47,7 +54,8 @@ struct Counts {
   std::uint64_t unknown() const { return verdicts["unknown"]; }
   // The cases on which an answer was confirmed, or that failed.
   std::uint64_t checked() const { return cases() - unknown() - verdicts["unsupported"]; }
-  std::uint64_t failures() const { return checked() - verdicts["ok"]; }
+  std::uint64_t failures() const { return checked() - verdicts["ok"] - verdicts["preexisting"]; }
+  std::uint64_t confirmed() const { return confirmed_queries.total(); }
   // From 0 to 1, and 0 without any relation.
   double true_share() const;
   // With an entry for every name that could occur, so that a construct that never did shows.
@@ -57,11 +65,12 @@ struct Counts {
   bool operator==(const Counts&) const = default;
 };
 
-inline constexpr std::array<std::pair<const char*, Histogram Counts::*>, 11> kHistograms = {{
+inline constexpr std::array<std::pair<const char*, Histogram Counts::*>, 13> kHistograms = {{
     {"verdicts", &Counts::verdicts},
     {"evidence", &Counts::evidence},
     {"queries", &Counts::queries},
     {"unknown_queries", &Counts::unknown_queries},
+    {"confirmed_queries", &Counts::confirmed_queries},
     {"relations", &Counts::relations},
     {"smt", &Counts::smt},
     {"literal", &Counts::literal},
@@ -69,6 +78,7 @@ inline constexpr std::array<std::pair<const char*, Histogram Counts::*>, 11> kHi
     {"programs", &Counts::programs},
     {"origins", &Counts::origins},
     {"constructs", &Counts::constructs},
+    {"forms", &Counts::forms},
 }};
 
 }  // namespace roworacle::fuzz

@@ -8,6 +8,9 @@
 #include <stdexcept>
 #include <vector>
 
+#include "fuzz/campaign/triage/sampling.h"
+#include "reference/syntax/reader.h"
+
 namespace roworacle::fuzz {
 namespace {
 
@@ -54,7 +57,7 @@ Json observation_json(const Observation& observation) {
   Json json = {{"query", observation.query},     {"statements", observation.statements},
                {"notes", observation.notes},     {"has_expectation", observation.has_expectation},
                {"witness", observation.witness}, {"passed", observation.passed},
-               {"nodes", observation.nodes}};
+               {"nodes", observation.nodes},     {"follows", observation.follows}};
   if (observation.symptom) json.update(cause_json({*observation.symptom, observation.traits}));
   return json;
 }
@@ -68,6 +71,7 @@ Observation observation_from(const Json& json) {
   json.at("witness").get_to(observation.witness);
   json.at("passed").get_to(observation.passed);
   json.at("nodes").get_to(observation.nodes);
+  observation.follows = json.value("follows", "");
   if (json.contains("fault")) {
     const Cause cause = cause_from(json);
     observation.symptom = cause.symptom;
@@ -77,13 +81,21 @@ Observation observation_from(const Json& json) {
 }
 
 Json finding_json(const Finding& finding) {
-  Json json = {{"case", finding.case_index},
-               {"origin", finding.origin},
-               {"original", finding.original},
-               {"reproduced", finding.reproduced},
-               {"seconds", finding.seconds}};
+  Json json = {{"case", finding.case_index},        {"origin", finding.origin},   {"original", finding.original},
+               {"reproduced", finding.reproduced},  {"seconds", finding.seconds}, {"form", finding.form},
+               {"suite_query", finding.suite_query}};
   json.update(observation_json(finding.observation));
   return json;
+}
+
+// For a journal that records no forms.
+std::string presumed_form(const Finding& finding) {
+  if (!finding.reproduced || !has_forms(finding.symptom().fault)) return {};
+  const std::string& statements = finding.observation.statements;
+  for (const std::string_view mark : {kEarlierQueryMark, kStarvedMark}) {
+    if (statements.find(mark) != std::string::npos) return {};
+  }
+  return form_of(read_query(finding.observation.query).query);
 }
 
 std::vector<Finding> findings_from(const Json& array) {
@@ -93,8 +105,38 @@ std::vector<Finding> findings_from(const Json& array) {
     findings.push_back({json.at("case").get<std::uint64_t>(), json.at("origin").get<std::string>(),
                         json.at("original").get<std::string>(), observation_from(json),
                         json.at("reproduced").get<bool>(), json.at("seconds").get<double>()});
+    Finding& finding = findings.back();
+    finding.form = json.contains("form") ? json["form"].get<std::string>() : presumed_form(finding);
+    finding.suite_query = json.value("suite_query", "");
   }
   return findings;
+}
+
+Json unchecked_json(const UncheckedQuery& query) { return {query.place, query.outcome, query.reason}; }
+
+Json entry_json(const KnownEntry& entry) {
+  Json json = cause_json({entry.symptom, {}});
+  json.update({{"place", entry.place},
+               {"query", entry.query},
+               {"forms", entry.forms},
+               {"causes", array_of(entry.causes, cause_json)},
+               {"suite_queries", entry.suite_queries},
+               {"is_blanket", entry.is_blanket}});
+  if (const auto& rate = entry.rate) json["rate"] = {rate->failures, rate->cases, rate->draw};
+  return json;
+}
+
+KnownEntry entry_from(const Json& json) {
+  KnownEntry entry{json.at("place").get<std::string>(), json.at("query").get<std::string>(), cause_from(json).symptom};
+  json.at("forms").get_to(entry.forms);
+  for (const Json& cause : json.at("causes")) entry.causes.push_back(cause_from(cause));
+  json.at("suite_queries").get_to(entry.suite_queries);
+  json.at("is_blanket").get_to(entry.is_blanket);
+  if (json.contains("rate")) {
+    const Json& rate = json["rate"];
+    entry.rate = {rate.at(0).get<std::uint64_t>(), rate.at(1).get<std::uint64_t>(), rate.at(2).get<std::string>()};
+  }
+  return entry;
 }
 
 BlockRecord record_from(const Json& json) {
@@ -104,6 +146,10 @@ BlockRecord record_from(const Json& json) {
   json.at("complete").get_to(record.complete);
   json.at("began").get_to(record.began);
   json.at("ended").get_to(record.ended);
+  for (const Json& query : json.value("unchecked", Json::array())) {
+    record.unchecked.push_back(
+        {query.at(0).get<std::string>(), query.at(1).get<std::string>(), query.at(2).get<std::string>()});
+  }
   for (const auto& [name, histogram] : kHistograms) {
     const Json& counts = json.at("counts");
     if (counts.contains(name)) counts[name].get_to((record.counts.*histogram).entries);
@@ -113,9 +159,14 @@ BlockRecord record_from(const Json& json) {
 
 RunNote note_from(const Json& json) {
   RunNote note{json.at("finished").get<bool>()};
-  json.at("known_queries").get_to(note.known.queries);
-  for (const Json& cause : json.at("known_causes")) note.known.causes.push_back(cause_from(cause));
-  note.known.passing = findings_from(json.at("known_passing"));
+  KnownEntry blanket{.place = "the file of known failures", .is_blanket = true};
+  json.at("known_queries").get_to(blanket.suite_queries);
+  for (const Json& cause : json.at("known_causes")) blanket.causes.push_back(cause_from(cause));
+  if (!blanket.suite_queries.empty() || !blanket.causes.empty()) note.known.entries.push_back(std::move(blanket));
+  for (const Json& entry : json.value("known_entries", Json::array())) note.known.entries.push_back(entry_from(entry));
+  note.known.outdated = findings_from(json.at("known_passing"));
+  note.length = json.value("length", note.length);
+  note.stopped_at_finding = json.value("stopped_at_finding", false);
   note.blocks = json.value("complete_blocks", note.blocks);
   note.problems = json.value("problems", note.problems);
   return note;
@@ -125,6 +176,7 @@ Campaign campaign_from(const Json& json) {
   Campaign campaign;
   json.at("subject").get_to(campaign.subject);
   json.at("command").get_to(campaign.command);
+  campaign.before = json.value("before", "");
   json.at("seed").get_to(campaign.seed);
   campaign.cases = number_or_nothing(json.at("cases"));
   campaign.exhaustive = number_or_nothing(json.at("exhaustive"));
@@ -152,6 +204,7 @@ std::string text_of(const Json& json, int indent) {
 Json json_of(const Campaign& campaign) {
   return {{"subject", campaign.subject},
           {"command", campaign.command},
+          {"before", campaign.before},
           {"seed", campaign.seed},
           {"cases", json_or_null(campaign.cases)},
           {"exhaustive", json_or_null(campaign.exhaustive)},
@@ -183,14 +236,18 @@ std::string encode(const BlockRecord& record) {
                   {"began", record.began},
                   {"ended", record.ended},
                   {"counts", json_of(record.counts)},
-                  {"findings", array_of(record.findings, finding_json)}});
+                  {"findings", array_of(record.findings, finding_json)},
+                  {"unchecked", array_of(record.unchecked, unchecked_json)}});
 }
 
 std::string encode(const RunNote& note) {
   return text_of({{"finished", note.finished},
-                  {"known_queries", note.known.queries},
-                  {"known_causes", array_of(note.known.causes, cause_json)},
-                  {"known_passing", array_of(note.known.passing, finding_json)},
+                  {"known_queries", Json::array()},
+                  {"known_causes", Json::array()},
+                  {"known_entries", array_of(note.known.entries, entry_json)},
+                  {"known_passing", array_of(note.known.outdated, finding_json)},
+                  {"length", note.length},
+                  {"stopped_at_finding", note.stopped_at_finding},
                   {"complete_blocks", note.blocks},
                   {"problems", note.problems}});
 }
@@ -205,7 +262,14 @@ JournalEntry decode_entry(std::string_view text) {
 }
 
 std::string encode_header(const Campaign& campaign) {
-  return text_of({{"format", kFolderFormat}, {"version", ROWORACLE_VERSION}, {"campaign", json_of(campaign)}});
+  const Launch& launch = campaign.launch;
+  return text_of({{"format", kFolderFormat},
+                  {"version", ROWORACLE_VERSION},
+                  {"campaign", json_of(campaign)},
+                  {"draw", campaign.draw},
+                  {"working_folder", launch.working_folder},
+                  {"programs", launch.programs},
+                  {"options", launch.options}});
 }
 
 Campaign decode_header(std::string_view text) {
@@ -215,7 +279,10 @@ Campaign decode_header(std::string_view text) {
         fmt::format("has format {}, and this rowfuzz reads format {}", text_of(json["format"]), kFolderFormat));
   }
   try {
-    return campaign_from(json.at("campaign"));
+    Campaign campaign = campaign_from(json.at("campaign"));
+    campaign.draw = json.value("draw", "");
+    campaign.launch = {json.value("working_folder", ""), json.value("programs", ""), json.value("options", "")};
+    return campaign;
   } catch (const std::exception&) {
     throw std::runtime_error("has a journal that is damaged, or that this rowfuzz did not write");
   }

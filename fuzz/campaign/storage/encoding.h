@@ -26,6 +26,10 @@ struct RunNote {
   std::uint64_t blocks = 0;
   // Sentences on the shards that a merge found missing, unfinished or given twice.
   std::vector<std::string> problems;
+  // The seconds that were asked for, if time is the campaign's only limit.
+  double length = 0;
+  // It was to stop at its first finding, and has.
+  bool stopped_at_finding = false;
 };
 using JournalEntry = std::variant<BlockRecord, RunNote>;
 

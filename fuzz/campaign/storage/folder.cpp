@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <fstream>
 #include <stdexcept>
 #include <string_view>
@@ -14,6 +15,8 @@ namespace roworacle::fuzz {
 namespace {
 
 constexpr std::string_view kJournal = "journal.jsonl";
+constexpr std::array<std::string_view, 5> kDerivedFiles = {"summary.json", "junit.xml", "report.html", "findings",
+                                                           "known"};
 
 // What a kill may cost: this share of the time so far, and never more than these seconds.
 constexpr double kGatheredShare = 0.02;
@@ -27,7 +30,7 @@ constexpr double kLongestGathering = 20;
 std::filesystem::path claim_journal(const std::filesystem::path& folder) {
   make_folder(folder);
   if (!std::filesystem::exists(folder / kJournal)) {
-    for (const std::string_view name : {"summary.json", "junit.xml", "report.html", "findings", "known"}) {
+    for (const std::string_view name : kDerivedFiles) {
       if (std::filesystem::exists(folder / name)) refuse(folder, fmt::format("has {} but no {}", name, kJournal));
     }
   }
@@ -39,9 +42,7 @@ std::filesystem::path claim_journal(const std::filesystem::path& folder) {
 Folder::Folder(const std::filesystem::path& path, Campaign campaign)
     : path_(path), campaign_(std::move(campaign)), journal_(claim_journal(path)), results_(campaign_) {
   const std::optional<Campaign> recorded = recorded_campaign(path_);
-  if (const auto mismatch = recorded ? difference(*recorded, campaign_) : std::nullopt) {
-    refuse(path_, "holds another campaign: its " + *mismatch);
-  }
+  if (recorded) refuse_another_campaign(path_, *recorded, campaign_);
   journal_.cut_off(read_entries(path_, [&](JournalEntry entry) {
     match(
         entry, [&](BlockRecord& record) { results_.add(std::move(record)); },
@@ -51,7 +52,7 @@ Folder::Folder(const std::filesystem::path& path, Campaign campaign)
 }
 
 void Folder::add(BlockRecord record) {
-  if (!record.complete || !record.findings.empty()) {
+  if (!record.complete || !record.findings.empty() || !record.unchecked.empty()) {
     journal_.append(encode(record));
   } else {
     gathered_.began = gathered_.blocks.empty() ? record.began : std::min(gathered_.began, record.began);
@@ -93,6 +94,25 @@ std::optional<Campaign> recorded_campaign(const std::filesystem::path& folder) {
   } catch (const std::runtime_error& error) {
     refuse(folder, error.what());
   }
+}
+
+void refuse_another_campaign(const std::filesystem::path& folder, const Campaign& recorded, const Campaign& wanted) {
+  if (const auto mismatch = difference(recorded, wanted)) refuse(folder, "holds another campaign: its " + *mismatch);
+}
+
+std::filesystem::path set_aside(const std::filesystem::path& folder) {
+  const Journal lock(folder / kJournal);
+  std::filesystem::path place;
+  for (int number = 1; place.empty() || std::filesystem::exists(place); ++number) {
+    place = folder / "earlier" / std::to_string(number);
+  }
+  make_folder(place);
+  // The journal goes last, so that a folder which is left half moved can still derive the others.
+  for (const std::string_view name : kDerivedFiles) {
+    if (std::filesystem::exists(folder / name)) std::filesystem::rename(folder / name, place / name);
+  }
+  std::filesystem::rename(folder / kJournal, place / kJournal);
+  return place;
 }
 
 std::string read_entries(const std::filesystem::path& folder, const std::function<void(JournalEntry)>& visit) {

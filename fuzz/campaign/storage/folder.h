@@ -49,6 +49,10 @@ class Folder {
 
 // Nothing if no campaign has begun there. Throws if the journal cannot be understood.
 std::optional<Campaign> recorded_campaign(const std::filesystem::path& folder);
+// Throws unless the two are the same.
+void refuse_another_campaign(const std::filesystem::path& folder, const Campaign& recorded, const Campaign& wanted);
+// Moves a campaign's files to a new folder in `earlier/`, which it returns. Throws if the campaign is running.
+std::filesystem::path set_aside(const std::filesystem::path& folder);
 // Returns the torn end of the journal.
 std::string read_entries(const std::filesystem::path& folder, const std::function<void(JournalEntry)>& visit);
 

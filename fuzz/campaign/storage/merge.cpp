@@ -35,12 +35,11 @@ void report_missing(const ShardFolders& folders, std::uint64_t count, std::vecto
 }
 
 void add_known(KnownFailures& all, const KnownFailures& more) {
-  all.queries.insert(more.queries.begin(), more.queries.end());
-  for (const Cause& cause : more.causes) {
-    if (!any_covers(all.causes, cause)) all.causes.push_back(cause);
+  for (const KnownEntry& entry : more.entries) {
+    if (std::ranges::find(all.entries, entry) == all.entries.end()) all.entries.push_back(entry);
   }
-  for (const Finding& entry : more.passing) {
-    if (std::ranges::count(all.passing, entry.original, &Finding::original) == 0) all.passing.push_back(entry);
+  for (const Finding& entry : more.outdated) {
+    if (std::ranges::count(all.outdated, entry.original, &Finding::original) == 0) all.outdated.push_back(entry);
   }
 }
 
@@ -107,6 +106,7 @@ std::unique_ptr<Folder> merge_shards(const std::vector<std::filesystem::path>& s
       if (copied.insert(identity_of(record)).second) merged->copy(std::move(record));
     });
     add_known(note.known, last.known);
+    note.length = std::max(note.length, last.length);
     if (last.finished && complete.size() >= last.blocks) continue;
     note.finished = false;
     note.problems.push_back(fmt::format("shard {}/{} in {} is unfinished", index, count, path.string()));

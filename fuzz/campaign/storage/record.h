@@ -2,12 +2,21 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "fuzz/campaign/storage/counts.h"
 #include "fuzz/campaign/triage/finding.h"
 
 namespace roworacle::fuzz {
+
+// A query of a suite that is neither a pass nor a finding.
+struct UncheckedQuery {
+  std::string place;
+  // "unknown" or "unsupported"
+  std::string outcome;
+  std::string reason;
+};
 
 struct BlockRecord {
   std::vector<std::uint64_t> blocks;
@@ -19,6 +28,7 @@ struct BlockRecord {
   double ended = 0;
   Counts counts;
   std::vector<Finding> findings;
+  std::vector<UncheckedQuery> unchecked;
 };
 
 }  // namespace roworacle::fuzz

@@ -5,7 +5,8 @@
 #include <cstdint>
 #include <map>
 #include <set>
-#include <utility>
+#include <string>
+#include <tuple>
 #include <vector>
 
 #include "fuzz/campaign/planning/campaign.h"
@@ -31,18 +32,22 @@ class Results {
   std::uint64_t complete_blocks() const { return complete_blocks_.size(); }
   // Whether a block is missing before the last that is complete.
   bool has_gap() const { return !complete_blocks_.empty() && *complete_blocks_.rbegin() >= complete_blocks_.size(); }
-  // Whether a failure could still belong to its era's sample.
+  // These three know only the complete blocks. The first says whether a failure could still belong to its era's sample.
   bool has_room_for(const Symptom& symptom, std::uint64_t case_index) const;
+  bool has_form_before(const Symptom& symptom, const std::string& form, std::uint64_t case_index) const;
+  bool has_any(const Symptom& symptom) const;
 
   double seconds() const { return seconds_; }
   Counts counts() const;
-  // The sample of the failures, or all those of a suite.
+  // The first failure of each form and the sample of those without one, or all those of a suite.
   std::vector<Finding> findings() const;
+  // In the order of the suite.
+  std::vector<UncheckedQuery> unchecked() const;
   std::vector<Stint> timeline() const;
 
  private:
-  // By symptom and era, then by case.
-  using Samples = std::map<std::pair<Symptom, int>, std::map<std::uint64_t, Finding>>;
+  // By symptom, form and, without a form, era. Then by case.
+  using Samples = std::map<std::tuple<Symptom, std::string, int>, std::map<std::uint64_t, Finding>>;
   void add_to(Samples& samples, const BlockRecord& record) const;
 
   bool keeps_all_;
@@ -53,6 +58,7 @@ class Results {
   Counts counts_;
   Samples samples_;
   std::vector<Stint> timeline_;
+  std::map<std::uint64_t, std::vector<UncheckedQuery>> unchecked_;
 };
 
 }  // namespace roworacle::fuzz

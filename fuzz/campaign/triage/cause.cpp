@@ -9,7 +9,6 @@
 #include <string_view>
 #include <utility>
 
-#include "fuzz/campaign/storage/files.h"
 #include "fuzz/generators/scope.h"
 
 namespace roworacle::fuzz {
@@ -41,16 +40,6 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kBasicTr
     {"boolean", "atoms"},
 }};
 
-std::optional<Cause> parse_cause(const std::string& line) {
-  std::istringstream stream(line);
-  std::vector<std::string> words;
-  for (std::string word; stream >> word;) words.push_back(word);
-  if (words.size() < 5 || words[0] != "#" || words[1] != "Cause:" || words[3] != "by") return std::nullopt;
-  const auto fault = fault_named(words[2]);
-  if (!fault || (words.size() > 5 && words[5] != "with")) return std::nullopt;
-  return Cause{{*fault, words[4]}, {words.size() > 5 ? words.begin() + 6 : words.end(), words.end()}};
-}
-
 }  // namespace
 
 Traits traits_of(const Query& query) {
@@ -74,10 +63,6 @@ bool Cause::covers(const Cause& other) const {
   return symptom == other.symptom && std::ranges::includes(other.traits, traits);
 }
 
-bool Cause::is_of_a_relation() const {
-  return std::ranges::none_of(traits, [](const std::string& trait) { return query_kind_named(trait).has_value(); });
-}
-
 bool any_covers(const std::vector<Cause>& causes, const Cause& cause) {
   return std::ranges::any_of(causes, [&](const Cause& other) { return other.covers(cause); });
 }
@@ -89,15 +74,14 @@ std::string describe(const Cause& cause) {
   return text;
 }
 
-std::vector<Cause> read_causes(const std::filesystem::path& path) {
-  std::vector<Cause> causes;
-  for (const std::filesystem::path& file : row_files_at(path)) {
-    std::istringstream text(read_file(file));
-    for (std::string line; std::getline(text, line);) {
-      if (auto cause = parse_cause(line)) causes.push_back(std::move(*cause));
-    }
-  }
-  return causes;
+std::optional<Cause> parse_cause(const std::string& line) {
+  std::istringstream stream(line);
+  std::vector<std::string> words;
+  for (std::string word; stream >> word;) words.push_back(word);
+  if (words.size() < 5 || words[0] != "#" || words[1] != "Cause:" || words[3] != "by") return std::nullopt;
+  const auto fault = fault_named(words[2]);
+  if (!fault || (words.size() > 5 && words[5] != "with")) return std::nullopt;
+  return Cause{{*fault, words[4]}, {words.size() > 5 ? words.begin() + 6 : words.end(), words.end()}};
 }
 
 }  // namespace roworacle::fuzz

@@ -1,9 +1,10 @@
-// A guess at why a query fails: its symptom, and what is left in it once it is shrunk. A fault in records shows in
-// every query that has records and more, so a cause covers those that have all its traits.
+// A coarse guess at why a query fails, for a failure that has no form: its symptom, and what is left in it once it is
+// shrunk. A fault in records shows in every query that has records and more, so a cause covers those with all its
+// traits.
 #pragma once
 
 #include <compare>
-#include <filesystem>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -22,7 +23,6 @@ struct Cause {
   Traits traits;
 
   bool covers(const Cause& other) const;
-  bool is_of_a_relation() const;
   auto operator<=>(const Cause&) const = default;
 };
 
@@ -31,7 +31,7 @@ bool any_covers(const std::vector<Cause>& causes, const Cause& cause);
 // "Cause: unsound by implementation with optional records"
 std::string describe(const Cause& cause);
 
-// Those that stand in comment lines of the `.row` files at a path.
-std::vector<Cause> read_causes(const std::filesystem::path& path);
+// Of a comment line that holds such a description.
+std::optional<Cause> parse_cause(const std::string& line);
 
 }  // namespace roworacle::fuzz

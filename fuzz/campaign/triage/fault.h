@@ -25,17 +25,18 @@ enum class Fault : std::uint8_t {
   Hang,     // The engines' process was stopped from outside.
   Timeout,  // Another implementation did not reply in time.
   Memory,
-  Slow,       // The optimized engine used up its steps on a case that is easy, or that another engine decided.
-  NowPasses,  // An entry in the file of known failures does not fail.
+  Slow,          // The optimized engine used up its steps on a case that is easy, or that another engine decided.
+  NowPasses,     // An entry in the file of known failures does not fail.
+  MoreFrequent,  // The failures that the file accepts are clearly more frequent than it records.
   // The last two are limits of the algorithms. They are counted and shrunk, and are no findings.
   Missed,    // No solution was found for a solvable `tally` with flexible row variables.
   Rejected,  // No type was found for a program that needs more instances than the bound on expansion allows.
 };
 
 // As in reports and in the names of findings.
-inline constexpr std::array<std::string_view, 15> kFaultNames = {
-    "disagreement", "unsound", "incomplete", "imprecise", "unexpected", "error",  "crash",   "sanitizer",
-    "hang",         "timeout", "memory",     "slow",      "now-passes", "missed", "rejected"};
+inline constexpr std::array<std::string_view, 16> kFaultNames = {
+    "disagreement", "unsound", "incomplete", "imprecise", "unexpected", "error",         "crash",  "sanitizer",
+    "hang",         "timeout", "memory",     "slow",      "now-passes", "more-frequent", "missed", "rejected"};
 using Faults = EnumSet<Fault, kFaultNames.size()>;
 
 constexpr std::string_view name_of(Fault fault) { return kFaultNames.at(static_cast<std::size_t>(fault)); }
@@ -48,6 +49,14 @@ constexpr std::optional<Fault> fault_named(std::string_view name) {
 }
 
 constexpr bool is_shortfall(Fault fault) { return fault == Fault::Missed || fault == Fault::Rejected; }
+
+// It is about the file of known failures, and no case has it.
+constexpr bool is_of_known_file(Fault fault) { return fault == Fault::NowPasses || fault == Fault::MoreFrequent; }
+
+// Each candidate that still fails in one of these ways costs a whole limit or budget.
+constexpr bool is_costly(Fault fault) {
+  return Faults{Fault::Hang, Fault::Timeout, Fault::Memory, Fault::Slow}.has(fault);
+}
 
 inline constexpr std::string_view kImplementationCulprit = "implementation";
 inline constexpr std::string_view kOracleCulprit = "oracle";

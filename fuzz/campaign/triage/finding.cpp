@@ -64,14 +64,12 @@ std::optional<Fault> fault_in(Death::Manner manner) {
 
 }  // namespace
 
-std::string on_one_line(const Query& query) {
-  std::string text = print_statements(query);
-  text.resize(text.rfind(';'));
-  std::ranges::replace(text, '\n', ' ');
-  return text;
-}
-
 Observation observe(const Query& query, const CaseResult& result) {
+  if (result.follow_up) {
+    Observation observation = observe(result.follow_up->query, result.follow_up->result);
+    observation.follows = on_one_line(query);
+    return observation;
+  }
   const Verdict& verdict = result.verdict;
   // That a problem has no solution is never confirmed, and a regression test needs an expectation all the same.
   const bool is_presumed =
@@ -110,7 +108,13 @@ Observation observe(const Query& query, const Death& death) {
 
 Finding raw_finding(std::uint64_t index, const TestCase& test, Observation observation) {
   const std::string_view origin = test.place.empty() ? test.item.origin : test.place;
-  return {index, std::string(origin), fingerprint(observation.query), std::move(observation)};
+  Finding finding{index, std::string(origin), fingerprint(on_one_line(test.item.query)), std::move(observation)};
+  if (!test.place.empty()) finding.suite_query = form_of(test.item.query);
+  return finding;
+}
+
+std::string form_key(const Symptom& symptom, const std::string& form) {
+  return fingerprint(fmt::format("{} {} {}", name_of(symptom.fault), symptom.culprit, form));
 }
 
 }  // namespace roworacle::fuzz

@@ -8,6 +8,7 @@
 
 #include "fuzz/campaign/running/executor.h"
 #include "fuzz/campaign/triage/cause.h"
+#include "fuzz/campaign/triage/form.h"
 #include "fuzz/isolation/isolation.h"
 
 namespace roworacle::fuzz {
@@ -26,9 +27,10 @@ struct Observation {
   bool has_expectation = false;
   Traits traits;
   std::uint64_t nodes = 0;
+  // If the query is a follow-up, the one that was asked first.
+  std::string follows;
 };
 
-std::string on_one_line(const Query& query);
 Observation observe(const Query& query, const CaseResult& result);
 // One that was abandoned has no symptom.
 Observation observe(const Query& query, const Death& death);
@@ -45,10 +47,17 @@ struct Finding {
   bool reproduced = false;
   // How long the campaign had been running when it was found and shrunk.
   double seconds = 0;
+  // Empty unless it fails by itself, and was shrunk as far as it goes. Without a form, only its cause identifies it.
+  std::string form;
+  // In a suite: the query as it stands there, in the spelling of a form.
+  std::string suite_query;
 
   const Symptom& symptom() const { return *observation.symptom; }
   Cause cause() const { return {symptom(), observation.traits}; }
 };
+
+// What Counts::forms counts it under.
+std::string form_key(const Symptom& symptom, const std::string& form);
 
 // A failure as the campaign met it.
 Finding raw_finding(std::uint64_t index, const TestCase& test, Observation observation);

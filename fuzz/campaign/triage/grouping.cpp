@@ -1,7 +1,6 @@
 #include "fuzz/campaign/triage/grouping.h"
 
 #include <algorithm>
-#include <cstdint>
 #include <map>
 #include <set>
 #include <string_view>
@@ -11,110 +10,166 @@
 namespace roworacle::fuzz {
 namespace {
 
-constexpr std::size_t kMostRelated = 10;
-
 auto simplicity(const Finding& finding) {
   const Observation& observation = finding.observation;
   return std::tuple(!finding.reproduced, observation.nodes, observation.statements.size(),
                     std::string_view(observation.statements), finding.case_index);
 }
 
-Group group_of(Finding finding) {
-  Group group{.causes = {finding.cause()}, .seconds = finding.seconds};
-  group.finding = std::move(finding);
-  return group;
+// Only groups of one class are ever joined. A file of known failures accepts those with forms and those without in
+// different ways.
+using Class = std::pair<Symptom, bool>;
+Class class_of(const Group& group) { return {group.finding.symptom(), group.finding.form.empty()}; }
+
+void add_once(std::vector<std::string>& list, const std::string& item) {
+  if (std::ranges::find(list, item) == list.end()) list.push_back(item);
 }
 
 void absorb(Group& group, const Group& other) {
-  const auto relate = [&](const std::string& query) {
-    const bool is_listed = std::ranges::find(group.related, query) != group.related.end();
-    if (is_listed || query == group.finding.observation.query || group.related.size() == kMostRelated) return;
-    group.related.push_back(query);
-  };
-  relate(other.finding.observation.query);
-  for (const std::string& query : other.related) relate(query);
-  if (!any_covers(group.causes, other.causes.front())) group.causes.push_back(other.causes.front());
+  const std::string& query = other.finding.observation.query;
+  if (query != group.finding.observation.query) add_once(group.related, query);
+  for (const std::string& further : other.related) add_once(group.related, further);
+  for (const std::string& original : other.suite_queries) add_once(group.suite_queries, original);
+  if (other.finding.form.empty() && !any_covers(group.causes, other.causes[0])) group.causes.push_back(other.causes[0]);
+  group.failures += other.failures;
   group.seconds = std::min(group.seconds, other.seconds);
 }
 
-// One group for each cause that no other covers, simplest first.
-std::vector<Group> group_by_cover(std::vector<Finding> findings) {
+// One group for each form, and one for each cause without a form that no other covers. The simplest come first.
+std::vector<Group> distinct_groups(std::vector<Finding> findings, const Histogram& forms) {
   std::ranges::sort(findings, {}, [](const Finding& finding) {
     return std::tuple(!finding.reproduced, finding.observation.traits.size(), simplicity(finding));
   });
   std::vector<Group> groups;
   for (Finding& finding : findings) {
     Group alone = group_of(std::move(finding));
-    const auto cover =
-        std::ranges::find_if(groups, [&](const Group& group) { return group.causes[0].covers(alone.causes[0]); });
-    if (cover == groups.end()) {
+    const std::string& form = alone.finding.form;
+    // A suite has a finding for each failure.
+    if (!form.empty() && alone.suite_queries.empty()) {
+      alone.failures = std::max<std::uint64_t>(1, forms[form_key(alone.finding.symptom(), form)]);
+    }
+    const auto same = std::ranges::find_if(groups, [&](const Group& group) {
+      return group.finding.form == form && class_of(group) == class_of(alone) &&
+             (!form.empty() || group.causes[0].covers(alone.causes[0]));
+    });
+    if (same == groups.end()) {
       groups.push_back(std::move(alone));
     } else {
-      absorb(*cover, alone);
+      absorb(*same, alone);
     }
   }
   std::ranges::sort(groups, {}, [](const Group& group) { return simplicity(group.finding); });
   return groups;
 }
 
-// The traits that they share, or -1 for different symptoms.
-std::ptrdiff_t likeness(const Group& one, const Group& other) {
-  const Cause& left = one.causes.front();
-  const Cause& right = other.causes.front();
-  if (left.symptom != right.symptom) return -1;
-  return std::ranges::count_if(left.traits, [&](const std::string& trait) { return right.traits.contains(trait); });
-}
-
-// A deep fault leaves different traits in different cases. Each symptom keeps its simplest group, those that are least
-// like the kept ones fill the allowance, and each of the rest joins the one that it is most like. Only a relation that
-// is like none stays apart even so: any other kind of query may be one more way to meet the same fault.
-std::vector<Group> fold_surplus(std::vector<Group> groups, std::size_t most_groups) {
-  std::vector<Group> kept;
-  std::vector<Group> others;
-  std::set<Symptom> symptoms;
-  for (Group& group : groups)
-    (symptoms.insert(group.finding.symptom()).second ? kept : others).push_back(std::move(group));
-
-  const auto closest_to = [&](const Group& group) {
-    return std::ranges::max_element(kept, {}, [&](const Group& other) { return likeness(other, group); });
+// Gonzalez's furthest-point-first. Each class keeps its simplest group. Then the group that is furthest from all that
+// are kept is kept too, until there are `most`. Each of the rest joins the nearest.
+std::vector<Group> furthest_first(std::vector<Group> groups, std::size_t most) {
+  constexpr double kOfAnotherClass = 3;
+  struct Point {
+    Class sort;
+    Outline outline;
+    Outline::Marks marks;
+    double distance = kOfAnotherClass;
+    std::size_t nearest = 0;
+    bool is_kept = false;
   };
-  const auto familiarity = [&](const Group& group) { return likeness(*closest_to(group), group); };
-  while (kept.size() < most_groups && !others.empty()) {
-    const auto strangest = std::ranges::min_element(others, {}, familiarity);
-    kept.push_back(std::move(*strangest));
-    others.erase(strangest);
+  std::vector<Point> points;
+  for (const Group& group : groups) {
+    const Outline outline(group.finding.observation.query);
+    points.push_back({class_of(group), outline, outline.marks()});
   }
-  for (Group& group : others) {
-    if (familiarity(group) == 0 && group.causes[0].is_of_a_relation()) {
-      kept.push_back(std::move(group));
-    } else {
-      absorb(*closest_to(group), group);
+  std::vector<std::size_t> kept;
+  while (kept.size() < groups.size()) {
+    const auto furthest =
+        std::ranges::max_element(points, {}, [](const Point& point) { return point.is_kept ? -1 : point.distance; });
+    if (kept.size() >= most && furthest->distance < kOfAnotherClass) break;
+    // The simplest form that it is a variant of stands for it.
+    const auto next = std::ranges::find_if(points, [&](const Point& point) {
+      return !point.is_kept && point.sort == furthest->sort && point.outline.occurs_in(furthest->outline);
+    });
+    next->is_kept = true;
+    kept.push_back(static_cast<std::size_t>(next - points.begin()));
+    for (Point& point : points) {
+      if (point.is_kept || point.sort != next->sort) continue;
+      // A variant of a form is nearer to it than any other form is.
+      const double far = distance(point.marks, next->marks) + (next->outline.occurs_in(point.outline) ? 0 : 1);
+      if (far < point.distance) std::tie(point.distance, point.nearest) = std::pair(far, kept.back());
     }
   }
-  std::ranges::sort(kept, {}, [](const Group& group) { return simplicity(group.finding); });
-  return kept;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    if (!points[i].is_kept) absorb(groups[points[i].nearest], groups[i]);
+  }
+  std::vector<Group> ranked;
+  ranked.reserve(kept.size());
+  for (const std::size_t i : kept) ranked.push_back(std::move(groups[i]));
+  return ranked;
 }
+
+// What earlier campaigns showed. A form that was only listed beside a finding was not shown, so it counts only while
+// that finding's own form is still met.
+class Memory {
+ public:
+  Memory(const std::vector<FindingEntry>& earlier, const std::vector<Finding>& findings) {
+    std::set<std::pair<Symptom, std::string>> met;
+    for (const Finding& finding : findings) met.emplace(finding.symptom(), finding.form);
+    for (const FindingEntry& entry : earlier) {
+      if (entry.causes.empty()) continue;
+      const Symptom& symptom = entry.causes[0].symptom;
+      const std::string form = form_of(entry.statement.query);
+      if (!entry.has_form(symptom)) {
+        causes_.insert(causes_.end(), entry.causes.begin(), entry.causes.end());
+        continue;
+      }
+      forms_.add(symptom, form, 0);
+      if (!met.contains({symptom, form})) continue;
+      for (const std::string& other : entry.alike) forms_.add(symptom, other, 0);
+    }
+  }
+
+  bool holds(const Finding& finding) const {
+    if (finding.form.empty()) return any_covers(causes_, finding.cause());
+    return forms_.owner_of(finding.symptom(), finding.form).has_value();
+  }
+
+ private:
+  FormIndex forms_;
+  std::vector<Cause> causes_;
+};
 
 }  // namespace
 
-std::vector<Group> group_findings(std::vector<Finding> findings, const KnownFailures& known,
+Group group_of(Finding finding) {
+  Group group{.causes = {finding.cause()}, .failures = 1, .seconds = finding.seconds};
+  if (!finding.suite_query.empty()) group.suite_queries = {finding.suite_query};
+  group.finding = std::move(finding);
+  return group;
+}
+
+std::vector<Group> group_findings(std::vector<Finding> findings, const Histogram& forms, const KnownFailures& known,
                                   const GroupingOptions& options) {
+  std::erase_if(findings, [](const Finding& finding) { return is_shortfall(finding.symptom().fault); });
   // Apart, so that nothing new hides in a group that is known.
-  enum class Standing : std::uint8_t { New, SeenBefore, Accepted };
-  std::map<Standing, std::vector<Finding>> by_standing;
+  const KnownIndex index(known);
+  const Memory memory(options.earlier, findings);
+  std::map<std::pair<std::optional<std::size_t>, bool>, std::vector<Finding>> by_standing;
   for (Finding& finding : findings) {
-    if (is_shortfall(finding.symptom().fault)) continue;
-    const Standing unaccepted = any_covers(options.earlier, finding.cause()) ? Standing::SeenBefore : Standing::New;
-    by_standing[known.accepts(finding) ? Standing::Accepted : unaccepted].push_back(std::move(finding));
+    const std::optional<std::size_t> entry = index.entry_for(finding);
+    const bool seen_before = !entry && memory.holds(finding);
+    by_standing[{entry, seen_before}].push_back(std::move(finding));
   }
 
   std::vector<Group> groups;
-  groups.reserve(known.passing.size());
-  for (const Finding& entry : known.passing) groups.push_back(group_of(entry));
+  for (const Finding& entry : known.outdated) {
+    groups.push_back(group_of(entry));
+    groups.back().failures = 0;
+    groups.back().suite_queries.clear();
+  }
   for (auto& [standing, alike] : by_standing) {
-    for (Group& group : fold_surplus(group_by_cover(std::move(alike)), options.most_groups)) {
-      group.accepted = standing == Standing::Accepted;
-      group.seen_before = standing == Standing::SeenBefore;
+    const auto& [entry, seen_before] = standing;
+    for (Group& group : furthest_first(distinct_groups(std::move(alike), forms), entry ? 1 : options.most_groups)) {
+      group.accepted_by = entry;
+      group.seen_before = seen_before;
       groups.push_back(std::move(group));
     }
   }

@@ -1,10 +1,14 @@
-// Puts the failures that seem to have one cause together, under the simplest of them.
+// Keeps the forms of failure apart as far as the reader has room for them, the least alike first.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "fuzz/campaign/storage/counts.h"
+#include "fuzz/campaign/triage/entries.h"
 #include "fuzz/campaign/triage/finding.h"
 #include "fuzz/campaign/triage/known.h"
 
@@ -12,29 +16,40 @@ namespace roworacle::fuzz {
 
 struct Group {
   Finding finding;
-  // Between them they cover every member. The first is the finding's.
+  // The first is the finding's. Between them they cover every member that has no form.
   std::vector<Cause> causes;
-  // The queries of some other members, each once.
+  // The queries of the other members, each once.
   std::vector<std::string> related;
+  // Those that its members were shrunk from, if they are of a suite.
+  std::vector<std::string> suite_queries;
+  // The examined failures that it stands for.
+  std::uint64_t failures = 0;
+  // Of all the campaign's failures with its fault.
+  std::optional<FailureRate> rate;
   // When the first member was found.
   double seconds = 0;
-  // The file of known failures accepts it, so it does not fail the campaign.
-  bool accepted = false;
+  // The position of the known entry that accepts it, so that it does not fail the campaign.
+  std::optional<std::size_t> accepted_by;
   // An earlier campaign found it too.
   bool seen_before = false;
 
-  bool is_known() const { return accepted || seen_before; }
+  bool is_accepted() const { return accepted_by.has_value(); }
+  bool is_known() const { return is_accepted() || seen_before; }
 };
+
+// It stands for this one failure.
+Group group_of(Finding finding);
 
 struct GroupingOptions {
-  // There are more only for further symptoms, and for relations that have no trait in common with any other.
-  std::size_t most_groups = 3;
+  // There are more only for further symptoms.
+  std::size_t most_groups = 10;
   // What earlier campaigns found.
-  std::vector<Cause> earlier;
+  std::vector<FindingEntry> earlier;
 };
 
-// New groups come first, and accepted ones last. The result does not depend on the order of the findings.
-std::vector<Group> group_findings(std::vector<Finding> findings, const KnownFailures& known,
+// New groups come first, and accepted ones last. The result does not depend on the order of the findings. `forms` is
+// that of the campaign's counts.
+std::vector<Group> group_findings(std::vector<Finding> findings, const Histogram& forms, const KnownFailures& known,
                                   const GroupingOptions& options);
 
 }  // namespace roworacle::fuzz

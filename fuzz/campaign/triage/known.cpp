@@ -1,43 +1,121 @@
 #include "fuzz/campaign/triage/known.h"
 
-#include <utility>
+#include <fmt/core.h>
 
-#include "fuzz/campaign/planning/suite.h"
-#include "fuzz/campaign/running/scenario.h"
+#include <utility>
+#include <variant>
+
 #include "fuzz/campaign/storage/files.h"
+#include "fuzz/campaign/triage/descent.h"
+#include "fuzz/shrinker/shrinker.h"
 
 namespace roworacle::fuzz {
+namespace {
 
-bool KnownFailures::accepts(const Finding& finding) const {
-  return queries.contains(finding.original) || queries.contains(fingerprint(finding.observation.query)) ||
-         any_covers(causes, finding.cause());
+// Which limit a costly failure meets first depends on the machine.
+bool are_alike(const Symptom& left, const Symptom& right) {
+  return left == right || (left.culprit == right.culprit && is_costly(left.fault) && is_costly(right.fault));
 }
 
-KnownFailures audit_known_failures(const Harness& harness, const std::filesystem::path& path) {
-  const Suite file = read_suite(path);
-  KnownFailures known{.causes = read_causes(path)};
-  std::vector<EarlierQuery> history;
-  for (const SuiteEntry& entry : file.entries) {
-    if (entry.is_earlier_query) {
-      history.push_back({entry.query, entry.starved_first});
-      continue;
+// An entry that was written by hand may have other names and other leaves than the shrinker would give it. It keeps
+// its size, since a smaller query may fail of another bug.
+std::optional<std::string> plainest_form(const Harness& harness, const Symptom& symptom, Scenario scenario) {
+  const Query query = as_subtyping(scenario.test.item.query);
+  const Watch watch{harness.limits, [&] { return is_too_late_to_wait(harness.deadline); }};
+  const auto outcome = isolate(watch, [&](Beacon& beacon, const Listener&) {
+    const ScenarioFails fails = failing_in_process(harness, symptom, beacon);
+    return form_of(shrink(query, harness.plan.campaign().scope, [&](const Query& candidate) {
+      scenario.test.item.query = candidate;
+      return node_count(as_subtyping(candidate)) == node_count(query) && fails(scenario);
+    }));
+  });
+  const auto* form = std::get_if<std::string>(&outcome);
+  return form != nullptr ? std::optional(*form) : std::nullopt;
+}
+
+KnownEntry accept(const Harness& harness, const FindingEntry& entry, const Symptom& symptom, const Scenario& scenario) {
+  const Query& query = entry.statement.query;
+  KnownEntry known{.place = entry.statement.place, .query = on_one_line(query), .symptom = symptom, .rate = entry.rate};
+  if (!harness.plan.campaign().suite.empty()) {
+    known.suite_queries = {fingerprint(known.query), fingerprint(form_of(query))};
+    for (const std::string& other : entry.suite_queries) known.suite_queries.insert(fingerprint(other));
+  } else if (entry.has_form(symptom)) {
+    known.forms = entry.alike;
+    known.forms.insert(known.forms.begin(), form_of(query));
+    if (auto form = entry.causes.empty() ? plainest_form(harness, symptom, scenario) : std::nullopt) {
+      known.forms.push_back(std::move(*form));
     }
-    const Scenario scenario{std::exchange(history, {}),
-                            {{.query = entry.query, .easy = true},
+  } else {
+    known.causes = entry.causes;
+    known.causes.push_back({symptom, traits_of(query)});
+  }
+  return known;
+}
+
+Finding objection_to(const Scenario& scenario, Observation observation, std::string reason) {
+  observation.notes.insert(observation.notes.begin(), std::move(reason));
+  Finding finding = raw_finding(0, scenario.test, std::move(observation));
+  finding.reproduced = true;
+  return finding;
+}
+
+}  // namespace
+
+KnownIndex::KnownIndex(const KnownFailures& known) : entries_(known.entries) {
+  for (std::size_t i = 0; i < entries_.size(); ++i) {
+    for (const std::string& form : entries_[i].forms) forms_.add(entries_[i].symptom, form, i);
+  }
+}
+
+bool KnownIndex::accepts_form(const Symptom& symptom, const std::string& form) const {
+  return forms_.owner_of(symptom, form).has_value();
+}
+
+std::optional<std::size_t> KnownIndex::entry_for(const Finding& finding) const {
+  for (std::size_t i = 0; i < entries_.size(); ++i) {
+    const KnownEntry& entry = entries_[i];
+    const bool has_query = entry.suite_queries.contains(finding.original) ||
+                           entry.suite_queries.contains(fingerprint(finding.suite_query));
+    if (has_query && (entry.is_blanket || are_alike(entry.symptom, finding.symptom()))) return i;
+    if ((entry.is_blanket || finding.form.empty()) && any_covers(entry.causes, finding.cause())) return i;
+  }
+  return finding.form.empty() ? std::nullopt : forms_.owner_of(finding.symptom(), finding.form);
+}
+
+KnownFailures audit_known_failures(const Harness& with_baseline, const std::filesystem::path& path) {
+  // An entry that the baseline shares still fails.
+  Subject subject = with_baseline.subject;
+  subject.baseline.reset();
+  const Harness harness{with_baseline.plan, subject, with_baseline.judge, with_baseline.deadline, with_baseline.limits};
+
+  KnownFailures known;
+  for (const FindingEntry& entry : read_finding_entries(path)) {
+    const SuiteEntry& statement = entry.statement;
+    const Scenario scenario{entry.history,
+                            {{.query = statement.query, .well_typed = statement.expects_a_typing(), .easy = true},
                              harness.plan.full_panel(),
                              std::nullopt,
-                             entry.place,
-                             entry.starved_first}};
+                             statement.place,
+                             statement.starved_first}};
+    const std::optional<Symptom> recorded =
+        entry.causes.empty() ? std::nullopt : std::optional(entry.causes[0].symptom);
+    // The suite is at fault, and the entry has the right answer.
+    if (recorded && recorded->fault == Fault::Unexpected) {
+      known.entries.push_back(accept(harness, entry, *recorded, scenario));
+      continue;
+    }
     Observation observation = play_in_isolation(harness, scenario);
     if (observation.passed) {
       observation.symptom = Symptom{Fault::NowPasses};
-      observation.notes.insert(observation.notes.begin(),
-                               "This known failure no longer fails. Take it out of its file.");
-      known.passing.push_back(raw_finding(0, scenario.test, std::move(observation)));
-      known.passing.back().reproduced = true;
+      known.outdated.push_back(objection_to(scenario, std::move(observation),
+                                            "This known failure no longer fails. Take it out of its file."));
+    } else if (observation.symptom && recorded && !are_alike(*recorded, *observation.symptom)) {
+      known.outdated.push_back(
+          objection_to(scenario, std::move(observation),
+                       fmt::format("This known failure was accepted as {}, and now fails in another way.",
+                                   name_of(recorded->fault))));
     } else if (observation.symptom) {
-      known.queries.insert(fingerprint(observation.query));
-      if (harness.plan.campaign().suite.empty()) known.causes.push_back({*observation.symptom, observation.traits});
+      known.entries.push_back(accept(harness, entry, *observation.symptom, scenario));
     }
   }
   return known;

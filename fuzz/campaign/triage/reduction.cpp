@@ -4,18 +4,14 @@
 #include <exception>
 #include <functional>
 #include <iterator>
-#include <optional>
-#include <string>
 #include <string_view>
 #include <utility>
 #include <variant>
 #include <vector>
 
 #include "fuzz/campaign/running/scenario.h"
+#include "fuzz/campaign/triage/descent.h"
 #include "fuzz/campaign/triage/sampling.h"
-#include "fuzz/shrinker/shrinker.h"
-#include "fuzz/shrinker/well_typed.h"
-#include "reference/syntax/printer.h"
 #include "reference/syntax/reader.h"
 
 namespace roworacle::fuzz {
@@ -24,32 +20,15 @@ namespace {
 // A candidate that still hangs, or still blows up, is recognised by a tighter limit. The result is held to the real
 // one.
 constexpr int kTimeTightening = 40;
-constexpr Seconds kTightReplyTime{0.25};
-// Each candidate that times out also costs a restart, which may take seconds.
-constexpr Seconds kTimeToShrinkATimeout{6};
 constexpr std::size_t kMemoryTightening = 2;
-constexpr std::uint64_t kStepTightening = 64;
+constexpr Seconds kTightReplyTime{0.1};
+constexpr int kReplyTimeLoosening = 5;
 // For candidates that may each use up the whole budget of steps.
 constexpr std::size_t kWholeBudgetAttempts = 20;
-// For candidates that each start the subject, where that takes long.
-constexpr std::size_t kRestartingAttempts = 200;
 constexpr std::size_t kLongestShrunkHistory = 4;
 
-// A scenario's queries are numbered in the order in which they are asked.
-Query& query_at(Scenario& scenario, std::size_t slot) {
-  return slot < scenario.history.size() ? scenario.history[slot].query : scenario.test.item.query;
-}
-
-// Text may share or unfold a recursive type otherwise than the terms did, and the failure may depend on that.
-Scenario as_written(Scenario scenario) {
-  for (std::size_t slot = 0; slot <= scenario.history.size(); ++slot) {
-    query_at(scenario, slot) = read_query(print_statements(query_at(scenario, slot))).query;
-  }
-  return scenario;
-}
-
-Scenario on_fewer_steps(Scenario scenario) {
-  scenario.test.panel.implementation_steps /= kStepTightening;
+Scenario with_text(Scenario scenario, std::size_t slot, const std::string& statements) {
+  scenario.query_at(slot) = read_query(statements).query;
   return scenario;
 }
 
@@ -65,52 +44,97 @@ Harness tightened(Harness harness, Fault fault) {
 class Reduction {
  public:
   Reduction(const Harness& harness, const Finding& raw)
-      : harness_(harness),
-        tight_harness_(tightened(harness, raw.symptom().fault)),
-        raw_(raw),
-        symptom_(raw.symptom()) {}
+      : harness_(harness), tight_harness_(tightened(harness, raw.symptom().fault)), raw_(raw), symptom_(raw.symptom()) {
+    end_of_waiting_.shorten_to(harness.patience.for_a_reduction());
+  }
 
   Finding run(std::uint64_t first) const {
-    // Its store holds the planted solution, which the candidates borrow.
     const TestCase original = harness_.plan.case_at(raw_.case_index);
-    Scenario met{{}, original};
-    met.test.expectation.reset();
-    // A part of a case need not be what the whole was built to be.
-    met.test.item.easy = false;
-    met.test.item.well_typed &= Faults{Fault::Rejected, Fault::Incomplete}.has(symptom_.fault);
-
+    Scenario met = scenario_of(harness_, raw_);
+    if (auto finding = symptom_.fault == Fault::Timeout ? shrink_timeout(met) : std::nullopt) return *finding;
     // Starving is kept only where the failure needs it.
-    met.test.starved_first = false;
     met.test.starved_first = original.starved_first && harness_.subject.counts_steps && !fails_in_isolation(met);
 
-    std::optional<Scenario> shrunk = shrink_query(met, 0);
+    std::optional<Scenario> shrunk = symptom_.fault == Fault::Timeout ? std::nullopt : shrink_query(met, 0);
     if (!shrunk && !is_too_late() && !is_shortfall(symptom_.fault)) {
       if (recall_history(met, first)) shrunk = shrink_with_history(met);
     }
     if (shrunk) {
-      if (auto finding = confirm(*shrunk)) return *finding;
-      if (auto finding = confirm(met)) return *finding;
+      if (auto finding = confirm(*shrunk, !is_too_late())) return *finding;
+      if (auto finding = confirm(met, false)) return *finding;
     }
     // It may have failed only for being easy.
-    if (auto finding = symptom_.fault == Fault::Slow ? confirm({{}, original}) : std::nullopt) {
-      return *finding;
-    }
+    if (auto finding = symptom_.fault == Fault::Slow ? confirm({{}, original}, false) : std::nullopt) return *finding;
     Finding finding = raw_;
     add_right_answer(finding.observation, met.test.item.query);
     return finding;
   }
 
- private:
-  using Test = std::function<bool(const Scenario&)>;
-
-  bool is_too_late() const { return is_too_late_to_shrink(harness_.deadline); }
-  bool fails_in_isolation(const Scenario& scenario) const {
-    return play_in_isolation(tight_harness_, scenario).symptom == symptom_;
+  std::optional<Finding> confirm(const Scenario& found, bool is_minimal) const {
+    Scenario scenario = as_written(found);
+    // Z3 has its say before another implementation is accused.
+    if (!harness_.subject.is_in_oracle) scenario.test.panel.smt_after_witness = true;
+    // Past the deadline, a hang is not waited out once more.
+    Observation observation = play_in_isolation(harness_.deadline.passed() ? tight_harness_ : harness_, scenario);
+    if (!has_failed(observation)) return std::nullopt;
+    observation.follows = raw_.observation.follows;
+    add_right_answer(observation, scenario.test.item.query);
+    if (scenario.test.item.easy && !observation.has_expectation) mark_last(observation.statements, kEasyMark);
+    add_history(observation, scenario);
+    if (scenario.test.starved_first) {
+      mark_last(observation.statements, kStarvedMark);
+      observation.notes.emplace_back("The engine had run out of steps on the same query just before.");
+    }
+    Finding finding = raw_;
+    finding.observation = std::move(observation);
+    finding.reproduced = true;
+    const bool stands_alone = scenario.history.empty() && !scenario.test.starved_first;
+    if (is_minimal && stands_alone && has_forms(symptom_.fault)) finding.form = form_of(scenario.test.item.query);
+    return finding;
   }
 
-  std::size_t attempts(const Scenario& scenario) const {
-    const std::size_t usual = sampling_of(symptom_.fault).attempts;
-    return !harness_.subject.starts_quickly && !scenario.history.empty() ? std::min(usual, kRestartingAttempts) : usual;
+ private:
+  bool is_too_late() const {
+    return is_too_late_to_shrink(harness_.deadline) || (symptom_.fault == Fault::Timeout && end_of_waiting_.passed());
+  }
+  bool has_failed(const Observation& observation) const {
+    return observation.symptom == symptom_ && observation.follows.empty();
+  }
+  bool fails_in_isolation(const Scenario& scenario) const {
+    return has_failed(play_in_isolation(tight_harness_, scenario));
+  }
+
+  // The descent runs on a short time for a reply. What a loop ends as misses any. What a blow-up ends as does not: then
+  // bisection finds the last stop that misses the real one, and the descent goes on from there with more time.
+  std::optional<Finding> shrink_timeout(Scenario scenario) const {
+    std::optional<Finding> best;
+    for (Seconds patience = kTightReplyTime; !is_too_late(); patience *= kReplyTimeLoosening) {
+      const std::vector<std::string> stops = late_stops_in_one_process(scenario, patience);
+      if (stops.empty()) return best;
+      std::size_t late = 0;
+      std::size_t answered = stops.size();
+      for (std::size_t probe = answered - 1; probe > late; probe = (late + answered) / 2) {
+        std::optional<Finding> finding = confirm(with_text(scenario, 0, stops[probe]), false);
+        (finding ? late : answered) = probe;
+        if (finding) best = std::move(finding);
+        if (best && is_too_late()) break;
+      }
+      scenario = with_text(scenario, 0, stops[late]);
+      if (late + 1 == stops.size() || patience >= harness_.subject.reply_time) break;
+    }
+    return best ? best : confirm(scenario, false);
+  }
+
+  std::vector<std::string> late_stops_in_one_process(const Scenario& scenario, Seconds patience) const {
+    std::vector<std::string> stops;
+    const Watch watch{harness_.limits, [&] { return is_too_late_to_wait(harness_.deadline); },
+                      [&](const std::string& stop) { stops.push_back(stop); }};
+    isolate(watch, [&](Beacon& beacon, const Listener& tell) {
+      const ScenarioFails fails = failing_in_process(harness_, symptom_, beacon);
+      std::ranges::for_each(late_stops(harness_, scenario, 0, fails, patience, end_of_waiting_), tell);
+      return std::string();
+    });
+    return stops;
   }
 
   // Whether the failure comes again after the cases from `first` on. Starving them is kept only where it needs that.
@@ -130,8 +154,11 @@ class Reduction {
   // Leaves in `scenario` only the history that it needs.
   Scenario shrink_with_history(Scenario& scenario) const {
     drop_needless_history(scenario);
+    if (symptom_.fault == Fault::Timeout) return scenario;
     Scenario shrunk = shrink_query(scenario, scenario.history.size()).value_or(scenario);
     drop_needless_history(shrunk);
+    // It has slipped into a failure that needs no history, which is another one.
+    if (shrunk.history.empty() && !scenario.history.empty()) return scenario;
     if (shrunk.history.empty() || shrunk.history.size() > kLongestShrunkHistory) return shrunk;
     for (std::size_t slot = 0; slot <= shrunk.history.size(); ++slot) {
       shrunk = shrink_query(shrunk, slot).value_or(shrunk);
@@ -141,7 +168,8 @@ class Reduction {
 
   // Tries without each half of the history, then without each quarter, and so on down to single queries.
   void drop_needless_history(Scenario& scenario) const {
-    std::size_t attempts_left = symptom_.fault == Fault::Slow ? kWholeBudgetAttempts : attempts(scenario);
+    std::size_t attempts_left =
+        symptom_.fault == Fault::Slow ? kWholeBudgetAttempts : attempts_for(harness_, symptom_, scenario);
     auto chunk = std::ssize(scenario.history);
     do {
       chunk = (chunk + 1) / 2;
@@ -159,102 +187,22 @@ class Reduction {
     } while (chunk > 1);
   }
 
-  // The statements of the shrunk query, or none if the scenario does not fail to begin with.
-  std::string shrunk_text(Scenario scenario, std::size_t slot, const Test& fails) const {
-    Deadline patience;
-    if (symptom_.fault == Fault::Timeout) {
-      scenario.test.panel = {.reference = false, .smt = false, .timeout = kTightReplyTime};
-      patience.shorten_to(kTimeToShrinkATimeout);
-    }
-    if (!fails(scenario)) return {};
-    if (symptom_.fault == Fault::Slow) return shrunk_slow_text(scenario, slot, fails);
-    // A broken engine may loop on some candidates, which then cost no more than this.
-    Scenario hasty = on_fewer_steps(scenario);
-    if (harness_.subject.counts_steps && !is_costly(symptom_.fault) && fails(hasty)) scenario = std::move(hasty);
-    const Case drawn = scenario.test.item;
-    const Query start = query_at(scenario, slot);
-    // Once a stop of the descent fails from its text, each later one must.
-    bool text_has_failed = harness_.subject.sees_sharing && fails(as_written(scenario));
-    const auto still_fails = [&](const Query& candidate) {
-      query_at(scenario, slot) = candidate;
-      if (is_too_late() || patience.passed() || !fails(scenario)) return false;
-      if (!harness_.subject.sees_sharing || !features_of(candidate).has(Feature::Recursion)) return true;
-      if (!fails(as_written(scenario))) return !text_has_failed;
-      text_has_failed = true;
-      return true;
-    };
-    const Scope& scope = harness_.plan.campaign().scope;
-    return print_statements(drawn.well_typed ? shrink_well_typed(drawn, scope, still_fails, attempts(scenario))
-                                             : shrink(start, scope, still_fails, attempts(scenario)));
-  }
-
-  // A slow candidate costs a whole budget, so the descent runs on a small one. What a loop ends as uses up any budget.
-  // What a blow-up ends as does not, and then the last stop of the descent that does is found by bisection.
-  std::string shrunk_slow_text(Scenario scenario, std::size_t slot, const Test& fails) const {
-    Scenario hasty = on_fewer_steps(scenario);
-    // Most candidates are answered, which the engine shows without the others.
-    Scenario alone = hasty;
-    alone.test.panel.reference = alone.test.panel.smt = false;
-    alone.test.item.easy = true;
-
-    std::vector<std::string> stops{print_statements(query_at(scenario, slot))};
-    const auto still_fails = [&](const Query& candidate) {
-      query_at(alone, slot) = query_at(hasty, slot) = candidate;
-      if (is_too_late() || !fails(alone) || !fails(hasty)) return false;
-      stops.push_back(print_statements(candidate));
-      return true;
-    };
-    shrink(query_at(scenario, slot), harness_.plan.campaign().scope, still_fails, attempts(scenario));
-
-    const auto is_slow = [&](const std::string& text) {
-      query_at(scenario, slot) = read_query(text).query;
-      return !is_too_late() && fails(scenario);
-    };
-    if (stops.size() == 1 || is_slow(stops.back())) return stops.back();
-    return *std::prev(std::partition_point(stops.begin() + 1, stops.end() - 1, is_slow));
-  }
-
-  // Nothing if the process died on some candidate.
-  std::optional<std::string> shrunk_text_in_one_process(const Scenario& scenario, std::size_t slot) const {
-    const bool stays_warm = !harness_.subject.starts_quickly && scenario.history.empty();
-    const Watch watch{harness_.limits, [&] { return is_too_late_to_wait(harness_.deadline); }};
-    auto outcome = isolate(watch, [&](Beacon& beacon, const Listener&) {
-      std::optional<Executor> executor;
-      return shrunk_text(scenario, slot, [&](const Scenario& candidate) {
-        if (!executor || !stays_warm) executor.emplace(harness_.judge, harness_.subject, beacon);
-        return play(*executor, candidate, beacon).symptom == symptom_;
-      });
-    });
-    if (auto* text = std::get_if<std::string>(&outcome)) return std::move(*text);
-    return std::nullopt;
-  }
-
   // A failure that the process survives is shrunk within one process. Otherwise each candidate needs its own.
-  std::optional<Scenario> shrink_query(Scenario scenario, std::size_t slot) const {
+  std::optional<Scenario> shrink_query(const Scenario& scenario, std::size_t slot) const {
     if (is_too_late()) return std::nullopt;
-    const bool is_fatal = Faults{Fault::Sanitizer, Fault::Hang, Fault::Memory}.has(symptom_.fault);
-    std::optional<std::string> text = is_fatal ? std::nullopt : shrunk_text_in_one_process(scenario, slot);
-    if (!text) text = shrunk_text(scenario, slot, [&](const Scenario& other) { return fails_in_isolation(other); });
-    if (text->empty()) return std::nullopt;
-    query_at(scenario, slot) = read_query(*text).query;
-    return scenario;
-  }
-
-  std::optional<Finding> confirm(const Scenario& found) const {
-    Scenario scenario = as_written(found);
-    // Z3 has its say before another implementation is accused.
-    if (!harness_.subject.is_in_oracle) scenario.test.panel.smt_after_witness = true;
-    // Past the deadline, a hang is not waited out once more.
-    Observation observation = play_in_isolation(harness_.deadline.passed() ? tight_harness_ : harness_, scenario);
-    if (observation.symptom != symptom_) return std::nullopt;
-    add_right_answer(observation, scenario.test.item.query);
-    if (scenario.test.item.easy && !observation.has_expectation) mark_last(observation.statements, kEasyMark);
-    add_history(observation, scenario);
-    if (scenario.test.starved_first) {
-      mark_last(observation.statements, kStarvedMark);
-      observation.notes.emplace_back("The engine had run out of steps on the same query just before.");
+    std::variant<std::string, Death> text = Death{};
+    if (!Faults{Fault::Sanitizer, Fault::Hang, Fault::Memory}.has(symptom_.fault)) {
+      const Watch watch{harness_.limits, [&] { return is_too_late_to_wait(harness_.deadline); }};
+      text = isolate(watch, [&](Beacon& beacon, const Listener&) {
+        return shrunk_text(harness_, symptom_, scenario, slot, failing_in_process(harness_, symptom_, beacon));
+      });
     }
-    return Finding{raw_.case_index, raw_.origin, raw_.original, std::move(observation), true};
+    if (std::holds_alternative<Death>(text)) {
+      text = shrunk_text(harness_, symptom_, scenario, slot,
+                         [&](const Scenario& other) { return fails_in_isolation(other); });
+    }
+    const std::string& statements = std::get<std::string>(text);
+    return statements.empty() ? std::nullopt : std::optional(with_text(scenario, slot, statements));
   }
 
   // What the project's engines say, without the one under test.
@@ -303,6 +251,8 @@ class Reduction {
   const Harness tight_harness_;
   const Finding& raw_;
   const Symptom& symptom_;
+  // For a time-out.
+  Deadline end_of_waiting_;
 };
 
 }  // namespace
@@ -317,6 +267,10 @@ Finding reduce(const Harness& harness, const Finding& raw, std::uint64_t first) 
     finding.observation.notes.push_back(std::string("It could not be shrunk: ") + error.what());
     return finding;
   }
+}
+
+std::optional<Finding> confirm_shrunk(const Harness& harness, const Finding& raw, const std::string& statements) {
+  return Reduction(harness, raw).confirm(with_text(scenario_of(harness, raw), 0, statements), true);
 }
 
 }  // namespace roworacle::fuzz

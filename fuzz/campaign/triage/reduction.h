@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <string>
 
 #include "fuzz/campaign/running/harness.h"
 #include "fuzz/campaign/triage/finding.h"
@@ -11,5 +13,8 @@ namespace roworacle::fuzz {
 // `raw` is the failure as the campaign met it, in engines that were fresh at case `first`. Whatever happens, the result
 // has its symptom. Runs no engine in the calling process.
 Finding reduce(const Harness& harness, const Finding& raw, std::uint64_t first);
+
+// The finding for a failure that has been shrunk to `statements`, if those fail in the same way in fresh engines.
+std::optional<Finding> confirm_shrunk(const Harness& harness, const Finding& raw, const std::string& statements);
 
 }  // namespace roworacle::fuzz

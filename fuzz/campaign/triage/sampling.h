@@ -1,10 +1,8 @@
-// Which failures are shrunk. A badly broken engine fails on most cases: all are counted, but only a sample with each
-// symptom is reduced, so that shrinking takes a share of the time that falls as the campaign grows.
-//
-// The sample is the earliest few of each block, and of those the earliest few of each era. That depends on case numbers
-// alone, so a shard's sample holds all that the whole campaign's sample takes from that shard.
+// Which failures are examined. All are counted, but a badly broken engine fails on most cases, and to shrink one takes
+// as long as a hundred cases do. What is examined depends on case numbers alone, so jobs and shards do not change it.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -13,6 +11,20 @@
 
 namespace roworacle::fuzz {
 
+// Whether its failures are told apart by their forms. What a costly one shrinks to depends on a limit, and so on luck.
+constexpr bool has_forms(Fault fault) {
+  return !is_costly(fault) && !is_shortfall(fault) && fault != Fault::Unexpected;
+}
+
+// Of one symptom, among so many cases from `first` on: a share that falls as the campaign grows.
+constexpr std::uint64_t examined_among(std::uint64_t first, std::uint64_t cases) {
+  constexpr std::uint64_t kLeast = 3;
+  constexpr std::uint64_t kEarlyCases = 2000;
+  return std::max(kLeast, cases * kEarlyCases / 4 / std::max(first, kEarlyCases));
+}
+
+// Some failures need processes of their own to be shrunk. Of those, the sample is the earliest few of each block, and
+// of these the earliest few of each era.
 struct Sampling {
   std::size_t per_block;
   std::size_t per_era;
@@ -20,13 +32,9 @@ struct Sampling {
   std::size_t attempts;
 };
 
-// Each candidate that still fails in one of these ways costs a whole limit or budget.
-constexpr bool is_costly(Fault fault) {
-  return Faults{Fault::Hang, Fault::Timeout, Fault::Memory, Fault::Slow}.has(fault);
-}
-
 constexpr Sampling sampling_of(Fault fault) {
   if (is_shortfall(fault)) return {1, 3, 500};
+  if (fault == Fault::Timeout) return {1, 2, 5000};
   if (is_costly(fault)) return {1, 2, 200};
   if (fault == Fault::Crash || fault == Fault::Sanitizer) return {2, 6, 1000};
   return {3, 16, 5000};

@@ -172,7 +172,7 @@ TEST_F(CommandsTest, AnAcceptedFailureIsNeitherOverwrittenNorNewLater) {
 TEST_F(CommandsTest, ASlowFindingFailsAgainByItsOwnCommand) {
   write("suite.row", "typeof {a = 1}.a;  # easy by construction\n");
   ASSERT_EQ(shell("rowfuzz run --suite suite.row --steps 2 --out out"), 1) << err;
-  EXPECT_EQ(shell("cd out && $(sed -n 's/^# Run it again: //p' findings/slow-*.row)"), 1) << err;
+  EXPECT_EQ(shell("sed -n 's/^# Run it again: //p' out/findings/slow-*.row | sh"), 1) << err;
   EXPECT_THAT(out, testing::HasSubstr("Finding: slow"));
 }
 

@@ -34,12 +34,12 @@ TEST_F(FindingsTest, TheRealEnginesAgree) {
 TEST_F(FindingsTest, AWrongEngineIsCaughtAndShrunk) {
   const Report report = run("out", Plan(short_campaign(200)), sabotaged(always_answering(true, Feature::Arrows)));
   EXPECT_GT(report.counts.verdicts["disagreement"], 3U);
-  ASSERT_THAT(report.groups, testing::SizeIs(testing::AllOf(testing::Ge(1U), testing::Le(3U))));
+  ASSERT_THAT(report.groups, testing::SizeIs(testing::AllOf(testing::Ge(1U), testing::Le(grouping.most_groups))));
   EXPECT_TRUE(report.groups[0].finding.reproduced);
   EXPECT_LE(report.groups[0].finding.observation.nodes, 6U);
   for (const auto& [name, text] : findings_in("out")) {
     EXPECT_THAT(text, testing::AllOf(HasSubstr("# saboteur: true, refuted"), HasSubstr("# witness: "),
-                                     HasSubstr("roworacle check findings/" + name), HasSubstr("expect false;")));
+                                     HasSubstr("| roworacle check -"), HasSubstr("expect false;")));
   }
   EXPECT_TRUE(is_regression_test(scratch / "out/findings"));
 }
@@ -47,8 +47,9 @@ TEST_F(FindingsTest, AWrongEngineIsCaughtAndShrunk) {
 TEST_F(FindingsTest, OnlyASampleOfManyFailuresIsShrunk) {
   const Subject liar = sabotaged([](const Query&, Claim& claim) { claim = {.answer = true}; });
   const Report report = run("out", Plan(short_campaign(300)), liar);
-  EXPECT_GT(report.counts.failures(), 50U);
-  EXPECT_LE(report.sample.size(), 16U);
+  EXPECT_GT(report.counts.failures(), 100U);
+  EXPECT_LE(report.counts.forms.total(), 300U / 4);
+  EXPECT_EQ(report.unexamined(), report.counts.failures() - report.counts.forms.total());
 }
 
 TEST_F(FindingsTest, TheFirstFindingCanEndTheCampaign) {
@@ -92,15 +93,15 @@ TEST_F(FindingsTest, AFailureThatItsTextLacksIsNotCalledReproduced) {
   EXPECT_FALSE(report.groups[0].finding.reproduced);
 }
 
-TEST_F(FindingsTest, ARejectedWellTypedProgramIsShrunkAndIsNoFinding) {
+TEST_F(FindingsTest, ARejectedWellTypedProgramIsAFindingThatStaysWellTyped) {
   const Subject strict = sabotaged([](const Query& query, Claim& claim) {
     claim = query.as<Typed>() != nullptr ? Claim{.answer = false} : Claim{.answer = Failure::IllTyped};
   });
   const Campaign programs{.seed = 1, .cases = 25, .scope = {.queries = {QueryKind::Program}}, .smt_share = 0};
   const Report report = run("out", Plan(programs), strict);
-  EXPECT_EQ(report.findings(), 0U);
-  EXPECT_EQ(report.counts.programs["well_typed_rejected"], report.counts.programs["well_typed"]);
-  const Finding* smallest = report.smallest(Fault::Rejected);
+  EXPECT_EQ(report.counts.verdicts["incomplete"], report.counts.programs["well_typed"]);
+  EXPECT_TRUE(is_regression_test(scratch / "out/findings"));
+  const Finding* smallest = report.smallest(Fault::Incomplete);
   ASSERT_NE(smallest, nullptr);
   EXPECT_LE(smallest->observation.nodes, 12U);
   const Verdict verdict = Judge().decide(read_query(smallest->observation.statements).query, {});
@@ -114,12 +115,17 @@ TEST_F(FindingsTest, AWrongTypeBecomesAQueryWithAKnownAnswer) {
   EXPECT_TRUE(is_regression_test(scratch / "out/findings"));
 }
 
-TEST_F(FindingsTest, AMissedSolutionIsAFindingOnlyWithoutRowVariables) {
-  const Subject idle = sabotaged([](const Query&, Claim& claim) { claim = {.answer = Solutions{}}; });
-  const Report rows = run("rows", Plan({}, read_suite(write("rows.row", "tally {a: int, ..r} <= {a: any, ..}"))), idle);
-  EXPECT_EQ(rows.findings(), 0U);
-  ASSERT_NE(rows.smallest(Fault::Missed), nullptr);
-  EXPECT_THAT(rows.smallest(Fault::Missed)->observation.query, testing::AllOf(HasSubstr("..r"), Not(HasSubstr("int"))));
+TEST_F(FindingsTest, OurOwnMissIsExcusedOnlyAmongManyRowVariables) {
+  const Subject idle =
+      sabotaged([](const Query&, Claim& claim) { claim = {.answer = Solutions{}, .complete = false}; });
+  const Suite many = read_suite(write("many.row", "tally {a: int, ..r} & {b: int, ..s} & {c: int, ..t} <= {..}"));
+  const Report excused = run("many", Plan({}, many), idle);
+  EXPECT_EQ(excused.findings(), 0U);
+  ASSERT_NE(excused.smallest(Fault::Missed), nullptr);
+  EXPECT_THAT(excused.smallest(Fault::Missed)->observation.query, Not(HasSubstr("int")));
+
+  run("one", Plan({}, read_suite(write("one.row", "tally {a: int, ..r} <= {a: any, ..}"))), idle);
+  EXPECT_THAT(only_finding_in("one"), HasSubstr("expect solvable;"));
 
   run("types", Plan({}, read_suite(write("types.row", "tally 'a <= int"))), idle);
   EXPECT_THAT(only_finding_in("types"), HasSubstr("expect solvable;"));
@@ -202,7 +208,7 @@ TEST_F(FindingsTest, UsersTextStaysText) {
                                Not(HasSubstr("\x01")), Not(HasSubstr("\xff"))));
   }
   EXPECT_EQ(read_suite(scratch / "out/findings").entries.size(), 1U);
-  EXPECT_EQ(read_causes(scratch / "out/findings").size(), 1U);
+  EXPECT_EQ(read_finding_entries(scratch / "out/findings").at(0).causes.size(), 1U);
 }
 
 }  // namespace

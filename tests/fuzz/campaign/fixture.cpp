@@ -59,7 +59,7 @@ Report CampaignTest::run(const std::string& name, const Plan& plan, const Subjec
   Deadline deadline;
   with_harness(plan, subject, limits, deadline,
                [&](const Harness& harness) { run_campaign(harness, folder, options); });
-  Report report = make_report(folder, grouping);
+  Report report = make_report(folder, {grouping});
   write_report(report, folder.path());
   return report;
 }

@@ -11,53 +11,77 @@
 namespace roworacle::fuzz {
 namespace {
 
+using testing::ElementsAre;
+
 Finding failure_on(const std::string& text, Fault fault = Fault::Disagreement) {
-  return {.observation = observe(read_query(text).query, CaseResult{.symptom = Symptom{fault}}), .reproduced = true};
+  const Query query = read_query(text).query;
+  return {.observation = observe(query, CaseResult{.symptom = Symptom{fault}}),
+          .reproduced = true,
+          .form = is_costly(fault) ? "" : form_of(query)};
 }
 
 std::vector<std::string> leaders(const std::vector<Finding>& findings, const GroupingOptions& options = {}) {
   std::vector<std::string> queries;
-  for (const Group& group : group_findings(findings, {}, options)) queries.push_back(group.finding.observation.query);
+  for (const Group& group : group_findings(findings, {}, {}, options))
+    queries.push_back(group.finding.observation.query);
   return queries;
 }
 
-TEST(Grouping, AFailureWithMoreTraitsJoinsTheSimplerOneInAnyOrder) {
-  std::vector findings = {failure_on("select({a: any}, a)"), failure_on("empty {a: any?}"), failure_on("empty {}"),
-                          failure_on("empty any -> any")};
-  EXPECT_THAT(leaders(findings), testing::ElementsAre("empty {}", "empty any -> any"));
+bool occurs(const std::string& small, const std::string& large) { return Outline(small).occurs_in(Outline(large)); }
+
+TEST(Outlines, OneOccursInAnotherThatHasMoreAroundTheSameParts) {
+  EXPECT_TRUE(occurs("{} <= {a: none}", "{b: int} | atom <= ~{b: int, c: none?}"));
+  EXPECT_TRUE(occurs("empty int | atom", "none >= atom | float | int"));
+  EXPECT_TRUE(occurs("empty mu X. {a: X}", "empty mu Y. int | {b: {c: Y}}"));
+  EXPECT_TRUE(occurs("empty {a: int, b: {c: int}}", "empty {a: {c: int}, b: int}"));
+  EXPECT_FALSE(occurs("{} <= {a: none}", "{a: none} <= {}"));
+  EXPECT_FALSE(occurs("{} <= {}", "{..} <= {}"));
+  EXPECT_FALSE(occurs("empty int -> atom", "empty atom -> int"));
+  EXPECT_FALSE(occurs("empty {a: int, b: int}", "empty {a: int | int}"));
+  EXPECT_FALSE(occurs("empty 1", "empty 4294967296"));
+  EXPECT_FALSE(occurs("select({}, a)", "delete({}, a)"));
+}
+
+TEST(Grouping, DistinctFormsStayApartInAnyOrder) {
+  std::vector findings = {failure_on("{a: any} <= {}"), failure_on("{} <= {a: none}"), failure_on("{a: any} <= {}")};
+  const std::vector<std::string> forwards = leaders(findings);
+  EXPECT_EQ(forwards.size(), 2U);
   std::ranges::reverse(findings);
-  EXPECT_THAT(leaders(findings), testing::ElementsAre("empty {}", "empty any -> any"));
+  EXPECT_EQ(leaders(findings), forwards);
 }
 
 TEST(Grouping, SortsOfFailureStayApart) {
   EXPECT_EQ(leaders({failure_on("empty {}"), failure_on("empty {}", Fault::Crash)}, {.most_groups = 1}).size(), 2U);
 }
 
-TEST(Grouping, ASurplusJoinsWhatItIsLikeAndStaysVisible) {
-  const std::vector findings = {failure_on("empty {..}"), failure_on("empty {a: any?}"),
-                                failure_on("empty any -> any")};
-  EXPECT_EQ(leaders(findings).size(), 3U);
-  const std::vector<Group> groups = group_findings(findings, {}, {.most_groups = 1});
-  ASSERT_EQ(groups.size(), 2U);
-  EXPECT_THAT(groups[0].related, testing::ElementsAre("empty {a: any?}"));
-  EXPECT_TRUE(any_covers(groups[0].causes, findings[1].cause()));
+TEST(Grouping, AFailureWithoutAFormJoinsASimplerOneThatHasFewerTraits) {
+  EXPECT_THAT(leaders({failure_on("empty {a: any?}", Fault::Hang), failure_on("empty {}", Fault::Hang),
+                       failure_on("empty any -> any", Fault::Hang)}),
+              ElementsAre("empty {}", "empty any -> any"));
 }
 
-TEST(Grouping, TheAllowanceGoesToWhatIsLeastAlike) {
-  const std::vector findings = {failure_on("empty {..}"), failure_on("empty {a: any?}"),
-                                failure_on("domain(1 -> 2 -> 3)"), failure_on("subst(1 | 2 | 3 | 4, 'a := none)")};
-  EXPECT_THAT(leaders(findings, {.most_groups = 2}), testing::ElementsAre("empty {..}", "domain(1 -> 2 -> 3)"));
+TEST(Grouping, TheFurthestComeFirstAndTheRestJoinTheNearest) {
+  const std::vector findings = {failure_on("empty {}"), failure_on("empty {a: any}"), failure_on("empty 1 -> 2"),
+                                failure_on("empty 1 -> 2 -> 3")};
+  Histogram counts;
+  for (const Finding& finding : findings)
+    counts.add(form_key(finding.symptom(), finding.form), finding.observation.nodes);
+  const std::vector<Group> groups = group_findings(findings, counts, {}, {.most_groups = 2});
+  ASSERT_EQ(groups.size(), 2U);
+  EXPECT_THAT(groups[0].related, ElementsAre("empty {a: any}"));
+  EXPECT_THAT(groups[1].related, ElementsAre("empty 1 -> 2 -> 3"));
+  EXPECT_EQ(groups[1].failures, 3U + 5U);
 }
 
 TEST(Grouping, WhatAnEarlierCampaignFoundIsKnownAndComesLast) {
-  const std::vector<Group> groups =
-      group_findings({failure_on("empty {a: int}"), failure_on("empty (any -> any) -> any")}, {},
-                     {.earlier = {failure_on("empty {}").cause()}});
+  const FindingEntry earlier{.statement = {read_query("empty {a: int}").query}, .causes = {Cause{}}};
+  const std::vector<Group> groups = group_findings(
+      {failure_on("empty {a: int}"), failure_on("empty {a: atom, b: atom}")}, {}, {}, {.earlier = {earlier}});
   ASSERT_EQ(groups.size(), 2U);
   EXPECT_FALSE(groups[0].is_known());
   EXPECT_EQ(groups[1].finding.observation.query, "empty {a: int}");
   EXPECT_TRUE(groups[1].is_known());
-  EXPECT_FALSE(groups[1].accepted);
+  EXPECT_FALSE(groups[1].is_accepted());
 }
 
 }  // namespace

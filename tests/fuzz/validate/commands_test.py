@@ -1,59 +1,17 @@
 """commands_test.py BIN: validation, against children that are wrong."""
 
-import json
 import subprocess
-import sys
-import tempfile
 import unittest
-from pathlib import Path
-from typing import Any
 
-HERE = Path(__file__).resolve().parent
-BIN = Path(sys.argv.pop(1)).resolve()
-ROWORACLE = str(BIN / "roworacle")
-ADAPTERS = HERE.parents[2] / "fuzz" / "adapters"
-MINIMAL = [sys.executable, str(ADAPTERS / "python" / "minimal.py")]
+from validation import MINIMAL, ROWORACLE, Validation, faulty
 
 
-def faulty(fault: str) -> list[str]:
-    return [sys.executable, "-S", str(HERE / "faulty.py"), fault, ROWORACLE]
-
-
-class Validation(unittest.TestCase):
-    def setUp(self) -> None:
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name)
-        self.runs = 0
-
-    def rowfuzz(self, words: str, child: list[str], status: int) -> str:
-        command = [str(BIN / "rowfuzz"), *words.split(), "--", *child]
-        done = subprocess.run(command, cwd=self.folder, capture_output=True)
-        output = (done.stdout + done.stderr).decode()
-        self.assertEqual(done.returncode, status, output)
-        return output
-
-    def validate(self, words: str, child: list[str], status: int) -> str:
-        self.runs += 1
-        self.out = self.folder / f"out{self.runs}"
-        words = f"validate --seed 1 --out {self.out.name} {words}"
-        return self.rowfuzz(words, child, status)
-
-    def summary(self) -> Any:
-        return json.loads((self.out / "summary.json").read_text())
-
-    def finding(self, sort: str) -> str:
-        """The first finding, all being of that sort and right."""
-        files = sorted((self.out / "findings").iterdir())
-        self.assertEqual({file.name.split("-")[0] for file in files}, {sort})
-        replay = [ROWORACLE, "replay", str(self.out / "findings")]
-        subprocess.run(replay, check=True, capture_output=True)
-        return files[0].read_text()
-
+class Commands(Validation):
     def test_the_oracle_is_clean(self) -> None:
         self.validate("--cases 300", [ROWORACLE, "serve"], 0)
         self.assertEqual(self.summary()["cases"], 300)
         self.assertLess(self.summary()["unknown"], 30)
+        self.assertGreater(self.summary()["smt"]["confirmed"], 50)
 
     def test_an_unsound_answer_is_shrunk(self) -> None:
         self.validate("--cases 60 --unsound-only", faulty("credulous"), 1)
@@ -90,6 +48,34 @@ class Validation(unittest.TestCase):
         output = self.validate("--cases 9999 --timeout 0.1", faulty("hang"), 1)
         self.assertIn("stopped early", output)
         self.assertIn("no reply in 0.1 s", self.finding("timeout"))
+
+    def test_a_time_out_is_short_has_its_own_syntax_and_leaves_time_for_other_cases(self) -> None:
+        self.validate("--seconds 5 --timeout 1", faulty("stuck"), 1)
+        text = self.finding("timeout")
+        self.assertRegex(text, r"(?m)In its own syntax: check\((float <= \w+|\w+ <= float)\)$")
+        self.assertGreater(self.summary()["cases"], self.summary()["verdicts"]["timeout"] + 1)
+
+    def test_a_finding_runs_again_from_any_folder(self) -> None:
+        (self.folder / "it's here").write_text('exec "$@"')
+        self.validate("--cases 60", ["sh", "-c", ":\n. \"./it's here\"", "sh", *faulty("credulous")], 1)
+        command = self.finding("unsound").split("# Run it again: ")[1].splitlines()[0]
+        for folder in ("/", self.out):
+            done = subprocess.run(["sh", "-c", command], cwd=folder, capture_output=True, text=True)
+            self.assertEqual(done.returncode, 1, done.stderr)
+            self.assertIn("Finding: unsound", done.stdout)
+
+    def test_a_failing_follow_up_is_the_one_that_is_named(self) -> None:
+        (self.folder / "suite.row").write_text("tally 'first <= int | atom")
+        for fault, sort in [("touchy", "error"), ("forgetful", "incomplete")]:
+            with self.subTest(fault):
+                self.validate("--suite suite.row", faulty(fault), 1)
+                text = self.finding(sort)
+                self.assertIn("follow-up, which was asked to check the answer to: tally 'first <= int | atom", text)
+                self.assertRegex(text.splitlines()[-1], "^tally .*==")
+
+    def test_a_solution_may_use_the_variable_that_it_binds(self) -> None:
+        (self.folder / "suite.row").write_text("tally 'first <= int | atom")
+        self.validate("--suite suite.row --require 1", faulty("thrifty"), 0)
 
     def test_checking_nothing_is_an_error(self) -> None:
         self.validate("--cases 10", faulty("unsupported"), 2)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 import time
@@ -10,8 +11,11 @@ from typing import Any
 Message = dict[str, Any]
 
 FAULT, ROWORACLE = sys.argv[1:]
-QUERIES = {"wide": ["select"], "narrow": ["select"], "idle": ["tally"]}
+QUERIES = {"wide": ["select"], "narrow": ["select"]}
 FEATURES = ["open-records", "atom-literals", "type-variables"]
+if FAULT in ("idle", "rowless", "hopeless", "touchy", "forgetful", "thrifty"):
+    QUERIES[FAULT] = ["tally"]
+    FEATURES += ["records", "row-variables", "intersection"]
 
 
 def spoil(text: str, reply: Message, count: int) -> Message:
@@ -26,6 +30,15 @@ def spoil(text: str, reply: Message, count: int) -> Message:
         return {"answer": {"kind": "any" if FAULT == "wide" else "none"}}
     if FAULT == "idle":
         return {"answer": [{}]}
+    if FAULT == "hopeless" or (FAULT == "rowless" and re.search(r"\.\.\w", text)):
+        return {"answer": []}
+    if FAULT in ("touchy", "forgetful") and "==" in text:
+        return {"error": "no equations"} if FAULT == "touchy" else {"answer": []}
+    if FAULT in ("touchy", "forgetful", "thrifty") and text == "tally 'first <= int | atom":
+        # Only a follow-up shows that this covers the solution 'first := 'a & (int | atom).
+        return {"answer": [{"'first": "'first & (int | atom)" if FAULT == "thrifty" else "'x & int | 'y & atom"}]}
+    if FAULT == "shy" and count % 30 != 0:
+        return {"unsupported": "not today"}
     if FAULT in ("unsupported", "unknown"):
         return {FAULT: "on purpose"}
     if FAULT == "error" and has_float:
@@ -33,7 +46,7 @@ def spoil(text: str, reply: Message, count: int) -> Message:
     if FAULT == "crash" and has_float:
         print("last words", file=sys.stderr, flush=True)
         os._exit(3)
-    if FAULT == "hang":
+    if FAULT == "hang" or (FAULT == "stuck" and has_float):
         time.sleep(1000)
     return reply
 
@@ -44,13 +57,17 @@ def main() -> None:
     with subprocess.Popen(command, stdin=pipe, stdout=pipe) as oracle:
         assert oracle.stdin and oracle.stdout
         for count, line in enumerate(sys.stdin.buffer):
+            request = json.loads(line)
+            if request["cmd"] == "describe":
+                print(json.dumps({"id": request["id"], "native": f"check({request['text']})"}), flush=True)
+                continue
             oracle.stdin.write(line)
             oracle.stdin.flush()
-            request = json.loads(line)
             reply = json.loads(oracle.stdout.readline())
             if request["cmd"] == "start":
                 reply["queries"] = QUERIES.get(FAULT, ["subtype"])
                 reply["features"] = FEATURES
+                reply["describes"] = FAULT == "stuck"
             else:
                 reply = spoil(request["text"], reply, count)
                 reply["id"] = request["id"]

@@ -1,0 +1,84 @@
+#include "fuzz/campaign/triage/entries.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <initializer_list>
+#include <sstream>
+#include <utility>
+
+#include "fuzz/campaign/triage/sampling.h"
+#include "reference/syntax/reader.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+std::optional<FailureRate> parse_rate(const std::string& line) {
+  std::istringstream words(line);
+  FailureRate rate;
+  std::string word;
+  const auto reads = [&](std::string_view wanted) { return words >> word && word == wanted; };
+  const bool is_rate = reads("#") && reads("Rate:") && words >> rate.failures >> word && reads("in") &&
+                       words >> rate.cases && reads("cases") && reads("of") && reads("draw") && words >> rate.draw;
+  return is_rate && rate.cases > 0 ? std::optional(rate) : std::nullopt;
+}
+
+std::optional<std::string> form_in(std::string_view text) {
+  try {
+    return form_of(read_query(text).query);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+void read_comments(const std::string& text, FindingEntry& entry) {
+  constexpr std::string_view kItem = "# | ";
+  std::istringstream lines(text);
+  std::vector<std::string>* list = nullptr;
+  for (std::string line; std::getline(lines, line);) {
+    line.erase(line.find_last_not_of(" \t\r") + 1);
+    line.erase(0, line.find_first_not_of(" \t"));
+    // What came before belongs to a finding whose query has been taken out.
+    if (line.starts_with("# Finding: ")) entry = {};
+    if (line.starts_with(kItem)) {
+      if (auto form = list != nullptr ? form_in(line.substr(kItem.size())) : std::nullopt) list->push_back(*form);
+      continue;
+    }
+    const auto is = [&](std::string_view heading) { return line == fmt::format("# {}", heading); };
+    list = is(kAlikeHeading) ? &entry.alike : is(kSuiteHeading) ? &entry.suite_queries : nullptr;
+    if (auto cause = parse_cause(line)) entry.causes.push_back(std::move(*cause));
+    if (auto rate = parse_rate(line)) entry.rate = std::move(rate);
+  }
+}
+
+}  // namespace
+
+std::string describe(const FailureRate& rate, Fault fault) {
+  return fmt::format("Rate: {} {} in {} cases of draw {}", rate.failures, name_of(fault), rate.cases, rate.draw);
+}
+
+bool looks_like_annotation(std::string_view text) {
+  const std::initializer_list<std::string_view> signs = {kAlikeHeading, kSuiteHeading, "Cause:", "Rate:", "Finding:"};
+  return std::ranges::any_of(signs, [&](std::string_view sign) { return text.find(sign) != std::string_view::npos; });
+}
+
+bool FindingEntry::has_form(const Symptom& symptom) const {
+  return has_forms(symptom.fault) && history.empty() && !statement.starved_first;
+}
+
+std::vector<FindingEntry> read_finding_entries(const std::filesystem::path& path) {
+  std::vector<FindingEntry> entries;
+  FindingEntry next;
+  for (SuiteEntry& statement : read_suite(path).entries) {
+    read_comments(statement.preamble, next);
+    if (statement.is_earlier_query) {
+      next.history.push_back({statement.query, statement.starved_first});
+    } else {
+      next.statement = std::move(statement);
+      entries.push_back(std::exchange(next, {}));
+    }
+  }
+  return entries;
+}
+
+}  // namespace roworacle::fuzz

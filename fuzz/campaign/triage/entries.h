@@ -1,0 +1,52 @@
+// Findings' files as they come back in: as known failures, or as what an earlier campaign found. Some of their comment
+// lines say which other failures a query stands for.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fuzz/campaign/running/scenario.h"
+#include "fuzz/campaign/triage/cause.h"
+
+namespace roworacle::fuzz {
+
+// Each is followed by one query a line, after `# | `.
+inline constexpr std::string_view kAlikeHeading = "These fail alike:";
+inline constexpr std::string_view kSuiteHeading = "It stands for these queries of the suite:";
+
+// How often the campaign that made a finding failed with its fault.
+struct FailureRate {
+  std::uint64_t failures = 0;
+  std::uint64_t cases = 0;
+  // As in a Campaign.
+  std::string draw;
+  bool operator==(const FailureRate&) const = default;
+};
+
+// "Rate: 77 unsound in 1000 cases of draw 0123456789ab"
+std::string describe(const FailureRate& rate, Fault fault);
+
+// Whether a comment line with this text could be taken for one of those that are read.
+bool looks_like_annotation(std::string_view text);
+
+struct FindingEntry {
+  SuiteEntry statement;
+  std::vector<EarlierQuery> history;
+  std::vector<std::string> alike;
+  std::vector<std::string> suite_queries;
+  // The first is that of the query itself. One that was written by hand has none.
+  std::vector<Cause> causes;
+  std::optional<FailureRate> rate;
+
+  // Whether, with this symptom, its query is a form.
+  bool has_form(const Symptom& symptom) const;
+};
+
+// Throws as read_suite does. A comment that cannot be understood is just a comment.
+std::vector<FindingEntry> read_finding_entries(const std::filesystem::path& path);
+
+}  // namespace roworacle::fuzz

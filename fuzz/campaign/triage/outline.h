@@ -1,0 +1,52 @@
+// A query as a tree of constructs, without its names and its small numbers, for telling how alike two queries are.
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <cstddef>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "reference/syntax/query.h"
+
+namespace roworacle::fuzz {
+
+class Outline {
+ public:
+  explicit Outline(const Query& query);
+  // Of a query's text. Throws InputError.
+  explicit Outline(const std::string& text);
+
+  // Whether `other` becomes this by losing fields and members, and by parts giving way to their own operands. This is
+  // homeomorphic embedding, so by Kruskal's theorem any set of outlines has finitely many in which no other occurs.
+  bool occurs_in(const Outline& other) const;
+
+  // Which constructs stand on which side, and in which others.
+  using Marks = std::set<std::string>;
+  Marks marks() const;
+
+ private:
+  struct Part {
+    std::string construct;
+    // Each comes before this part.
+    std::vector<std::size_t> operands;
+    bool is_ordered = true;
+  };
+
+  std::size_t add(Part part);
+  std::size_t add(Term term);
+  std::size_t add(const Element& element);
+  std::size_t add(const Expression& expression);
+  std::size_t add(const Relation& relation);
+
+  // The root is last.
+  std::vector<Part> parts_;
+  // Only while it is built.
+  absl::flat_hash_map<Term, std::size_t> added_;
+};
+
+// From 0 for equal marks to 1 for none in common.
+double distance(const Outline::Marks& left, const Outline::Marks& right);
+
+}  // namespace roworacle::fuzz
