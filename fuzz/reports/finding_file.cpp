@@ -80,9 +80,9 @@ std::string render_finding(const Group& group, const Campaign& campaign, const s
   const Observation& observation = finding.observation;
   const Fault fault = finding.symptom().fault;
   const bool is_from_file = !campaign.suite.empty() || is_of_known_file(fault);
-  const std::string source =
-      is_from_file ? finding.origin
-                   : fmt::format("case {} of seed {} ({})", finding.case_index, campaign.seed, finding.origin);
+  const std::string source = is_from_file ? finding.origin
+                                          : fmt::format("case {} of seed {} ({})", finding.case_index,
+                                                        finding.drawn_from.value_or(campaign.seed), finding.origin);
   std::string text = comment_line(fmt::format("Finding: {}, from {}.", name_of(fault), source));
   for (const std::string& note : observation.notes) text += comment_lines(note);
   if (!observation.witness.empty()) text += comment_line("witness: " + observation.witness);
@@ -95,8 +95,10 @@ std::string render_finding(const Group& group, const Campaign& campaign, const s
   if (!observation.has_expectation) text += comment_line("No answer is confirmed, so the query has no expectation.");
   if (group.failures > 0) text += comment_line(weight_of(group));
   text += comment_list(kAlikeHeading, group.related) + comment_list(kSuiteHeading, group.suite_queries);
-  if (group.rate) text += comment_line(describe(*group.rate, fault));
-  for (const Cause& cause : group.causes) text += is_of_known_file(fault) ? "" : comment_line(describe(cause));
+  if (group.rate) text += comment_line(describe(*group.rate, group.causes[0].symptom.fault));
+  if (group.passed) text += comment_line(describe(*group.passed));
+  for (const Cause& cause : group.causes)
+    text += is_of_known_file(cause.symptom.fault) ? "" : comment_line(describe(cause));
   text += comment_line("Run it again: " + rerun_command(finding, campaign, path), {}, std::string::npos);
   return text + observation.statements;
 }

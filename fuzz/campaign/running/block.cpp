@@ -90,6 +90,7 @@ class BlockChecker {
       // The signal may have reached the subject too.
       if (result.symptom && harness_.deadline.interrupted()) break;
       instalment.counts.add(test, result);
+      if (outcome_of(result) == "ok") instalment.counts.early_passes.add(index, test.item.query);
       if (auto entry = unchecked_query(test, result)) instalment.unchecked.push_back(std::move(*entry));
       if (result.symptom && !is_tolerated(*result.symptom)) {
         instalment.findings.push_back(raw_finding(index, test, observe(test.item.query, result)));

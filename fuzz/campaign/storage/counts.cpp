@@ -132,6 +132,7 @@ Counts& Counts::operator+=(const Counts& other) {
   for (const auto& [title, histogram] : kHistograms) {
     for (const auto& [name, count] : (other.*histogram).entries) (this->*histogram).add(name, count);
   }
+  early_passes += other.early_passes;
   return *this;
 }
 

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "fuzz/campaign/running/executor.h"
+#include "fuzz/campaign/storage/passes.h"
 
 namespace roworacle::fuzz {
 
@@ -47,6 +48,7 @@ struct Counts {
   Histogram constructs;
   // The failures that were shrunk to each form, by form_key. It is not in the summary.
   Histogram forms;
+  EarlyPasses early_passes;
 
   void add(const TestCase& test, const CaseResult& result);
 

@@ -81,9 +81,10 @@ Observation observation_from(const Json& json) {
 }
 
 Json finding_json(const Finding& finding) {
-  Json json = {{"case", finding.case_index},        {"origin", finding.origin},   {"original", finding.original},
-               {"reproduced", finding.reproduced},  {"seconds", finding.seconds}, {"form", finding.form},
-               {"suite_query", finding.suite_query}};
+  Json json = {{"case", finding.case_index},         {"origin", finding.origin},
+               {"original", finding.original},       {"reproduced", finding.reproduced},
+               {"seconds", finding.seconds},         {"form", finding.form},
+               {"suite_query", finding.suite_query}, {"drawn_from", json_or_null(finding.drawn_from)}};
   json.update(observation_json(finding.observation));
   return json;
 }
@@ -108,6 +109,7 @@ std::vector<Finding> findings_from(const Json& array) {
     Finding& finding = findings.back();
     finding.form = json.contains("form") ? json["form"].get<std::string>() : presumed_form(finding);
     finding.suite_query = json.value("suite_query", "");
+    finding.drawn_from = number_or_nothing(json.value("drawn_from", Json()));
   }
   return findings;
 }
@@ -146,6 +148,8 @@ BlockRecord record_from(const Json& json) {
   json.at("complete").get_to(record.complete);
   json.at("began").get_to(record.began);
   json.at("ended").get_to(record.ended);
+  if (json.contains("early_passes"))
+    record.counts.early_passes = parse_passes(json["early_passes"].get<std::string>()).value();
   for (const Json& query : json.value("unchecked", Json::array())) {
     record.unchecked.push_back(
         {query.at(0).get<std::string>(), query.at(1).get<std::string>(), query.at(2).get<std::string>()});
@@ -165,6 +169,8 @@ RunNote note_from(const Json& json) {
   if (!blanket.suite_queries.empty() || !blanket.causes.empty()) note.known.entries.push_back(std::move(blanket));
   for (const Json& entry : json.value("known_entries", Json::array())) note.known.entries.push_back(entry_from(entry));
   note.known.outdated = findings_from(json.at("known_passing"));
+  note.known.regressions = findings_from(json.value("known_regressions", Json::array()));
+  note.known.edition = json.value("known_edition", note.known.edition);
   note.length = json.value("length", note.length);
   note.stopped_at_finding = json.value("stopped_at_finding", false);
   note.blocks = json.value("complete_blocks", note.blocks);
@@ -236,6 +242,7 @@ std::string encode(const BlockRecord& record) {
                   {"began", record.began},
                   {"ended", record.ended},
                   {"counts", json_of(record.counts)},
+                  {"early_passes", text_of(record.counts.early_passes)},
                   {"findings", array_of(record.findings, finding_json)},
                   {"unchecked", array_of(record.unchecked, unchecked_json)}});
 }
@@ -246,6 +253,8 @@ std::string encode(const RunNote& note) {
                   {"known_causes", Json::array()},
                   {"known_entries", array_of(note.known.entries, entry_json)},
                   {"known_passing", array_of(note.known.outdated, finding_json)},
+                  {"known_regressions", array_of(note.known.regressions, finding_json)},
+                  {"known_edition", note.known.edition},
                   {"length", note.length},
                   {"stopped_at_finding", note.stopped_at_finding},
                   {"complete_blocks", note.blocks},

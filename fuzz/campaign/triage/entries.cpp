@@ -13,14 +13,32 @@
 namespace roworacle::fuzz {
 namespace {
 
+bool reads(std::istream& words, std::string_view wanted) {
+  std::string word;
+  return words >> word && word == wanted;
+}
+
 std::optional<FailureRate> parse_rate(const std::string& line) {
   std::istringstream words(line);
   FailureRate rate;
-  std::string word;
-  const auto reads = [&](std::string_view wanted) { return words >> word && word == wanted; };
-  const bool is_rate = reads("#") && reads("Rate:") && words >> rate.failures >> word && reads("in") &&
-                       words >> rate.cases && reads("cases") && reads("of") && reads("draw") && words >> rate.draw;
+  std::string fault;
+  const bool is_rate = reads(words, "#") && reads(words, "Rate:") && words >> rate.failures >> fault &&
+                       reads(words, "in") && words >> rate.cases && reads(words, "cases") && reads(words, "of") &&
+                       reads(words, "draw") && words >> rate.draw;
   return is_rate && rate.cases > 0 ? std::optional(rate) : std::nullopt;
+}
+
+std::optional<PassRecord> parse_pass_record(const std::string& line) {
+  std::istringstream words(line);
+  PassRecord record;
+  std::string cases;
+  const bool is_record = reads(words, "#") && reads(words, "Passed:") && reads(words, "edition") &&
+                         words >> record.edition && reads(words, "seed") && words >> record.seed &&
+                         reads(words, "cases") && words >> cases;
+  const std::optional<EarlyPasses> passes = is_record ? parse_passes(cases) : std::nullopt;
+  if (!passes) return std::nullopt;
+  record.passes = *passes;
+  return record;
 }
 
 std::optional<std::string> form_in(std::string_view text) {
@@ -48,6 +66,7 @@ void read_comments(const std::string& text, FindingEntry& entry) {
     list = is(kAlikeHeading) ? &entry.alike : is(kSuiteHeading) ? &entry.suite_queries : nullptr;
     if (auto cause = parse_cause(line)) entry.causes.push_back(std::move(*cause));
     if (auto rate = parse_rate(line)) entry.rate = std::move(rate);
+    if (const auto record = parse_pass_record(line)) entry.passed = record;
   }
 }
 
@@ -57,8 +76,13 @@ std::string describe(const FailureRate& rate, Fault fault) {
   return fmt::format("Rate: {} {} in {} cases of draw {}", rate.failures, name_of(fault), rate.cases, rate.draw);
 }
 
+std::string describe(const PassRecord& record) {
+  return fmt::format("Passed: edition {} seed {} cases {}", record.edition, record.seed, text_of(record.passes));
+}
+
 bool looks_like_annotation(std::string_view text) {
-  const std::initializer_list<std::string_view> signs = {kAlikeHeading, kSuiteHeading, "Cause:", "Rate:", "Finding:"};
+  const std::initializer_list<std::string_view> signs = {
+      kAlikeHeading, kSuiteHeading, "Cause:", "Rate:", "Passed:", "Finding:"};
   return std::ranges::any_of(signs, [&](std::string_view sign) { return text.find(sign) != std::string_view::npos; });
 }
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "fuzz/campaign/running/scenario.h"
+#include "fuzz/campaign/storage/passes.h"
 #include "fuzz/campaign/triage/cause.h"
 
 namespace roworacle::fuzz {
@@ -30,6 +31,17 @@ struct FailureRate {
 // "Rate: 77 unsound in 1000 cases of draw 0123456789ab"
 std::string describe(const FailureRate& rate, Fault fault);
 
+// What passed in the campaign that made a finding.
+struct PassRecord {
+  std::uint64_t seed = 0;
+  EarlyPasses passes;
+  // It is one more than the highest in that campaign's file of known failures, so the highest record is the latest.
+  std::uint64_t edition = 0;
+};
+
+// "Passed: edition 1 seed 7 cases 0123456789abffbf7f"
+std::string describe(const PassRecord& record);
+
 // Whether a comment line with this text could be taken for one of those that are read.
 bool looks_like_annotation(std::string_view text);
 
@@ -41,6 +53,7 @@ struct FindingEntry {
   // The first is that of the query itself. One that was written by hand has none.
   std::vector<Cause> causes;
   std::optional<FailureRate> rate;
+  std::optional<PassRecord> passed;
 
   // Whether, with this symptom, its query is a form.
   bool has_form(const Symptom& symptom) const;

@@ -51,6 +51,8 @@ struct Finding {
   std::string form;
   // In a suite: the query as it stands there, in the spelling of a form.
   std::string suite_query;
+  // The seed of its case, unless that is the campaign's.
+  std::optional<std::uint64_t> drawn_from;
 
   const Symptom& symptom() const { return *observation.symptom; }
   Cause cause() const { return {symptom(), observation.traits}; }

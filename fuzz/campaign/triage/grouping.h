@@ -26,6 +26,7 @@ struct Group {
   std::uint64_t failures = 0;
   // Of all the campaign's failures with its fault.
   std::optional<FailureRate> rate;
+  std::optional<PassRecord> passed;
   // When the first member was found.
   double seconds = 0;
   // The position of the known entry that accepts it, so that it does not fail the campaign.

@@ -7,6 +7,7 @@
 
 #include "fuzz/campaign/storage/files.h"
 #include "fuzz/campaign/triage/descent.h"
+#include "fuzz/campaign/triage/regression.h"
 #include "fuzz/shrinker/shrinker.h"
 
 namespace roworacle::fuzz {
@@ -89,7 +90,12 @@ KnownFailures audit_known_failures(const Harness& with_baseline, const std::file
   const Harness harness{with_baseline.plan, subject, with_baseline.judge, with_baseline.deadline, with_baseline.limits};
 
   KnownFailures known;
+  std::optional<PassRecord> latest;
   for (const FindingEntry& entry : read_finding_entries(path)) {
+    if (entry.passed && entry.passed->edition >= known.edition) {
+      latest = entry.passed;
+      known.edition = latest->edition;
+    }
     const SuiteEntry& statement = entry.statement;
     const Scenario scenario{entry.history,
                             {{.query = statement.query, .well_typed = statement.expects_a_typing(), .easy = true},
@@ -118,6 +124,8 @@ KnownFailures audit_known_failures(const Harness& with_baseline, const std::file
       known.entries.push_back(accept(harness, entry, *observation.symptom, scenario));
     }
   }
+  // One shard is enough.
+  if (latest && harness.plan.campaign().shard.index == 1) known.regressions = find_regressions(with_baseline, *latest);
   return known;
 }
 

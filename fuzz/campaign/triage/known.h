@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <set>
@@ -36,6 +37,10 @@ struct KnownFailures {
   std::vector<KnownEntry> entries;
   // The file is strict: an entry that does not fail, or fails in another way than it says, is a finding.
   std::vector<Finding> outdated;
+  // The cases that passed when the file was last added to, and now fail: the smallest for each symptom.
+  std::vector<Finding> regressions;
+  // The highest of its records of passes.
+  std::uint64_t edition = 0;
 };
 
 // Valid as long as the failures that it is made of.

@@ -107,6 +107,8 @@ std::size_t Outline::add(Term term) {
   require_stack();
   if (term->is<Recursion>()) added_[term] = add(Part{"again"});
   Part part{construct_of(term), {}, term->is<Arrow>() || term->is<Difference>()};
+  if (term->is<None>() || term->is<Any>()) part.essence = 0;
+  if (const Row* row = row_of(term); row != nullptr && row->tail == Tail::closed()) part.essence = 1;
   for (const Term operand : operands(term)) part.operands.push_back(add(operand));
   const std::size_t index = add(std::move(part));
   return added_[term] = index;
@@ -132,12 +134,13 @@ std::size_t Outline::add(const Relation& relation) {
   return add(std::move(part));
 }
 
-bool Outline::occurs_in(const Outline& other) const {
+bool Outline::occurs_in(const Outline& other, Reading reading) const {
   if (parts_.back().construct != other.parts_.back().construct) return false;
   const std::size_t width = other.parts_.size();
   std::vector<bool> occurs(parts_.size() * width);
   for (std::size_t i = 0; i < parts_.size(); ++i) {
     const Part& small = parts_[i];
+    const std::size_t counted = reading == Reading::Loose ? small.essence : std::string::npos;
     for (std::size_t j = 0; j < width; ++j) {
       const Part& large = other.parts_[j];
       const auto fits = [&](std::size_t a, std::size_t b) -> bool {
@@ -145,7 +148,7 @@ bool Outline::occurs_in(const Outline& other) const {
       };
       occurs[i * width + j] =
           std::ranges::any_of(large.operands, [&](std::size_t below) -> bool { return occurs[i * width + below]; }) ||
-          (small.construct == large.construct &&
+          (small.construct.compare(0, counted, large.construct, 0, counted) == 0 &&
            (small.is_ordered ? fit_in_order : fit_in_any_order)(small.operands.size(), large.operands.size(), fits));
     }
   }

@@ -14,13 +14,17 @@ namespace roworacle::fuzz {
 
 class Outline {
  public:
+  // The shrinker leaves `none`, `any` and closed tails wherever it can, so a loose reading lets them stand for
+  // anything.
+  enum class Reading : bool { Exact, Loose };
+
   explicit Outline(const Query& query);
   // Of a query's text. Throws InputError.
   explicit Outline(const std::string& text);
 
   // Whether `other` becomes this by losing fields and members, and by parts giving way to their own operands. This is
   // homeomorphic embedding, so by Kruskal's theorem any set of outlines has finitely many in which no other occurs.
-  bool occurs_in(const Outline& other) const;
+  bool occurs_in(const Outline& other, Reading reading = Reading::Exact) const;
 
   // Which constructs stand on which side, and in which others.
   using Marks = std::set<std::string>;
@@ -32,6 +36,8 @@ class Outline {
     // Each comes before this part.
     std::vector<std::size_t> operands;
     bool is_ordered = true;
+    // In a loose reading, only so many characters of the construct count.
+    std::size_t essence = std::string::npos;
   };
 
   std::size_t add(Part part);

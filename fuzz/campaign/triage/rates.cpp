@@ -50,8 +50,11 @@ Group objection_to(const KnownEntry& entry, const Group& accepted) {
   finding.observation.notes = {
       fmt::format("{} of {} cases are {}, and the known failure records {} of {}.", accepted.rate->failures,
                   accepted.rate->cases, name_of(entry.symptom.fault), entry.rate->failures, entry.rate->cases),
-      "A second bug may hide behind it. If this rate is expected, take the entry's new text from known/."};
+      "A second bug may hide behind it. To accept this rate, append this finding too."};
   Group group = group_of(std::move(finding));
+  // As an entry, it is the accepted failure with the present rate.
+  group.causes = accepted.causes;
+  group.rate = accepted.rate;
   group.failures = 0;
   return group;
 }
@@ -60,13 +63,23 @@ Group objection_to(const KnownEntry& entry, const Group& accepted) {
 
 void compare_rates(std::vector<Group>& groups, const Campaign& campaign, const Counts& counts,
                    const KnownFailures& known) {
+  if (campaign.draw.empty()) return;
   std::set<Fault> settled;
+  for (const Group& group : groups) {
+    if (!group.is_accepted() && group.failures > 0) settled.insert(group.finding.symptom().fault);
+  }
+  for (const Finding& regression : known.regressions) {
+    if (!settled.insert(regression.symptom().fault).second) continue;
+    groups.insert(std::ranges::find_if(groups, &Group::is_known), group_of(regression))->failures = 0;
+  }
+
   std::vector<Group> objections;
   for (Group& group : groups) {
     const Fault fault = group.finding.symptom().fault;
-    if (campaign.draw.empty() || !has_forms(fault) || group.failures == 0) continue;
+    if (!has_forms(fault) || is_of_known_file(fault)) continue;
     group.rate = {counts.verdicts[name_of(fault)], counts.cases(), campaign.draw};
-    if (!settled.insert(fault).second || !group.is_accepted()) continue;
+    if (counts.early_passes.cases.any()) group.passed = {campaign.seed, counts.early_passes, known.edition + 1};
+    if (!group.is_accepted() || !settled.insert(fault).second) continue;
     const KnownEntry* entry = most_frequent_entry(known, fault, campaign.draw);
     if (entry != nullptr && is_clearly_above(*group.rate, *entry->rate))
       objections.push_back(objection_to(*entry, group));

@@ -1,4 +1,4 @@
-// A second bug whose failures all shrink to the forms of a known one shows only in how many there are.
+// A second bug whose failures all shrink to the forms of a known one shows only in which cases fail, and in how many.
 #pragma once
 
 #include <vector>
@@ -8,8 +8,8 @@
 
 namespace roworacle::fuzz {
 
-// Gives each group its fault's rate. Adds a finding, before the accepted groups, for each fault that has no other and
-// is clearly more frequent than any entry records for the campaign's draw.
+// Gives each group its fault's rate, and the campaign's passes. For each fault that has only accepted groups, it adds
+// a finding before those: a case that once passed, or else that the fault is clearly more frequent than is recorded.
 void compare_rates(std::vector<Group>& groups, const Campaign& campaign, const Counts& counts,
                    const KnownFailures& known);
 

@@ -1,6 +1,7 @@
 #include "fuzz/campaign/triage/steering.h"
 
 #include <algorithm>
+#include <vector>
 
 #include "fuzz/campaign/triage/form.h"
 #include "fuzz/shrinker/shrinker.h"
@@ -10,19 +11,14 @@ namespace {
 
 // In a larger query, some familiar form occurs in all that one step makes of it.
 constexpr std::size_t kLargestStop = 16;
-constexpr int kMostDetours = 4;
 
 }  // namespace
 
-void Steering::avoid(const std::string& form) {
-  if (std::ranges::find(forms_, form) != forms_.end()) return;
-  forms_.push_back(form);
-  outlines_.emplace_back(form);
-}
+void Steering::avoid(const std::string& form) { forms_.try_emplace(form, form); }
 
-bool Steering::is_familiar(const Query& query) const {
+bool Steering::is_familiar(const Query& query, Outline::Reading reading) const {
   const Outline outline(query);
-  return std::ranges::any_of(outlines_, [&](const Outline& form) { return form.occurs_in(outline); });
+  return std::ranges::any_of(forms_, [&](const auto& form) { return form.second.occurs_in(outline, reading); });
 }
 
 Query Steering::shrink(const Query& query, const Scope& scope, const Fails& fails, std::size_t attempts) {
@@ -35,20 +31,19 @@ Query Steering::shrink(const Query& query, const Scope& scope, const Fails& fail
   Query plain = fuzz::shrink(query, scope, fails_on_the_way, attempts);
   if (!is_familiar(plain)) return plain;
 
-  const auto fails_otherwise = [&](const Query& candidate) { return !is_familiar(candidate) && fails(candidate); };
-  int detours = 0;
   for (const Query& stop : stops) {
     if (node_count(stop) > kLargestStop || dead_ends_.contains(form_of(stop))) continue;
-    for (; detours < kMostDetours; ++detours) {
+    for (const Outline::Reading reading : {Outline::Reading::Loose, Outline::Reading::Exact}) {
+      const auto fails_otherwise = [&](const Query& candidate) {
+        return !is_familiar(candidate, reading) && fails(candidate);
+      };
       const Query steered = fuzz::shrink(stop, scope, fails_otherwise, attempts);
-      if (is_familiar(steered)) {
-        dead_ends_.insert(form_of(stop));
-        break;
-      }
+      if (is_familiar(steered, reading)) continue;
+      // It may be a familiar form that has only been kept from getting plainer.
       Query finished = fuzz::shrink(steered, scope, fails, attempts);
       if (!is_familiar(finished)) return finished;
-      avoid(form_of(steered));
     }
+    dead_ends_.insert(form_of(stop));
   }
   return plain;
 }

@@ -7,8 +7,8 @@
 
 #include <cstddef>
 #include <functional>
+#include <map>
 #include <string>
-#include <vector>
 
 #include "fuzz/campaign/triage/outline.h"
 #include "fuzz/generators/scope.h"
@@ -22,18 +22,15 @@ class Steering {
 
   // `form` is a text as form_of gives it.
   void avoid(const std::string& form);
-  // All that it avoids, in the order in which it came to. That includes the detours that led back to a familiar form.
-  const std::vector<std::string>& avoided() const { return forms_; }
 
   // As `shrink`, and to an unfamiliar form if it finds a way to one.
   Query shrink(const Query& query, const Scope& scope, const Fails& fails, std::size_t attempts);
 
  private:
-  bool is_familiar(const Query& query) const;
+  bool is_familiar(const Query& query, Outline::Reading reading = Outline::Reading::Exact) const;
 
-  std::vector<std::string> forms_;
-  std::vector<Outline> outlines_;
-  // Stops from which there is no way out. Avoiding more opens none.
+  std::map<std::string, Outline> forms_;
+  // Stops from which it has found no way out.
   absl::flat_hash_set<std::string> dead_ends_;
 };
 

@@ -16,10 +16,6 @@ constexpr std::size_t kBatch = 16;
 // Of one symptom in one block. A campaign that has so many has failed, and more would tell nobody anything.
 constexpr std::size_t kMostUnacceptedForms = 32;
 
-// What the process of a batch tells, by the first character.
-constexpr char kAvoided = 'a';
-constexpr char kShrunk = 's';
-
 }  // namespace
 
 Triage::Triage(const Harness& harness, const Results& earlier, const KnownFailures& known, BlockRecord& record,
@@ -75,22 +71,21 @@ void Triage::examine_waiting(Bucket& bucket) {
 std::vector<std::string> Triage::shrink_in_one_process(Bucket& bucket, std::span<const Failure> failures) {
   std::vector<std::string> shrunk;
   if (is_too_late_to_shrink(harness_.deadline)) return shrunk;
-  Steering& steering = bucket.steering;
-  const Watch watch{harness_.limits, [&] { return is_too_late_to_wait(harness_.deadline); },
-                    [&](const std::string& message) {
-                      if (message.front() == kAvoided) steering.avoid(message.substr(1));
-                      if (message.front() == kShrunk) shrunk.push_back(message.substr(1));
-                    }};
+  // The process has a copy of the steering, and both learn each form.
+  const auto learn = [&](const std::string& text) {
+    if (!text.empty()) bucket.steering.avoid(form_of(read_query(text).query));
+    shrunk.push_back(text);
+  };
+  const Watch watch{harness_.limits, [&] { return is_too_late_to_wait(harness_.deadline); }, learn};
   isolate(watch, [&](Beacon& beacon, const Listener& tell) {
     const Symptom& symptom = failures.front().raw.symptom();
     const ScenarioFails fails = failing_in_process(harness_, symptom, beacon);
     for (const Failure& failure : failures) {
-      std::size_t told = steering.avoided().size();
-      const std::string text = shrunk_text(harness_, symptom, scenario_of(harness_, failure.raw), 0, fails, &steering);
+      const std::string text =
+          shrunk_text(harness_, symptom, scenario_of(harness_, failure.raw), 0, fails, &bucket.steering);
       if (is_too_late_to_shrink(harness_.deadline)) break;
-      if (!text.empty()) steering.avoid(form_of(read_query(text).query));
-      for (; told < steering.avoided().size(); ++told) tell(kAvoided + steering.avoided()[told]);
-      tell(kShrunk + text);
+      learn(text);
+      tell(text);
     }
     return std::string();
   });

@@ -27,6 +27,16 @@ class Known(Validation):
         self.validate("--cases 300 --seed 2 --known known.row", buggy("missing", "width"), 1)
         self.assertEqual(self.queries(), [WIDTH])
 
+    def test_a_second_bug_that_shrinks_to_the_known_form_is_red_until_it_is_accepted(self) -> None:
+        self.validate("--cases 300", buggy("missing"), 1)
+        self.accept_findings()
+        first = (self.folder / "known.row").read_text()
+        self.validate("--cases 100 --seed 2 --known known.row", buggy("missing", "optional"), 1)
+        self.assertIn("passed when the known failures were recorded", self.finding("unsound"))
+        self.rowfuzz(f"shrink {self.out.name}/findings", buggy("missing"), 0)
+        (self.folder / "known.row").write_text(self.finding("unsound") + first)
+        self.validate("--cases 100 --seed 3 --known known.row", buggy("missing", "optional"), 0)
+
     def test_an_entry_may_be_written_by_hand(self) -> None:
         (self.folder / "known.row").write_text("{} <= {name: int};")
         self.validate("--cases 200 --known known.row", buggy("missing"), 0)
@@ -46,8 +56,11 @@ class Known(Validation):
         known.write_text(re.sub(r"Rate: \d+", "Rate: 2", known.read_text()))
         self.validate("--cases 500 --known known.row", buggy("missing"), 1)
         self.assertIn("records 2 of 500", self.finding("more"))
+        objection = self.finding("more")
         # Other cases fail at another rate.
         self.validate("--cases 300 --known known.row --features records", buggy("missing"), 0)
+        known.write_text(known.read_text() + objection)
+        self.validate("--cases 500 --known known.row", buggy("missing"), 0)
 
     def test_an_entry_accepts_only_its_own_queries_of_a_suite(self) -> None:
         suite = self.folder / "suite.row"
