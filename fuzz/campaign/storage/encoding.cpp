@@ -123,6 +123,7 @@ Json entry_json(const KnownEntry& entry) {
                {"forms", entry.forms},
                {"causes", array_of(entry.causes, cause_json)},
                {"suite_queries", entry.suite_queries},
+               {"edition", entry.edition},
                {"is_blanket", entry.is_blanket}});
   if (const auto& rate = entry.rate) json["rate"] = {rate->failures, rate->cases, rate->draw};
   return json;
@@ -133,6 +134,7 @@ KnownEntry entry_from(const Json& json) {
   json.at("forms").get_to(entry.forms);
   for (const Json& cause : json.at("causes")) entry.causes.push_back(cause_from(cause));
   json.at("suite_queries").get_to(entry.suite_queries);
+  json.at("edition").get_to(entry.edition);
   json.at("is_blanket").get_to(entry.is_blanket);
   if (json.contains("rate")) {
     const Json& rate = json["rate"];

@@ -37,6 +37,7 @@ std::optional<std::string> plainest_form(const Harness& harness, const Symptom& 
 KnownEntry accept(const Harness& harness, const FindingEntry& entry, const Symptom& symptom, const Scenario& scenario) {
   const Query& query = entry.statement.query;
   KnownEntry known{.place = entry.statement.place, .query = on_one_line(query), .symptom = symptom, .rate = entry.rate};
+  if (entry.passed) known.edition = entry.passed->edition;
   if (!harness.plan.campaign().suite.empty()) {
     known.suite_queries = {fingerprint(known.query), fingerprint(form_of(query))};
     for (const std::string& other : entry.suite_queries) known.suite_queries.insert(fingerprint(other));

@@ -27,6 +27,8 @@ struct KnownEntry {
   // For the failures of a suite, as fingerprints.
   std::set<std::string> suite_queries;
   std::optional<FailureRate> rate;
+  // Of its record of passes.
+  std::uint64_t edition = 0;
   // It stands for a whole file, in a journal that records no entries. Its queries and causes accept any failure.
   bool is_blanket = false;
 

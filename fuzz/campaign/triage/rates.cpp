@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <set>
 #include <utility>
 
@@ -12,13 +13,17 @@
 namespace roworacle::fuzz {
 namespace {
 
-// A campaign's first cases are smaller than the rest, so its rate depends a little on its length.
+// Another implementation's first cases are smaller than the rest, so a campaign's rate depends on its length until that
+// is this long. Lengths may differ by the margin, and so may rates.
+constexpr std::uint64_t kLongCampaign = 20'000;
 constexpr double kMargin = 1.25;
 // Chance alone passes this once in 4,000 runs, even at a rate that is the whole margin above the recorded one.
 constexpr double kStandardErrors = 3.5;
 
-double share_of(const FailureRate& rate) {
-  return static_cast<double>(rate.failures) / static_cast<double>(rate.cases);
+bool are_comparable(const FailureRate& left, const FailureRate& right) {
+  const auto [shorter, longer] = std::minmax(left.cases, right.cases);
+  return left.draw == right.draw &&
+         (shorter >= kLongCampaign || static_cast<double>(longer) <= kMargin * static_cast<double>(shorter));
 }
 
 // The score test for the ratio of two Poisson rates: given their sum, the present failures are binomial.
@@ -30,16 +35,14 @@ bool is_clearly_above(const FailureRate& present, const FailureRate& recorded) {
   return excess > kStandardErrors * std::sqrt(both * chance * (1 - chance));
 }
 
-// Null if no entry has a rate to compare with.
-const KnownEntry* most_frequent_entry(const KnownFailures& known, Fault fault, const std::string& draw) {
-  const KnownEntry* most = nullptr;
+// The latest to have been recorded, since that counts the failures of all before it. Null if there is none.
+const KnownEntry* entry_with_rate(const KnownFailures& known, Fault fault) {
+  const KnownEntry* latest = nullptr;
   for (const KnownEntry& entry : known.entries) {
-    if (entry.symptom.fault != fault) continue;
-    // It may be what accounts for the rest.
-    if (!entry.rate || entry.rate->draw != draw) return nullptr;
-    if (most == nullptr || share_of(*entry.rate) > share_of(*most->rate)) most = &entry;
+    if (entry.symptom.fault != fault || !entry.rate) continue;
+    if (latest == nullptr || entry.edition >= latest->edition) latest = &entry;
   }
-  return most;
+  return latest;
 }
 
 Group objection_to(const KnownEntry& entry, const Group& accepted) {
@@ -55,6 +58,7 @@ Group objection_to(const KnownEntry& entry, const Group& accepted) {
   // As an entry, it is the accepted failure with the present rate.
   group.causes = accepted.causes;
   group.rate = accepted.rate;
+  group.passed = accepted.passed;
   group.failures = 0;
   return group;
 }
@@ -77,12 +81,15 @@ void compare_rates(std::vector<Group>& groups, const Campaign& campaign, const C
   for (Group& group : groups) {
     const Fault fault = group.finding.symptom().fault;
     if (!has_forms(fault) || is_of_known_file(fault)) continue;
-    group.rate = {counts.verdicts[name_of(fault)], counts.cases(), campaign.draw};
     if (counts.early_passes.cases.any()) group.passed = {campaign.seed, counts.early_passes, known.edition + 1};
+    // A shard has an uneven share of the first cases.
+    if (campaign.shard.count > 1) continue;
+    group.rate = {counts.verdicts[name_of(fault)], counts.cases(), campaign.draw};
     if (!group.is_accepted() || !settled.insert(fault).second) continue;
-    const KnownEntry* entry = most_frequent_entry(known, fault, campaign.draw);
-    if (entry != nullptr && is_clearly_above(*group.rate, *entry->rate))
+    const KnownEntry* entry = entry_with_rate(known, fault);
+    if (entry != nullptr && are_comparable(*group.rate, *entry->rate) && is_clearly_above(*group.rate, *entry->rate)) {
       objections.push_back(objection_to(*entry, group));
+    }
   }
   groups.insert(std::ranges::find_if(groups, &Group::is_known), objections.begin(), objections.end());
 }

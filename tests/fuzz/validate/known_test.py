@@ -58,7 +58,8 @@ class Known(Validation):
         self.assertIn("records 2 of 500", self.finding("more"))
         objection = self.finding("more")
         # Other cases fail at another rate.
-        self.validate("--cases 300 --known known.row --features records", buggy("missing"), 0)
+        self.validate("--cases 500 --known known.row --features records", buggy("missing"), 0)
+        self.validate("--cases 700 --known known.row", buggy("missing"), 0)
         known.write_text(known.read_text() + objection)
         self.validate("--cases 500 --known known.row", buggy("missing"), 0)
 
