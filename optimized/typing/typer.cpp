@@ -4,8 +4,8 @@
 #include <absl/functional/function_ref.h>
 
 #include <algorithm>
-#include <cstdint>
 #include <functional>
+#include <iterator>
 #include <ranges>
 #include <utility>
 
@@ -22,9 +22,6 @@
 
 namespace roworacle::optimized {
 namespace {
-
-// Tallying grows steeply with the copies. Beyond this, an error that may be wrong tells more than no answer.
-constexpr std::uint64_t kStepsForMoreCopies = 2'000'000;
 
 DerivationPtr shared(Derivation derivation) { return std::make_shared<const Derivation>(std::move(derivation)); }
 
@@ -113,19 +110,16 @@ class Typer {
     }
   }
 
-  // If the steps run out, the state of this typer is undefined, and the error that follows ends its work.
   std::optional<Judgement> with_more_copies(absl::FunctionRef<Judgement()> premise) {
     std::optional<Judgement> met;
-    workspace_.emptiness.attempt(kStepsForMoreCopies, [&] {
-      while (!met && least_copies_ < kMostCopies) {
-        ++least_copies_;
-        try {
-          met = premise();
-        } catch (const IllTyped&) {
-          continue;
-        }
+    while (!met && least_copies_ < kMostCopies) {
+      ++least_copies_;
+      try {
+        met = premise();
+      } catch (const IllTyped&) {
+        continue;
       }
-    });
+    }
     least_copies_ = 1;
     return met;
   }
@@ -228,9 +222,10 @@ class Typer {
     const Judgement record = record_with(whole, *extension.record, label, store_.absent());
     Judgement value = infer(*extension.value);
     // Two fields that share a variable would need a copy of the whole record for each of its instances.
-    if (least_copies_ > 1) {
-      value = instances_.instance(value, instances_.renaming_of(instances_.polymorphic_in(value.type), names_));
-    }
+    Levels common;
+    std::ranges::set_intersection(instances_.polymorphic_in(record.type), instances_.polymorphic_in(value.type),
+                                  std::back_inserter(common));
+    value = instances_.instance(value, instances_.renaming_of(common, names_));
     return instances_.conclude(extend_record(workspace_.emptiness, record.type, label, value.type).value(),
                                {record, value});
   }
