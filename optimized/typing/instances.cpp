@@ -8,6 +8,7 @@
 #include "optimized/typing/additivity.h"
 #include "optimized/typing/cleaning.h"
 #include "optimized/typing/floor.h"
+#include "reference/syntax/traversal.h"
 
 namespace roworacle::optimized {
 namespace {
@@ -221,9 +222,7 @@ std::optional<Judgement> Instances::apply(const Judgement& function, const Judge
     return result ? std::optional(conclude(*result, {function, argument})) : std::nullopt;
   }
   const auto* fixed_arrow = most_functions == 1 ? written(function.type)->as<Arrow>() : nullptr;
-  if (least_copies > 1 && (fixed_arrow != nullptr || (most_arguments == 1 && is_additive(function.type)))) {
-    least_copies = 1;
-  }
+  if (least_copies > 1 && (fixed_arrow != nullptr || is_additive(function.type))) least_copies = 1;
   for (std::size_t copies = least_copies; copies <= kMostCopies; ++copies) {
     std::vector<Judgement> uses;
     for (std::size_t of_function = 1; of_function <= std::min(copies, most_functions); ++of_function) {
@@ -244,6 +243,18 @@ std::optional<Judgement> Instances::apply(const Judgement& function, const Judge
 
 bool Instances::is_additive(Type function) {
   return optimized::is_additive(written(function), [&](const Variable& variable) { return is_polymorphic(variable); });
+}
+
+Type Instances::with_widest_domain(Type function) {
+  const Term term = written(function);
+  const auto* arrow = term->as<Arrow>();
+  if (arrow == nullptr) return function;
+  const VariableKinds of_result = variables_of({&arrow->codomain, 1});
+  const auto is_idle = [&](const Variable& variable) {
+    return is_polymorphic(variable) && !of_result.contains(variable);
+  };
+  Terms scratch;
+  return Compiler(store_).compile(floor_of_instances(scratch, term, is_idle));
 }
 
 std::optional<Type> Instances::least_result(Type function, Type argument) {

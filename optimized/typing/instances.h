@@ -63,6 +63,8 @@ class Instances {
 
   // See additivity.h.
   bool is_additive(Type function);
+  // The floor in the variables that only the domain of an arrow has. Each instance is above one of this type.
+  Type with_widest_domain(Type function);
   // Each result of one instance of the function is above an instance of this type, which is above every type if there
   // is no result. Nothing if tallying may have missed one. The argument has no polymorphic variable.
   std::optional<Type> least_result(Type function, Type argument);

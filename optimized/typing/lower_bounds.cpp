@@ -75,10 +75,7 @@ Type LowerBounds::bound_of(const Expression& expression, std::optional<Type> goa
         const Type function = bound_of(*e.function);
         return of_result(function, floor_of(*e.argument), goal);
       },
-      [&](const Selection& e) {
-        const Type record = floor_of(*e.record);
-        return select_field(emptiness, record, label(e)).value_or(kNothing);
-      },
+      [&](const Selection& e) { return of_field(bound_of(*e.record), label(e)); },
       [&](const Deletion& e) {
         const Type record = floor_of(*e.record);
         return delete_field(emptiness, record, label(e)).value_or(kNothing);
@@ -101,12 +98,24 @@ Type LowerBounds::of_declared(const Declaration& declaration) {
   return declared_[&declaration] = renamed;
 }
 
+// Instances of one record meet field by field, so unless they may be disjoint, the field keeps its variables.
+Type LowerBounds::of_field(Type record, LabelId label) {
+  const Type floor = instances_.floor_of(record);
+  if (floor != record && instances_.written(record)->is<Record>() && !workspace_.emptiness.subtype(floor, kNothing)) {
+    if (const std::optional<Type> field = select_field(workspace_.emptiness, record, label)) return *field;
+  }
+  return select_field(workspace_.emptiness, floor, label).value_or(kNothing);
+}
+
 // The argument has no polymorphic variable. Where no instances apply to it, the result is above every type.
 Type LowerBounds::of_result(Type function, Type argument, std::optional<Type> goal) {
-  const Type floor =
-      apply_function(workspace_.emptiness, instances_.floor_of(function), argument).value_or(kEverything);
+  Type floor = apply_function(workspace_.emptiness, instances_.floor_of(function), argument).value_or(kEverything);
   if (instances_.polymorphic_in(function).empty()) return floor;
   if (instances_.is_additive(function)) return instances_.least_result(function, argument).value_or(floor);
+  // Often it is only a variable that the result lacks which keeps the function from being additive.
+  if (const Type widest = instances_.with_widest_domain(function); instances_.is_additive(widest)) {
+    floor = instances_.least_result(widest, argument).value_or(floor);
+  }
   if (!is_ground_ || arrows_of(instances_.written(function)).empty()) return floor;
   // Instances without variables cannot split one value, so each of them either takes it or says nothing of it. The
   // value that tells most is one that no instance takes to the goal.

@@ -38,6 +38,7 @@ class LowerBounds {
   Type bound_of(const Expression& expression, std::optional<Type> goal = std::nullopt);
   Type of_declared(const Declaration& declaration);
   Type floor_of(const Expression& expression) { return instances_.floor_of(bound_of(expression)); }
+  Type of_field(Type record, LabelId label);
   Type of_result(Type function, Type argument, std::optional<Type> goal);
   std::optional<Type> one_value_of(Type type);
 

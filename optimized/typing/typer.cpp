@@ -1,11 +1,13 @@
 #include "optimized/typing/typer.h"
 
+#include <absl/cleanup/cleanup.h>
 #include <absl/container/flat_hash_set.h>
 #include <absl/functional/function_ref.h>
 
 #include <algorithm>
 #include <functional>
 #include <iterator>
+#include <limits>
 #include <ranges>
 #include <utility>
 
@@ -23,6 +25,16 @@
 namespace roworacle::optimized {
 namespace {
 
+constexpr std::size_t kAnyNesting = std::numeric_limits<std::size_t>::max();
+
+// How many copies of a polymorphic operand are taken at least, and in applications nested how deep.
+struct Effort {
+  std::size_t copies = 1;
+  std::size_t depth = kAnyNesting;
+
+  Effort of_operands() const { return depth > 1 ? Effort{copies, depth - 1} : Effort{}; }
+};
+
 DerivationPtr shared(Derivation derivation) { return std::make_shared<const Derivation>(std::move(derivation)); }
 
 class Typer {
@@ -34,7 +46,7 @@ class Typer {
         terms_(terms),
         names_(store_),
         instances_(workspace, terms, names_, monomorphic_),
-        least_copies_(least_copies) {}
+        effort_{least_copies} {}
 
   DerivationPtr run(const Expression& expression, Term wanted) {
     avoid_names_in(expression);
@@ -86,42 +98,44 @@ class Typer {
     require_stack();
     store_.meter().retain(sizeof(Derivation));
     store_.meter().spend();
-    return with_enough_copies(
-        [&] { return match(expression.form, [&](const auto& form) { return rule(form, expression); }); });
+    return with_enough_copies(expression.as<Application>() != nullptr ? 2 : 1, [&] {
+      return match(expression.form, [&](const auto& form) { return rule(form, expression); });
+    });
   }
 
   Judgement check(const Expression& expression, Term wanted, const std::string& message) {
-    return with_enough_copies([&] {
+    return with_enough_copies(1, [&] {
       const Judgement found = infer(expression);
       if (std::optional<Judgement> fitted = instances_.below_each(found, wanted)) return *fitted;
       throw IllTyped(explainer().mismatch(expression, message, Compiler(store_).compile(wanted), found.type));
     });
   }
 
-  // The error that stays is the first, whose types are the plainest.
-  Judgement with_enough_copies(absl::FunctionRef<Judgement()> premise) {
-    if (least_copies_ > 1) return premise();
+  // The error that stays is the first, whose types are the plainest. `nearest` is the depth that takes in the
+  // applications which give the premise its types.
+  Judgement with_enough_copies(std::size_t nearest, absl::FunctionRef<Judgement()> premise) {
+    if (effort_.copies > 1) return premise();
     try {
       return premise();
     } catch (IllTyped& failure) {
       if (std::exchange(failure.is_final, true) || !failure.error.expansion_exhausted) throw;
-      if (std::optional<Judgement> met = with_more_copies(premise)) return *met;
+      // The copies of nested applications multiply, and mostly it is the nearest that need them.
+      for (std::size_t copies = 2; copies <= kMostCopies; ++copies) {
+        for (const std::size_t depth : {nearest, kAnyNesting}) {
+          try {
+            return with_effort({copies, depth}, premise);
+          } catch (const IllTyped&) {
+            continue;
+          }
+        }
+      }
       throw;
     }
   }
 
-  std::optional<Judgement> with_more_copies(absl::FunctionRef<Judgement()> premise) {
-    std::optional<Judgement> met;
-    while (!met && least_copies_ < kMostCopies) {
-      ++least_copies_;
-      try {
-        met = premise();
-      } catch (const IllTyped&) {
-        continue;
-      }
-    }
-    least_copies_ = 1;
-    return met;
+  Judgement with_effort(Effort effort, absl::FunctionRef<Judgement()> work) {
+    const absl::Cleanup restore = [this, outer = std::exchange(effort_, effort)] { effort_ = outer; };
+    return work();
   }
 
   Judgement axiom(Term type, std::vector<DerivationPtr> premises = {}) {
@@ -155,7 +169,7 @@ class Typer {
 
   DerivationPtr definition_of(const DeclarationPtr& declaration) {
     const Expression& definition = *declaration->definition;
-    const std::size_t copies = definition.as<Abstraction>() != nullptr ? 1 : least_copies_;
+    const std::size_t copies = definition.as<Abstraction>() != nullptr ? 1 : effort_.copies;
     if (DerivationPtr known = definitions_.find(declaration, copies)) return known;
     DerivationPtr derivation = Typer(workspace_, definitions_, *declaration->terms, copies).run(definition, nullptr);
     definitions_.add(declaration, copies, derivation);
@@ -166,9 +180,7 @@ class Typer {
   Judgement rule(const Abstraction& function, const Expression& /*whole*/) {
     if (const auto known = functions_.find(&function); known != functions_.end()) return known->second;
     Functions neighbours = std::move(functions_);
-    const std::size_t least_copies = std::exchange(least_copies_, 1);
-    const Judgement judgement = annotated(function);
-    least_copies_ = least_copies;
+    const Judgement judgement = with_effort({}, [&] { return annotated(function); });
     functions_ = std::move(neighbours);
     return functions_[&function] = judgement;
   }
@@ -199,28 +211,30 @@ class Typer {
   }
 
   Judgement rule(const Application& application, const Expression& /*whole*/) {
-    const Judgement function = infer(*application.function);
-    const Judgement argument = infer(*application.argument);
-    if (std::optional<Judgement> result = instances_.apply(function, argument, least_copies_)) return *result;
+    const Judgement function = with_effort(effort_.of_operands(), [&] { return infer(*application.function); });
+    const Judgement argument = with_effort(effort_.of_operands(), [&] { return infer(*application.argument); });
+    if (std::optional<Judgement> result = instances_.apply(function, argument, effort_.copies)) return *result;
     throw IllTyped(explainer().bad_application(application, function.type, argument.type));
   }
 
   Judgement rule(const Selection& selection, const Expression& whole) {
     const LabelId label = store_.labels().number(selection.label);
-    const Judgement record = record_with(whole, *selection.record, label, store_.any());
+    const Judgement record = record_with(whole, *selection.record, infer(*selection.record), label, store_.any());
     return instances_.conclude(select_field(workspace_.emptiness, record.type, label).value(), {record});
   }
 
   Judgement rule(const Deletion& deletion, const Expression& whole) {
     const LabelId label = store_.labels().number(deletion.label);
-    const Judgement record = record_with(whole, *deletion.record, label, kEverything);
+    const Judgement record = record_with(whole, *deletion.record, infer(*deletion.record), label, kEverything);
     return instances_.conclude(delete_field(workspace_.emptiness, record.type, label).value(), {record});
   }
 
   Judgement rule(const Extension& extension, const Expression& whole) {
     const LabelId label = store_.labels().number(extension.label);
-    const Judgement record = record_with(whole, *extension.record, label, store_.absent());
+    const Judgement found = infer(*extension.record);
+    // Before the record can fail to fit, so that a second try never meets an error of another premise.
     Judgement value = infer(*extension.value);
+    const Judgement record = record_with(whole, *extension.record, found, label, store_.absent());
     // Two fields that share a variable would need a copy of the whole record for each of its instances.
     Levels common;
     std::ranges::set_intersection(instances_.polymorphic_in(record.type), instances_.polymorphic_in(value.type),
@@ -230,12 +244,12 @@ class Typer {
                                {record, value});
   }
 
-  Judgement record_with(const Expression& operation, const Expression& record, LabelId label, Type field) {
-    const Judgement found = infer(record);
+  Judgement record_with(const Expression& operation, const Expression& record, const Judgement& found, LabelId label,
+                        Type field) {
     const Type wanted = store_.of_records(store_.field(label, field));
     const bool selects = operation.as<Selection>() != nullptr;
     const bool fits = workspace_.emptiness.subtype(found.type, wanted);
-    if (fits && (least_copies_ == 1 || !forgets_a_variable(found.type, label, selects))) return found;
+    if (fits && (effort_.copies == 1 || !forgets_a_variable(found.type, label, selects))) return found;
     if (workspace_.emptiness.subtype(instances_.floor_of(found.type), wanted)) {
       // What the operation keeps becomes a variable: the field that is selected, or else the other fields.
       const VariableInfo model = selects ? VariableInfo{Sort::Type, "r", {}} : VariableInfo{Sort::Row, "r", {label}};
@@ -269,8 +283,7 @@ class Typer {
   absl::flat_hash_set<std::string> written_names_;
   Levels monomorphic_;
   Instances instances_;
-  // How many copies of a polymorphic operand are taken at least.
-  std::size_t least_copies_;
+  Effort effort_;
   std::vector<Scoped> parameters_;
   // Those that have been typed in the present environment.
   Functions functions_;
