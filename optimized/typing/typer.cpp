@@ -119,18 +119,27 @@ class Typer {
       return premise();
     } catch (IllTyped& failure) {
       if (std::exchange(failure.is_final, true) || !failure.error.expansion_exhausted) throw;
-      // The copies of nested applications multiply, and mostly it is the nearest that need them.
-      for (std::size_t copies = 2; copies <= kMostCopies; ++copies) {
-        for (const std::size_t depth : {nearest, kAnyNesting}) {
-          try {
-            return with_effort({copies, depth}, premise);
-          } catch (const IllTyped&) {
-            continue;
-          }
-        }
-      }
+      if (std::optional<Judgement> met = with_more_copies(nearest, premise, failure.error)) return *met;
       throw;
     }
+  }
+
+  // The copies of nested applications multiply, and mostly it is the nearest that need them.
+  std::optional<Judgement> with_more_copies(std::size_t nearest, absl::FunctionRef<Judgement()> premise,
+                                            const TypeError& first) {
+    for (std::size_t copies = 2; copies <= kMostCopies; ++copies) {
+      for (const std::size_t depth : {nearest, kAnyNesting}) {
+        try {
+          return with_effort({copies, depth}, premise);
+        } catch (const IllTyped&) {
+          continue;
+        } catch (const OutOfBudget& reason) {
+          // This is no rejection, but the programmer will want to know what did not fit.
+          throw OutOfBudget(std::string(reason.what()) + " while trying more instances; with fewer, " + first.message);
+        }
+      }
+    }
+    return std::nullopt;
   }
 
   Judgement with_effort(Effort effort, absl::FunctionRef<Judgement()> work) {

@@ -2,8 +2,10 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <variant>
 
 #include "optimized/engine.h"
@@ -125,6 +127,77 @@ TEST(TypeErrors, TheBoundIsNotBlamedWhenNoInstanceCanFit) {
     EXPECT_NE(complaint.misfit, "") << program;
     EXPECT_FALSE(complaint.expansion_exhausted) << program;
   }
+}
+
+const std::string kTwice = "let twice = fun['x -> {a: 'x, b: 'x}] y => {a = y, b = y}; val flag : bool;";
+
+TEST(MoreInstances, AreTakenWhereTheFirstTypeOfAnOperandIsTooLarge) {
+  for (const std::string_view program : {
+           "val x : 'a; typed x.l as int",
+           "val x : 'a; typed x \\ l as none",
+           "typed fun[bool -> {a: true, b: true} | {a: false, b: false}] z => twice z as any",
+           "typed id (get {a = twice flag}) as {a: true, b: true} | {a: false, b: false}",
+       }) {
+    EXPECT_EQ(complaint_about(kTwice + std::string(program)).message, "accepted") << program;
+  }
+}
+
+TEST(MoreInstances, BeyondTheBoundNoElementIsHeldAgainstTheProgram) {
+  const std::string three = "{a: 1, b: 1} | {a: 2, b: 2} | {a: 3, b: 3}";
+  EXPECT_EQ(complaint_about(kTwice + "val n : 1..3; typed twice n as " + three).message, "accepted");
+  const Complaint complaint = complaint_about(kTwice + "val n : 1..4; typed twice n as {a: 4, b: 4} | " + three);
+  EXPECT_TRUE(complaint.expansion_exhausted);
+  EXPECT_EQ(complaint.misfit, "");
+}
+
+TEST(MoreInstances, AreNotBlamedWhenEveryTypeHoldsAMisfit) {
+  for (const auto& [program, misfit] : {
+           std::pair{"typed twice flag as {a: true, b: true}", "{a = false, b = false}"},
+           {"val f : {a: 'a, b: 'b -> 'b} -> 'a; typed fun['c -> 2] z => f {a = 1, b = id} as any", "1"},
+           {"typed {f = id}.f 1 as 2", "1"},
+       }) {
+    const Complaint complaint = complaint_about(kTwice + program);
+    EXPECT_EQ(complaint.misfit, misfit) << program;
+    EXPECT_FALSE(complaint.expansion_exhausted) << program;
+  }
+}
+
+TEST(MoreInstances, DoNotHideAnErrorBesideTheOperand) {
+  const Complaint complaint =
+      complaint_about(kTwice + "val pick : ({a: true, b: true} | {a: false, b: false} -> {}) & (any -> any);" +
+                      "typeof {pick (twice flag) with c = fun[1 -> 2] x => x}");
+  EXPECT_EQ(complaint.place, "x");
+  EXPECT_EQ(complaint.misfit, "1");
+}
+
+// Each budget ends at another place of the search.
+TEST(MoreInstances, RunningOutOfStepsIsNoRejection) {
+  const Query query =
+      read_query(kTwice + "val n : 1..3; typed twice n as {a: 1, b: 1} | {a: 2, b: 2} | {a: 3, b: 3}").query;
+  const Typed& typed = *query.as<Typed>();
+  std::string last_reason;
+  for (std::uint64_t steps = 1;; steps += 1 + steps / 4) {
+    Budget budget(steps);
+    try {
+      const Typing typing = Engine().type_check(*typed.expression, typed.type, *query.terms, budget);
+      EXPECT_FALSE(std::holds_alternative<TypeError>(typing)) << steps;
+      break;
+    } catch (const OutOfBudget& reason) {
+      last_reason = reason.what();
+    }
+  }
+  EXPECT_THAT(last_reason, EndsWith("with fewer, the expression does not have the type that was asked for"));
+}
+
+TEST(MoreInstances, AreNotNeededForFieldsWhoseAnnotationsShareAName) {
+  const Query query = read_query(
+                          "typed {a = fun['a -> 'a] y => y, b = fun['a -> 'a] y => y, c = fun['a -> 'a] y => y,"
+                          "d = fun['a -> 'a] y => y} as {a: 1 -> 1, b: 2 -> 2, c: 3 -> 3, d: 4 -> 4}")
+                          .query;
+  const Typed& typed = *query.as<Typed>();
+  Budget budget(100'000);
+  EXPECT_FALSE(
+      std::holds_alternative<TypeError>(Engine().type_check(*typed.expression, typed.type, *query.terms, budget)));
 }
 
 }  // namespace

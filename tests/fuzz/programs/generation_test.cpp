@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -70,6 +71,30 @@ TEST(Programs, MostAreAcceptedAndManyApplyARowPolymorphicFunction) {
   EXPECT_GE(100 * well_typed_accepted, 99 * well_typed);
   // Near misses that are all accepted would test nothing.
   EXPECT_GT(near_misses_rejected, near_misses_accepted);
+}
+
+TEST(Programs, OnlyThoseBeyondTheBoundAreRejectedThoughWellTyped) {
+  int within = 0;
+  int beyond = 0;
+  for (std::uint64_t i = 0; i < 4000; ++i) {
+    const Case drawn = program_number(i);
+    if (!drawn.well_typed) continue;
+    ++(drawn.beyond_bound ? beyond : within);
+    const std::optional<TypeError> error = typing_of(drawn.query).type_error;
+    EXPECT_FALSE(error && is_wrong_to_reject(drawn, error)) << print_statements(drawn.query);
+  }
+  // The excuse is rare, and it does occur.
+  EXPECT_GT(beyond, 0);
+  EXPECT_GT(within, 100 * beyond);
+}
+
+TEST(Programs, TheBoundExcusesOnlyAnOpenRejectionBeyondIt) {
+  const TypeError open{.expansion_exhausted = true};
+  EXPECT_TRUE(is_wrong_to_reject({.well_typed = true}, open));
+  EXPECT_FALSE(is_wrong_to_reject({.well_typed = true, .beyond_bound = true}, open));
+  EXPECT_TRUE(is_wrong_to_reject({.well_typed = true, .beyond_bound = true}, TypeError{}));
+  EXPECT_TRUE(is_wrong_to_reject({.well_typed = true, .beyond_bound = true}, std::nullopt));
+  EXPECT_FALSE(is_wrong_to_reject({}, TypeError{}));
 }
 
 TEST(Programs, OnlyAnApplicationCountsAsRowPolymorphic) {

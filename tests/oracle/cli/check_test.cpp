@@ -125,6 +125,33 @@ TEST_F(Check, ExplainsAnIllTypedProgram) {
                     HasSubstr("expected: int\n"), HasSubstr("found:    :one\n"), HasSubstr("does not fit: :one\n")));
 }
 
+TEST_F(Check, AcceptsProgramsWhoseOperandsNeedInstances) {
+  const Ending ending = run({"check", "-"}, R"(val x : 'a;
+    typed x.l as int expect true;
+    typed x \ l as none expect true;
+    let twice = fun['x -> {a: 'x, b: 'x}] y => {a = y, b = y};
+    typed fun[bool -> {a: true, b: true} | {a: false, b: false}] z => twice z as any expect true)");
+  EXPECT_EQ(ending.status, 0);
+  EXPECT_THAT(ending.out, HasSubstr("3 queries: 3 ok"));
+}
+
+TEST_F(Check, TellsACertainRejectionFromOneThatMayBeDueToTheBound) {
+  const std::string program =
+      "val twice : 'x -> {a: 'x, b: 'x}; val n : 1..4; typed twice n as {a: 1, b: 1} | {a: 2, b: 2} | {a: 3, b: 3}";
+  const Ending certain = run({"check", "-e", program});
+  EXPECT_EQ(certain.status, 0);
+  EXPECT_THAT(certain.out, AllOf(HasSubstr("does not fit: {a = 4, b = 4}"), Not(HasSubstr("bound"))));
+
+  const std::string four_instances = program + " | {a: 4, b: 4} expect true";
+  const Ending open = run({"check", "-e", four_instances});
+  EXPECT_EQ(open.status, 3);
+  EXPECT_THAT(open.out, AllOf(HasSubstr("one may exist"), Not(HasSubstr("does not fit"))));
+  const json object = objects_for(four_instances).at(0);
+  EXPECT_EQ(object["status"], "unknown");
+  EXPECT_EQ(object["type_error"]["expansion_exhausted"], true);
+  EXPECT_FALSE(object["type_error"].contains("element"));
+}
+
 TEST_F(Check, AnIllTypedLetIsAnInputErrorWithAnyEngine) {
   for (const char* engine : {"optimized", "reference"}) {
     const Ending ending = run({"check", "--engine", engine, "-e", "let x = {}.a; let y = {b = x}; eval y; 1 <= int"});

@@ -113,6 +113,19 @@ TEST(JudgeOfPrograms, ChecksTheMisfitOfATypeError) {
   EXPECT_EQ(rejection(2).type_error->misfit, nullptr);
 }
 
+TEST(JudgeOfPrograms, ARejectionThatMayBeDueToTheBoundEstablishesNothing) {
+  const auto status_of = [](const std::string& expectation, bool exhausted) {
+    const auto reject = [&](const Query&) {
+      return Claim{.answer = false, .type_error = TypeError{.expansion_exhausted = exhausted}};
+    };
+    return judge_script(read_query("typed 1 as 2 expect " + expectation), reject).status;
+  };
+  EXPECT_EQ(status_of("false", true), Status::Unknown);
+  EXPECT_EQ(status_of("true", true), Status::Unknown);
+  EXPECT_EQ(status_of("false", false), Status::Ok);
+  EXPECT_EQ(status_of("true", false), Status::Unexpected);
+}
+
 TEST(JudgeOfPrograms, ComparesInferredTypesUpToRenaming) {
   const auto status_of = [](const std::string& type, const std::string& expected) {
     return judge_derived("val v : " + type + "; typeof v expect " + expected, {type}).status;
