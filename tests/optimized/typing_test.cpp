@@ -142,14 +142,6 @@ TEST(MoreInstances, AreTakenWhereTheFirstTypeOfAnOperandIsTooLarge) {
   }
 }
 
-TEST(MoreInstances, BeyondTheBoundNoElementIsHeldAgainstTheProgram) {
-  const std::string three = "{a: 1, b: 1} | {a: 2, b: 2} | {a: 3, b: 3}";
-  EXPECT_EQ(complaint_about(kTwice + "val n : 1..3; typed twice n as " + three).message, "accepted");
-  const Complaint complaint = complaint_about(kTwice + "val n : 1..4; typed twice n as {a: 4, b: 4} | " + three);
-  EXPECT_TRUE(complaint.expansion_exhausted);
-  EXPECT_EQ(complaint.misfit, "");
-}
-
 TEST(MoreInstances, AreNotBlamedWhenEveryTypeHoldsAMisfit) {
   for (const auto& [program, misfit] : {
            std::pair{"typed twice flag as {a: true, b: true}", "{a = false, b = false}"},

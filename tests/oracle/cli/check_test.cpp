@@ -136,20 +136,22 @@ TEST_F(Check, AcceptsProgramsWhoseOperandsNeedInstances) {
 }
 
 TEST_F(Check, TellsACertainRejectionFromOneThatMayBeDueToTheBound) {
-  const std::string program =
-      "val twice : 'x -> {a: 'x, b: 'x}; val n : 1..4; typed twice n as {a: 1, b: 1} | {a: 2, b: 2} | {a: 3, b: 3}";
-  const Ending certain = run({"check", "-e", program});
+  const Ending certain =
+      run({"check", "-e", "val twice : 'x -> {a: 'x, b: 'x}; val n : 1..2; typed twice n as {a: 1, b: 1}"});
   EXPECT_EQ(certain.status, 0);
-  EXPECT_THAT(certain.out, AllOf(HasSubstr("does not fit: {a = 4, b = 4}"), Not(HasSubstr("bound"))));
+  EXPECT_THAT(certain.out, AllOf(HasSubstr("does not fit: {a = 2, b = 2}"), Not(HasSubstr("bound"))));
 
-  const std::string four_instances = program + " | {a: 4, b: 4} expect true";
+  const std::string four_instances =
+      "val use : {f: 'a -> 'a, x: 'a} -> any;"
+      "val cases : {f: 1 -> 1, x: 1} | {f: 2 -> 2, x: 2} | {f: 3 -> 3, x: 3} | {f: 4 -> 4, x: 4};"
+      "typed use cases as any expect true";
   const Ending open = run({"check", "-e", four_instances});
   EXPECT_EQ(open.status, 3);
   EXPECT_THAT(open.out, AllOf(HasSubstr("one may exist"), Not(HasSubstr("does not fit"))));
   const json object = objects_for(four_instances).at(0);
-  EXPECT_EQ(object["status"], "unknown");
-  EXPECT_EQ(object["type_error"]["expansion_exhausted"], true);
-  EXPECT_FALSE(object["type_error"].contains("element"));
+  EXPECT_EQ(object.at("status"), "unknown");
+  EXPECT_EQ(object.at("type_error").at("expansion_exhausted"), true);
+  EXPECT_FALSE(object.at("type_error").contains("element"));
 }
 
 TEST_F(Check, AnIllTypedLetIsAnInputErrorWithAnyEngine) {
