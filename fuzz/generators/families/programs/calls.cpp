@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "fuzz/generators/drawing/polymorphism.h"
+#include "fuzz/generators/drawing/types.h"
 #include "fuzz/generators/families/programs/builder.h"
 #include "fuzz/generators/families/programs/goals.h"
 #include "fuzz/generators/families/programs/plain_facts.h"
