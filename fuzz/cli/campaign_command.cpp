@@ -31,9 +31,11 @@ bool is_over(const CampaignRequest& request, const Campaign& recorded) {
   const Folder folder(*request.out, recorded);
   const RunNote& note = folder.last_note();
   if (note.stopped_at_finding && request.run.stop_at_first_finding) return true;
-  const bool is_limited_by_time = !recorded.cases && !recorded.exhaustive && recorded.suite.empty();
-  const double length = note.length > 0 ? note.length : folder.results().seconds();
-  return note.finished && !(is_limited_by_time && request.run.seconds && request.run.seconds->count() > length);
+  if (recorded.cases || recorded.exhaustive || !recorded.suite.empty()) return note.finished;
+  // A merge that lacked a shard is not made whole by starting again.
+  if (!note.problems.empty()) return false;
+  const double spent = note.finished && note.length > 0 ? note.length : folder.results().seconds();
+  return request.run.seconds.value_or(kDefaultLength).count() <= spent;
 }
 
 // The same command line gives another campaign once the subject declares more, or the suite has grown.

@@ -46,8 +46,9 @@ std::string group_text(const Group& group, const std::filesystem::path& folder) 
 }
 
 std::string absorption_text(const Absorption& entry) {
-  return fmt::format("accepted: {} absorbed {}\n  {}\n", one_line(entry.place, kLongestShownLine),
-                     counted(entry.failures, "failure"), one_line(entry.query, kLongestShownLine));
+  const std::string text = fmt::format("accepted: {} absorbed {}\n", one_line(entry.place, kLongestShownLine),
+                                       counted(entry.failures, "failure"));
+  return entry.query.empty() ? text : text + "  " + one_line(entry.query, kLongestShownLine) + "\n";
 }
 
 std::string counts_text(const Report& report) {
@@ -77,6 +78,7 @@ ExitStatus print_outcome(const Report& report, const std::filesystem::path& fold
   for (const Absorption& entry : report.absorbed) text += absorption_text(entry);
   print_result(text + counts_text(report) + fmt::format("Report: {}\n", (folder / "report.html").string()));
 
+  for (const std::string& warning : report.warnings) print_message("warning: " + warning);
   for (const std::string& problem : report.problems) print_message("error: " + problem);
   if (!report.problems.empty()) return kExitTrouble;
   const std::optional<std::string> lack = report.lack_of_evidence();

@@ -11,11 +11,17 @@ template <typename Enum, std::size_t Count>
 class EnumSet {
  public:
   static constexpr EnumSet all() { return with_bits((std::uint32_t{1} << Count) - 1); }
+  static constexpr EnumSet with_bits(std::uint32_t bits) {
+    EnumSet made;
+    made.bits_ = bits;
+    return made;
+  }
   constexpr EnumSet() = default;
   constexpr EnumSet(std::initializer_list<Enum> values) {
     for (const Enum value : values) set(value);
   }
 
+  constexpr std::uint32_t bits() const { return bits_; }
   constexpr bool has(Enum value) const { return (bits_ & bit(value)) != 0; }
   constexpr void set(Enum value, bool present = true) { bits_ = present ? bits_ | bit(value) : bits_ & ~bit(value); }
   constexpr bool empty() const { return bits_ == 0; }
@@ -27,11 +33,6 @@ class EnumSet {
  private:
   static_assert(Count < 32);
   static constexpr std::uint32_t bit(Enum value) { return std::uint32_t{1} << static_cast<std::size_t>(value); }
-  static constexpr EnumSet with_bits(std::uint32_t bits) {
-    EnumSet made;
-    made.bits_ = bits;
-    return made;
-  }
 
   std::uint32_t bits_ = 0;
 };

@@ -10,7 +10,8 @@ Shard I goes to DIR/shard-I, the whole campaign to DIR/merged, and the logs to D
 rowfuzz at the same paths. The same command resumes the shards that did not finish. Once all have, it moves the campaign
 to DIR/earlier/ and starts afresh.
 
-With --wait, the exit status is that of the merge: 0 no finding, 1 a finding, 2 a shard is missing or unfinished.
+With --wait, the exit status is that of the merge: 0 no finding, 1 a finding, 2 a shard is missing or unfinished, or
+too little was checked. --require, --groups and --compare go to the merge.
 ROWFUZZ names the program, if that is not build/bin/rowfuzz.
 
 Example:
@@ -54,6 +55,18 @@ done
 [[ $# -ge 2 ]] || fail "a command of rowfuzz is needed after --"
 command=$2
 shift 2
+# These are about the campaign as a whole, so they go to the merge.
+report_options=()
+shard_options=()
+while [[ $# -gt 0 && $1 != -- ]]; do
+  case $1 in
+    --require | --groups | --compare) report_options+=("${@:1:2}") && { [[ $# -lt 2 ]] || shift; } ;;
+    --require=* | --groups=* | --compare=*) report_options+=("$1") ;;
+    *) shard_options+=("$1") ;;
+  esac
+  shift
+done
+set -- "${shard_options[@]}" "$@"
 rowfuzz=$(realpath -m -- "${ROWFUZZ:-$(dirname -- "$0")/../../build/bin/rowfuzz}")
 [[ -x $rowfuzz ]] || fail "$rowfuzz is not built"
 
@@ -90,7 +103,7 @@ folders=()
 for ((shard = 1; shard <= shards; ++shard)); do folders+=("$dir/shard-$shard"); done
 rm -f -- "$dir/logs/merge.log"
 status=0
-batch_script "" "$rowfuzz" merge --out "$dir/merged" "${folders[@]}" |
+batch_script "" "$rowfuzz" merge --out "$dir/merged" "${report_options[@]}" "${folders[@]}" |
   env -u SBATCH_ARRAY_INX -u SBATCH_EXCLUSIVE sbatch --parsable --job-name=rowfuzz-merge "${merge_options[@]}" \
     --dependency="afterany:$array" --output="$logs/merge.log" "${wait_option[@]}" >/dev/null || status=$?
 

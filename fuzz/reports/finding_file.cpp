@@ -96,7 +96,7 @@ std::string render_finding(const Group& group, const Campaign& campaign, const s
   if (group.failures > 0) text += comment_line(weight_of(group));
   text += comment_list(kAlikeHeading, group.related) + comment_list(kSuiteHeading, group.suite_queries);
   if (group.rate) text += comment_line(describe(*group.rate, group.causes[0].symptom.fault));
-  if (group.passed) text += comment_line(describe(*group.passed));
+  if (group.passed) text += comment_line(describe(*group.passed), {}, std::string::npos);
   for (const Cause& cause : group.causes)
     text += is_of_known_file(cause.symptom.fault) ? "" : comment_line(describe(cause));
   text += comment_line("Run it again: " + rerun_command(finding, campaign, path), {}, std::string::npos);

@@ -63,6 +63,7 @@ std::string overview(const Report& report) {
                   with_commas(counts.unknown()), report.finished ? "" : " &middot; <b>unfinished</b>");
   text = R"(<p class="dim">)" + text + "</p>\n";
   for (const std::string& problem : report.problems) text += R"(<p class="bad">)" + escape_xml(problem) + "</p>\n";
+  for (const std::string& warning : report.warnings) text += "<p>Warning: " + escape_xml(warning) + "</p>\n";
   if (const auto lack = report.lack_of_evidence()) text += R"(<p class="bad">)" + escape_xml(*lack) + "</p>\n";
   return text;
 }

@@ -45,6 +45,8 @@ void write_findings(const Report& report, const std::filesystem::path& folder) {
 
 std::optional<std::string> Report::lack_of_evidence() const {
   if (counts.checked() == 0) return "nothing was checked";
+  if (!campaign.before.empty() && counts.replies["of_baseline"] == 0)
+    return "the build of --before answered no query, so nothing was compared";
   if (counts.confirmed() >= required) return std::nullopt;
   return fmt::format("--require asks for {}, and only {} of {} were confirmed", counted(required, "case"),
                      with_commas(counts.confirmed()), with_commas(counts.cases()));
@@ -88,6 +90,12 @@ Report make_report(const Folder& folder, const ReportOptions& options) {
                 .required = options.required};
   std::ranges::sort(report.sample, {}, &Finding::case_index);
   const KnownFailures& known = folder.last_note().known;
+  report.warnings = known.warnings;
+  if (const std::uint64_t late = report.counts.replies["cut_short"]; late > 0) {
+    report.warnings.push_back(fmt::format(
+        "time-outs had taken their share of the time, so {} had less than --timeout and missed that. Each is unknown",
+        counted(late, "case")));
+  }
   report.groups = group_findings(report.sample, report.counts.forms, known, options.grouping);
   compare_rates(report.groups, report.campaign, report.counts, known);
   for (const KnownEntry& entry : known.entries) report.absorbed.push_back({entry.place, entry.query});

@@ -38,6 +38,8 @@ struct Report {
   std::vector<Finding> sample;
   // What is wrong with the campaign rather than with its subject: a missing shard, for one.
   std::vector<std::string> problems;
+  // What the campaign could not check, although it may pass.
+  std::vector<std::string> warnings;
   std::vector<Absorption> absorbed;
   std::vector<UncheckedQuery> unchecked;
   std::uint64_t required = 0;

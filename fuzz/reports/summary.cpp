@@ -61,6 +61,7 @@ std::string render_summary(const Report& report) {
                          {"seconds", rounded(report.seconds)},
                          {"true_share", rounded(counts.true_share())},
                          {"problems", report.problems},
+                         {"warnings", report.warnings},
                          {"groups", SummaryJson::array()}};
   for (const Group& group : report.groups) summary["groups"].push_back(summarise(group));
   summary["known_entries"] = SummaryJson::array();

@@ -54,9 +54,7 @@ class BlockChecker {
       const std::uint64_t first = next_;
       const auto take_in = [&](const std::string& text) { add_instalment(decode_record(text), first); };
       // At an ordinary deadline a case is waited for, since it may be a hang.
-      const auto is_abandoned = [&] {
-        return harness_.deadline.interrupted() && is_too_late_to_shrink(harness_.deadline);
-      };
+      const auto is_abandoned = [&] { return harness_.deadline.interrupted() && is_too_late_to_shrink(harness_); };
       const auto outcome = isolate({harness_.limits, is_abandoned, take_in}, [&](Beacon& beacon, const Listener& tell) {
         return survey({first, end}, heed_deadline, beacon, tell);
       });
@@ -86,7 +84,8 @@ class BlockChecker {
       harness_.patience.hurry(test, harness_.subject.reply_time, late_in_a_row);
       const CaseResult result = executor.execute(test);
       late_in_a_row = result.was_late ? late_in_a_row + 1 : 0;
-      if (result.was_late && !test.may_be_late) harness_.patience.spend(harness_.subject.reply_time);
+      if (result.symptom == Symptom{Fault::Timeout} || (result.was_late && !test.may_be_late))
+        harness_.patience.spend(harness_.subject.reply_time);
       // The signal may have reached the subject too.
       if (result.symptom && harness_.deadline.interrupted()) break;
       instalment.counts.add(test, result);

@@ -131,32 +131,54 @@ Claim Executor::ask(const Query& query, Budget& budget) {
 
 CaseResult Executor::execute(const TestCase& test) {
   CaseResult result = put_to(*implementation_, test);
-  if (baseline_) compare_with_baseline(test, result);
+  if (!baseline_) return result;
+  if (is_at_fault(result)) {
+    compare_with_baseline(test, result);
+    return result;
+  }
+  const bool was_cut_short = result.was_late && test.may_be_late;
+  keep_baseline_in_step(test, result);
+  if (!was_cut_short || !result.baseline_has_answered || has_timed_out_alone_) return result;
+
+  // The baseline was in time, so this may be a new hang among old ones. That is worth one full wait.
+  TestCase unhurried = test;
+  unhurried.patience.reset();
+  unhurried.may_be_late = false;
+  result = execute(unhurried);
+  has_timed_out_alone_ = result.symptom == Symptom{Fault::Timeout};
   return result;
 }
 
+bool Executor::is_at_fault(const CaseResult& result) const {
+  const std::optional<Symptom>& symptom = result.symptom;
+  return symptom && symptom->culprit == kImplementationCulprit && !is_shortfall(symptom->fault) &&
+         !subject_.baseline->tolerated.has(symptom->fault);
+}
+
+// Even a stateless one is asked until it has shown that it works.
+void Executor::keep_baseline_in_step(const TestCase& test, CaseResult& result) {
+  if (subject_.baseline->is_stateless && baseline_has_answered_ && !result.was_late) return;
+  const CaseResult earlier = put_to(*baseline_, unchecked(test));
+  result.was_late |= earlier.was_late;
+  result.baseline_has_answered = earlier.claim.answer.has_value();
+  baseline_has_answered_ |= result.baseline_has_answered;
+}
+
 void Executor::compare_with_baseline(const TestCase& test, CaseResult& result) {
-  const auto is_blamed = [&](const CaseResult& any) {
-    return any.symptom && any.symptom->culprit == kImplementationCulprit && !is_shortfall(any.symptom->fault) &&
-           !subject_.baseline->tolerated.has(any.symptom->fault);
-  };
-  if (!is_blamed(result)) {
-    if (!subject_.baseline->is_stateless) result.was_late |= put_to(*baseline_, unchecked(test)).was_late;
-    return;
-  }
   TestCase same = result.follow_up ? TestCase{{result.follow_up->query}, test.panel} : test;
   same.expectation.reset();
-  // A candidate for a time-out is hurried for both.
+  // A candidate for a time-out is hurried for both, and any other case for neither.
   if (same.may_be_late) same.patience.reset();
   same.may_be_late = false;
   const CaseResult earlier = put_to(*baseline_, same);
   result.was_late |= earlier.was_late;
-  // Against no answer at all, one that nothing refutes is good enough.
-  const bool was_answered = (result.follow_up ? result.follow_up->result : result).claim.answer.has_value();
-  const bool was_right =
-      earlier.claim.answer && (earlier.verdict.status == Status::Ok || earlier.symptom || !was_answered);
-  if (was_right && !is_blamed(earlier)) return;
-  result.preexisting = is_blamed(earlier);
+  result.baseline_has_answered = earlier.claim.answer.has_value();
+  result.preexisting = is_at_fault(earlier);
+
+  // A symptom that is not its fault is a tolerated one. Against no answer at all, one that nothing refutes will do.
+  const bool is_settled = earlier.verdict.status == Status::Ok || earlier.symptom.has_value();
+  const bool subject_is_silent = !(result.follow_up ? result.follow_up->result : result).claim.answer;
+  if (result.baseline_has_answered && !result.preexisting && (is_settled || subject_is_silent)) return;
   result.symptom.reset();
   result.follow_up.reset();
 }

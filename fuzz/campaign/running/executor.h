@@ -43,6 +43,7 @@ struct CaseResult {
   bool was_late = false;
   // It failed, and so did the baseline. There is no symptom then.
   bool preexisting = false;
+  bool baseline_has_answered = false;
   // Set if the symptom is that of a further query, which the judge asked in order to check the answer.
   std::shared_ptr<const FollowUp> follow_up;
 };
@@ -66,6 +67,8 @@ class Executor {
   class Proxy;
   CaseResult put_to(Implementation& implementation, const TestCase& test);
   CaseResult judge_once(const TestCase& test);
+  bool is_at_fault(const CaseResult& result) const;
+  void keep_baseline_in_step(const TestCase& test, CaseResult& result);
   void compare_with_baseline(const TestCase& test, CaseResult& result);
   Claim ask(const Query& query, Budget& budget);
 
@@ -74,6 +77,8 @@ class Executor {
   Beacon& beacon_;
   std::unique_ptr<Implementation> implementation_;
   std::unique_ptr<Implementation> baseline_;
+  bool baseline_has_answered_ = false;
+  bool has_timed_out_alone_ = false;
 
   // Of the case that is before the judge.
   Implementation* asked_;

@@ -21,6 +21,8 @@ struct Harness {
   Deadline& deadline;
   Limits limits;
   Patience patience;
+  // How long shrinking may go on after the deadline.
+  Seconds grace{3};
 };
 
 // Calls `work` on a large stack, which every process that it forks has too.

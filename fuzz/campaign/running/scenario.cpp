@@ -28,7 +28,7 @@ CaseResult play(Executor& executor, const Scenario& scenario, Beacon& beacon) {
 
 Observation play_in_isolation(const Harness& harness, const Scenario& scenario) {
   const Query& query = scenario.test.item.query;
-  const Watch watch{harness.limits, [&] { return is_too_late_to_wait(harness.deadline); }};
+  const Watch watch{harness.limits, [&] { return is_too_late_to_wait(harness); }};
   const auto outcome = isolate(watch, [&](Beacon& beacon, const Listener&) {
     Executor executor(harness.judge, harness.subject, beacon);
     return encode(observe(query, play(executor, scenario, beacon)));
@@ -37,10 +37,12 @@ Observation play_in_isolation(const Harness& harness, const Scenario& scenario) 
   return decode_observation(std::get<std::string>(outcome));
 }
 
-bool is_too_late_to_shrink(const Deadline& deadline) {
-  return deadline.passed(Seconds(deadline.interrupted() ? 0.5 : 3));
+bool is_too_late_to_shrink(const Harness& harness) {
+  return harness.deadline.passed(harness.deadline.interrupted() ? Seconds(0.5) : harness.grace);
 }
 
-bool is_too_late_to_wait(const Deadline& deadline) { return deadline.passed(Seconds(deadline.interrupted() ? 2 : 6)); }
+bool is_too_late_to_wait(const Harness& harness) {
+  return harness.deadline.passed(harness.deadline.interrupted() ? Seconds(2) : harness.grace + Seconds(3));
+}
 
 }  // namespace roworacle::fuzz

@@ -36,8 +36,8 @@ CaseResult play(Executor& executor, const Scenario& scenario, Beacon& beacon);
 // In a process of its own, which is abandoned when the harness's deadline is long past.
 Observation play_in_isolation(const Harness& harness, const Scenario& scenario);
 
-// Shrinking goes on for a few seconds after the deadline, and then settles for what it has.
-bool is_too_late_to_shrink(const Deadline& deadline);
-bool is_too_late_to_wait(const Deadline& deadline);
+// Shrinking goes on for the harness's grace after the deadline, and then settles for what it has.
+bool is_too_late_to_shrink(const Harness& harness);
+bool is_too_late_to_wait(const Harness& harness);
 
 }  // namespace roworacle::fuzz

@@ -93,6 +93,8 @@ void Counts::add(const TestCase& test, const CaseResult& result) {
   for (const std::string_view construct : constructs_of(query)) constructs.add(construct);
   count_claims(smt, test.panel, verdict.emptiness_claims);
   count_literal(literal, verdict);
+  if (result.was_late && test.may_be_late && outcome == "unknown") replies.add("cut_short");
+  if (result.baseline_has_answered) replies.add("of_baseline");
 
   if (kind == QueryKind::Relation && confirmed_answer(verdict)) {
     relations.add(is_true(verdict.answer) ? "true" : "false");

@@ -42,6 +42,8 @@ struct Counts {
   Histogram smt;
   // The cases that the literal engine got, and the evidence that it had for each.
   Histogram literal;
+  // The cases that were hurried and missed their time, and those that the baseline is known to have answered.
+  Histogram replies;
   Histogram tally;
   Histogram programs;
   Histogram origins;
@@ -67,7 +69,7 @@ struct Counts {
   bool operator==(const Counts&) const = default;
 };
 
-inline constexpr std::array<std::pair<const char*, Histogram Counts::*>, 13> kHistograms = {{
+inline constexpr std::array<std::pair<const char*, Histogram Counts::*>, 14> kHistograms = {{
     {"verdicts", &Counts::verdicts},
     {"evidence", &Counts::evidence},
     {"queries", &Counts::queries},
@@ -76,6 +78,7 @@ inline constexpr std::array<std::pair<const char*, Histogram Counts::*>, 13> kHi
     {"relations", &Counts::relations},
     {"smt", &Counts::smt},
     {"literal", &Counts::literal},
+    {"replies", &Counts::replies},
     {"tally", &Counts::tally},
     {"programs", &Counts::programs},
     {"origins", &Counts::origins},

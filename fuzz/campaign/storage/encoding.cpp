@@ -123,7 +123,6 @@ Json entry_json(const KnownEntry& entry) {
                {"forms", entry.forms},
                {"causes", array_of(entry.causes, cause_json)},
                {"suite_queries", entry.suite_queries},
-               {"edition", entry.edition},
                {"is_blanket", entry.is_blanket}});
   if (const auto& rate = entry.rate) json["rate"] = {rate->failures, rate->cases, rate->draw};
   return json;
@@ -134,13 +133,19 @@ KnownEntry entry_from(const Json& json) {
   json.at("forms").get_to(entry.forms);
   for (const Json& cause : json.at("causes")) entry.causes.push_back(cause_from(cause));
   json.at("suite_queries").get_to(entry.suite_queries);
-  json.at("edition").get_to(entry.edition);
   json.at("is_blanket").get_to(entry.is_blanket);
   if (json.contains("rate")) {
     const Json& rate = json["rate"];
     entry.rate = {rate.at(0).get<std::uint64_t>(), rate.at(1).get<std::uint64_t>(), rate.at(2).get<std::string>()};
   }
   return entry;
+}
+
+// For a journal that does not count them: as many as must have been.
+void presume_confirmed(Counts& counts) {
+  const std::uint64_t backed = counts.evidence["witness"] + counts.evidence["exhaustive"];
+  const std::uint64_t not_passed = counts.cases() - counts.verdicts["ok"];
+  if (backed > not_passed) counts.confirmed_queries.add("unrecorded", backed - not_passed);
 }
 
 BlockRecord record_from(const Json& json) {
@@ -160,6 +165,7 @@ BlockRecord record_from(const Json& json) {
     const Json& counts = json.at("counts");
     if (counts.contains(name)) counts[name].get_to((record.counts.*histogram).entries);
   }
+  if (!json.at("counts").contains("confirmed_queries")) presume_confirmed(record.counts);
   return record;
 }
 
@@ -172,7 +178,7 @@ RunNote note_from(const Json& json) {
   for (const Json& entry : json.value("known_entries", Json::array())) note.known.entries.push_back(entry_from(entry));
   note.known.outdated = findings_from(json.at("known_passing"));
   note.known.regressions = findings_from(json.value("known_regressions", Json::array()));
-  note.known.edition = json.value("known_edition", note.known.edition);
+  note.known.warnings = json.value("known_warnings", note.known.warnings);
   note.length = json.value("length", note.length);
   note.stopped_at_finding = json.value("stopped_at_finding", false);
   note.blocks = json.value("complete_blocks", note.blocks);
@@ -256,7 +262,7 @@ std::string encode(const RunNote& note) {
                   {"known_entries", array_of(note.known.entries, entry_json)},
                   {"known_passing", array_of(note.known.outdated, finding_json)},
                   {"known_regressions", array_of(note.known.regressions, finding_json)},
-                  {"known_edition", note.known.edition},
+                  {"known_warnings", note.known.warnings},
                   {"length", note.length},
                   {"stopped_at_finding", note.stopped_at_finding},
                   {"complete_blocks", note.blocks},

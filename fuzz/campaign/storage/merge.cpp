@@ -38,7 +38,7 @@ void add_known(KnownFailures& all, const KnownFailures& more) {
   for (const KnownEntry& entry : more.entries) {
     if (std::ranges::find(all.entries, entry) == all.entries.end()) all.entries.push_back(entry);
   }
-  all.edition = std::max(all.edition, more.edition);
+  if (all.warnings.empty()) all.warnings = more.warnings;
   if (all.regressions.empty()) all.regressions = more.regressions;
   for (const Finding& entry : more.outdated) {
     if (std::ranges::count(all.outdated, entry.original, &Finding::original) == 0) all.outdated.push_back(entry);

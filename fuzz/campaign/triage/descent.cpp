@@ -42,7 +42,7 @@ std::string shrunk_slow_text(const Harness& harness, Scenario scenario, std::siz
   std::vector<std::string> stops{print_statements(scenario.query_at(slot))};
   const auto still_fails = [&](const Query& candidate) {
     alone.query_at(slot) = hasty.query_at(slot) = candidate;
-    if (is_too_late_to_shrink(harness.deadline) || !fails(alone) || !fails(hasty)) return false;
+    if (is_too_late_to_shrink(harness) || !fails(alone) || !fails(hasty)) return false;
     stops.push_back(print_statements(candidate));
     return true;
   };
@@ -50,7 +50,7 @@ std::string shrunk_slow_text(const Harness& harness, Scenario scenario, std::siz
 
   const auto is_slow = [&](const std::string& text) {
     scenario.query_at(slot) = read_query(text).query;
-    return !is_too_late_to_shrink(harness.deadline) && fails(scenario);
+    return !is_too_late_to_shrink(harness) && fails(scenario);
   };
   if (stops.size() == 1 || is_slow(stops.back())) return stops.back();
   return *std::prev(std::partition_point(stops.begin() + 1, stops.end() - 1, is_slow));
@@ -100,7 +100,7 @@ std::string shrunk_text(const Harness& harness, const Symptom& symptom, Scenario
   bool text_has_failed = harness.subject.sees_sharing && fails(as_written(scenario));
   const auto still_fails = [&](const Query& candidate) {
     scenario.query_at(slot) = candidate;
-    if (is_too_late_to_shrink(harness.deadline) || !fails(scenario)) return false;
+    if (is_too_late_to_shrink(harness) || !fails(scenario)) return false;
     if (!harness.subject.sees_sharing || !features_of(candidate).has(Feature::Recursion)) return true;
     if (!fails(as_written(scenario))) return !text_has_failed;
     text_has_failed = true;
@@ -122,7 +122,7 @@ std::vector<std::string> late_stops(const Harness& harness, Scenario scenario, s
   std::vector<std::string> stops{print_statements(start)};
   const auto still_fails = [&](const Query& candidate) {
     scenario.query_at(slot) = candidate;
-    if (is_too_late_to_shrink(harness.deadline) || end.passed() || !fails(scenario)) return false;
+    if (is_too_late_to_shrink(harness) || end.passed() || !fails(scenario)) return false;
     stops.push_back(print_statements(candidate));
     return true;
   };

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <initializer_list>
+#include <iterator>
 #include <sstream>
 #include <utility>
 
+#include "fuzz/campaign/storage/files.h"
 #include "fuzz/campaign/triage/sampling.h"
 #include "reference/syntax/reader.h"
 
@@ -31,13 +33,18 @@ std::optional<FailureRate> parse_rate(const std::string& line) {
 std::optional<PassRecord> parse_pass_record(const std::string& line) {
   std::istringstream words(line);
   PassRecord record;
+  std::uint32_t features = 0;
+  std::uint32_t queries = 0;
   std::string cases;
-  const bool is_record = reads(words, "#") && reads(words, "Passed:") && reads(words, "edition") &&
-                         words >> record.edition && reads(words, "seed") && words >> record.seed &&
-                         reads(words, "cases") && words >> cases;
+  const bool is_record = reads(words, "#") && reads(words, "Passed:") && reads(words, "seed") && words >> record.seed &&
+                         reads(words, "scope") && words >> features >> queries && reads(words, "cases") &&
+                         words >> cases;
   const std::optional<EarlyPasses> passes = is_record ? parse_passes(cases) : std::nullopt;
   if (!passes) return std::nullopt;
+  record.features = Features::with_bits(features);
+  record.queries = QueryKinds::with_bits(queries);
   record.passes = *passes;
+  if (reads(words, "beside")) record.known.assign(std::istream_iterator<std::string>(words), {});
   return record;
 }
 
@@ -76,8 +83,14 @@ std::string describe(const FailureRate& rate, Fault fault) {
   return fmt::format("Rate: {} {} in {} cases of draw {}", rate.failures, name_of(fault), rate.cases, rate.draw);
 }
 
+std::string short_fingerprint(const std::string& query) { return fingerprint(query).substr(6); }
+
 std::string describe(const PassRecord& record) {
-  return fmt::format("Passed: edition {} seed {} cases {}", record.edition, record.seed, text_of(record.passes));
+  std::string text = fmt::format("Passed: seed {} scope {} {} cases {}", record.seed, record.features.bits(),
+                                 record.queries.bits(), text_of(record.passes));
+  if (!record.known.empty()) text += " beside";
+  for (const std::string& entry : record.known) text += " " + entry;
+  return text;
 }
 
 bool looks_like_annotation(std::string_view text) {

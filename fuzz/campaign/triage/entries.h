@@ -12,6 +12,7 @@
 #include "fuzz/campaign/running/scenario.h"
 #include "fuzz/campaign/storage/passes.h"
 #include "fuzz/campaign/triage/cause.h"
+#include "fuzz/generators/scope.h"
 
 namespace roworacle::fuzz {
 
@@ -34,12 +35,18 @@ std::string describe(const FailureRate& rate, Fault fault);
 // What passed in the campaign that made a finding.
 struct PassRecord {
   std::uint64_t seed = 0;
+  // Whether it asked only `<=` is left out.
+  Features features;
+  QueryKinds queries;
   EarlyPasses passes;
-  // It is one more than the highest in that campaign's file of known failures, so the highest record is the latest.
-  std::uint64_t edition = 0;
+  // A short fingerprint of each known failure that its subject had. It says nothing about a subject with others.
+  std::vector<std::string> known;
+  bool operator==(const PassRecord&) const = default;
 };
 
-// "Passed: edition 1 seed 7 cases 0123456789abffbf7f"
+std::string short_fingerprint(const std::string& query);
+
+// "Passed: seed 7 scope 448 1 cases 0123456789abffbf7f beside 012345 6789ab"
 std::string describe(const PassRecord& record);
 
 // Whether a comment line with this text could be taken for one of those that are read.

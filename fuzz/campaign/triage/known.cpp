@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 #include <variant>
 
@@ -22,7 +23,7 @@ bool are_alike(const Symptom& left, const Symptom& right) {
 // its size, since a smaller query may fail of another bug.
 std::optional<std::string> plainest_form(const Harness& harness, const Symptom& symptom, Scenario scenario) {
   const Query query = as_subtyping(scenario.test.item.query);
-  const Watch watch{harness.limits, [&] { return is_too_late_to_wait(harness.deadline); }};
+  const Watch watch{harness.limits, [&] { return is_too_late_to_wait(harness); }};
   const auto outcome = isolate(watch, [&](Beacon& beacon, const Listener&) {
     const ScenarioFails fails = failing_in_process(harness, symptom, beacon);
     return form_of(shrink(query, harness.plan.campaign().scope, [&](const Query& candidate) {
@@ -36,8 +37,7 @@ std::optional<std::string> plainest_form(const Harness& harness, const Symptom& 
 
 KnownEntry accept(const Harness& harness, const FindingEntry& entry, const Symptom& symptom, const Scenario& scenario) {
   const Query& query = entry.statement.query;
-  KnownEntry known{.place = entry.statement.place, .query = on_one_line(query), .symptom = symptom, .rate = entry.rate};
-  if (entry.passed) known.edition = entry.passed->edition;
+  KnownEntry known{.place = entry.statement.place, .query = on_one_line(query), .symptom = symptom};
   if (!harness.plan.campaign().suite.empty()) {
     known.suite_queries = {fingerprint(known.query), fingerprint(form_of(query))};
     for (const std::string& other : entry.suite_queries) known.suite_queries.insert(fingerprint(other));
@@ -59,6 +59,55 @@ Finding objection_to(const Scenario& scenario, Observation observation, std::str
   Finding finding = raw_finding(0, scenario.test, std::move(observation));
   finding.reproduced = true;
   return finding;
+}
+
+// Adds the entry to one of the lists, and returns whether it is accepted.
+bool audit(const Harness& harness, const FindingEntry& entry, KnownFailures& known) {
+  const SuiteEntry& statement = entry.statement;
+  const Scenario scenario{entry.history,
+                          {{.query = statement.query, .well_typed = statement.expects_a_typing(), .easy = true},
+                           harness.plan.full_panel(),
+                           std::nullopt,
+                           statement.place,
+                           statement.starved_first}};
+  const std::optional<Symptom> recorded = entry.causes.empty() ? std::nullopt : std::optional(entry.causes[0].symptom);
+  // The suite is at fault then, and the entry has the right answer.
+  const bool is_of_suite = recorded && recorded->fault == Fault::Unexpected;
+  Observation observation = is_of_suite ? Observation{recorded} : play_in_isolation(harness, scenario);
+  if (observation.passed) {
+    observation.symptom = Symptom{Fault::NowPasses};
+    known.outdated.push_back(
+        objection_to(scenario, std::move(observation), "This known failure no longer fails. Take it out of its file."));
+  } else if (!observation.symptom) {
+    known.warnings.push_back(statement.place + " neither passes nor fails, so it accepts nothing");
+  } else if (recorded && !are_alike(*recorded, *observation.symptom)) {
+    known.outdated.push_back(objection_to(
+        scenario, std::move(observation),
+        fmt::format("This known failure was accepted as {}, and now fails in another way.", name_of(recorded->fault))));
+  } else {
+    known.entries.push_back(accept(harness, entry, *observation.symptom, scenario));
+    return true;
+  }
+  return false;
+}
+
+// A record that was made while the subject had the bugs of all these entries. Of several, the latest is likely to know
+// most of them, and to stand last. Null if there is none.
+const PassRecord* record_for_all(const std::vector<FindingEntry>& entries) {
+  const PassRecord* latest = nullptr;
+  for (const FindingEntry& holder : entries) {
+    if (!holder.passed || (latest != nullptr && holder.passed->known.size() < latest->known.size())) continue;
+    std::set<std::string> covered(holder.passed->known.begin(), holder.passed->known.end());
+    const auto name_of = [](const FindingEntry& entry) {
+      return short_fingerprint(on_one_line(entry.statement.query));
+    };
+    for (const FindingEntry& entry : entries) {
+      if (entry.passed == holder.passed) covered.insert(name_of(entry));
+    }
+    if (std::ranges::all_of(entries, [&](const FindingEntry& entry) { return covered.contains(name_of(entry)); }))
+      latest = &*holder.passed;
+  }
+  return latest;
 }
 
 }  // namespace
@@ -84,49 +133,35 @@ std::optional<std::size_t> KnownIndex::entry_for(const Finding& finding) const {
   return finding.form.empty() ? std::nullopt : forms_.owner_of(finding.symptom(), finding.form);
 }
 
-KnownFailures audit_known_failures(const Harness& with_baseline, const std::filesystem::path& path) {
+KnownFailures audit_known_failures(const Harness& harness, const std::filesystem::path& path) {
   // An entry that the baseline shares still fails.
-  Subject subject = with_baseline.subject;
+  Subject subject = harness.subject;
   subject.baseline.reset();
-  const Harness harness{with_baseline.plan, subject, with_baseline.judge, with_baseline.deadline, with_baseline.limits};
+  const Harness alone{harness.plan, subject, harness.judge, harness.deadline, harness.limits};
 
   KnownFailures known;
-  std::optional<PassRecord> latest;
-  for (const FindingEntry& entry : read_finding_entries(path)) {
-    if (entry.passed && entry.passed->edition >= known.edition) {
-      latest = entry.passed;
-      known.edition = latest->edition;
-    }
-    const SuiteEntry& statement = entry.statement;
-    const Scenario scenario{entry.history,
-                            {{.query = statement.query, .well_typed = statement.expects_a_typing(), .easy = true},
-                             harness.plan.full_panel(),
-                             std::nullopt,
-                             statement.place,
-                             statement.starved_first}};
-    const std::optional<Symptom> recorded =
-        entry.causes.empty() ? std::nullopt : std::optional(entry.causes[0].symptom);
-    // The suite is at fault, and the entry has the right answer.
-    if (recorded && recorded->fault == Fault::Unexpected) {
-      known.entries.push_back(accept(harness, entry, *recorded, scenario));
-      continue;
-    }
-    Observation observation = play_in_isolation(harness, scenario);
-    if (observation.passed) {
-      observation.symptom = Symptom{Fault::NowPasses};
-      known.outdated.push_back(objection_to(scenario, std::move(observation),
-                                            "This known failure no longer fails. Take it out of its file."));
-    } else if (observation.symptom && recorded && !are_alike(*recorded, *observation.symptom)) {
-      known.outdated.push_back(
-          objection_to(scenario, std::move(observation),
-                       fmt::format("This known failure was accepted as {}, and now fails in another way.",
-                                   name_of(recorded->fault))));
-    } else if (observation.symptom) {
-      known.entries.push_back(accept(harness, entry, *observation.symptom, scenario));
-    }
+  std::vector<FindingEntry> failing;
+  for (FindingEntry& entry : read_finding_entries(path)) {
+    if (audit(alone, entry, known)) failing.push_back(std::move(entry));
+  }
+  const Campaign& campaign = harness.plan.campaign();
+  if (campaign.draw.empty() ||
+      std::ranges::all_of(known.entries, [](const KnownEntry& entry) { return entry.forms.empty(); }))
+    return known;
+
+  const PassRecord* record = record_for_all(failing);
+  for (std::size_t i = 0; record != nullptr && i < failing.size(); ++i) {
+    if (failing[i].passed == *record) known.entries[i].rate = failing[i].rate;
   }
   // One shard is enough.
-  if (latest && harness.plan.campaign().shard.index == 1) known.regressions = find_regressions(with_baseline, *latest);
+  if (campaign.shard.index > 1) return known;
+  if (auto regressions = record != nullptr ? find_regressions(harness, *record) : std::nullopt) {
+    known.regressions = std::move(*regressions);
+  } else {
+    known.warnings.emplace_back(
+        "the known failures have no `Passed` line that fits them all and these cases, so a second bug that shrinks to "
+        "one of them would go unseen. Append a file from known/ to get one");
+  }
   return known;
 }
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <set>
@@ -26,9 +25,8 @@ struct KnownEntry {
   std::vector<Cause> causes;
   // For the failures of a suite, as fingerprints.
   std::set<std::string> suite_queries;
+  // Only if it was recorded with the failures of all entries.
   std::optional<FailureRate> rate;
-  // Of its record of passes.
-  std::uint64_t edition = 0;
   // It stands for a whole file, in a journal that records no entries. Its queries and causes accept any failure.
   bool is_blanket = false;
 
@@ -41,8 +39,8 @@ struct KnownFailures {
   std::vector<Finding> outdated;
   // The cases that passed when the file was last added to, and now fail: the smallest for each symptom.
   std::vector<Finding> regressions;
-  // The highest of its records of passes.
-  std::uint64_t edition = 0;
+  // Sentences on what the file could not be checked for.
+  std::vector<std::string> warnings;
 };
 
 // Valid as long as the failures that it is made of.

@@ -5,7 +5,10 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <optional>
 #include <set>
+#include <string>
+#include <string_view>
 #include <utility>
 
 #include "fuzz/campaign/triage/sampling.h"
@@ -35,16 +38,6 @@ bool is_clearly_above(const FailureRate& present, const FailureRate& recorded) {
   return excess > kStandardErrors * std::sqrt(both * chance * (1 - chance));
 }
 
-// The latest to have been recorded, since that counts the failures of all before it. Null if there is none.
-const KnownEntry* entry_with_rate(const KnownFailures& known, Fault fault) {
-  const KnownEntry* latest = nullptr;
-  for (const KnownEntry& entry : known.entries) {
-    if (entry.symptom.fault != fault || !entry.rate) continue;
-    if (latest == nullptr || entry.edition >= latest->edition) latest = &entry;
-  }
-  return latest;
-}
-
 Group objection_to(const KnownEntry& entry, const Group& accepted) {
   Finding finding = accepted.finding;
   finding.origin = entry.place;
@@ -63,35 +56,58 @@ Group objection_to(const KnownEntry& entry, const Group& accepted) {
   return group;
 }
 
+void add_records(Group& group, const Campaign& campaign, const Counts& counts, const KnownFailures& known) {
+  const Fault fault = group.finding.symptom().fault;
+  if (is_of_known_file(fault)) return;
+  if (counts.early_passes.cases.any()) {
+    std::set<std::string> entries;
+    for (const KnownEntry& entry : known.entries) entries.insert(short_fingerprint(entry.query));
+    group.passed = {campaign.seed,
+                    campaign.scope.features,
+                    campaign.scope.queries,
+                    counts.early_passes,
+                    {entries.begin(), entries.end()}};
+  }
+  // A shard has an uneven share of the first cases.
+  if (has_forms(fault) && campaign.shard.count == 1)
+    group.rate = {counts.verdicts[name_of(fault)], counts.cases(), campaign.draw};
+}
+
+// What shows a second bug among the failures with this fault, if anything does.
+std::optional<Group> sign_of_second_bug(Fault fault, const std::vector<Group>& groups, const KnownFailures& known) {
+  const auto has_fault = [&](const Finding& finding) { return finding.symptom().fault == fault; };
+  if (const auto regression = std::ranges::find_if(known.regressions, has_fault);
+      regression != known.regressions.end()) {
+    Group group = group_of(*regression);
+    group.failures = 0;
+    return group;
+  }
+  for (const KnownEntry& entry : known.entries) {
+    const auto accepted = std::ranges::find_if(groups, has_fault, &Group::finding);
+    if (entry.symptom.fault != fault || !entry.rate || accepted == groups.end() || !accepted->rate) continue;
+    if (are_comparable(*accepted->rate, *entry.rate) && is_clearly_above(*accepted->rate, *entry.rate))
+      return objection_to(entry, *accepted);
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 void compare_rates(std::vector<Group>& groups, const Campaign& campaign, const Counts& counts,
                    const KnownFailures& known) {
   if (campaign.draw.empty()) return;
-  std::set<Fault> settled;
-  for (const Group& group : groups) {
-    if (!group.is_accepted() && group.failures > 0) settled.insert(group.finding.symptom().fault);
+  for (Group& group : groups) add_records(group, campaign, counts, known);
+  for (const std::string_view name : kFaultNames) {
+    const Fault fault = *fault_named(name);
+    const auto is_finding = [&](const Group& group) {
+      return !group.is_accepted() && group.finding.symptom().fault == fault;
+    };
+    std::optional<Group> sign =
+        std::ranges::any_of(groups, is_finding) ? std::nullopt : sign_of_second_bug(fault, groups, known);
+    if (!sign) continue;
+    add_records(*sign, campaign, counts, known);
+    groups.insert(std::ranges::find_if(groups, &Group::is_known), std::move(*sign));
   }
-  for (const Finding& regression : known.regressions) {
-    if (!settled.insert(regression.symptom().fault).second) continue;
-    groups.insert(std::ranges::find_if(groups, &Group::is_known), group_of(regression))->failures = 0;
-  }
-
-  std::vector<Group> objections;
-  for (Group& group : groups) {
-    const Fault fault = group.finding.symptom().fault;
-    if (!has_forms(fault) || is_of_known_file(fault)) continue;
-    if (counts.early_passes.cases.any()) group.passed = {campaign.seed, counts.early_passes, known.edition + 1};
-    // A shard has an uneven share of the first cases.
-    if (campaign.shard.count > 1) continue;
-    group.rate = {counts.verdicts[name_of(fault)], counts.cases(), campaign.draw};
-    if (!group.is_accepted() || !settled.insert(fault).second) continue;
-    const KnownEntry* entry = entry_with_rate(known, fault);
-    if (entry != nullptr && are_comparable(*group.rate, *entry->rate) && is_clearly_above(*group.rate, *entry->rate)) {
-      objections.push_back(objection_to(*entry, group));
-    }
-  }
-  groups.insert(std::ranges::find_if(groups, &Group::is_known), objections.begin(), objections.end());
 }
 
 }  // namespace roworacle::fuzz

@@ -95,7 +95,7 @@ class Reduction {
 
  private:
   bool is_too_late() const {
-    return is_too_late_to_shrink(harness_.deadline) || (symptom_.fault == Fault::Timeout && end_of_waiting_.passed());
+    return is_too_late_to_shrink(harness_) || (symptom_.fault == Fault::Timeout && end_of_waiting_.passed());
   }
   bool has_failed(const Observation& observation) const {
     return observation.symptom == symptom_ && observation.follows.empty();
@@ -127,7 +127,7 @@ class Reduction {
 
   std::vector<std::string> late_stops_in_one_process(const Scenario& scenario, Seconds patience) const {
     std::vector<std::string> stops;
-    const Watch watch{harness_.limits, [&] { return is_too_late_to_wait(harness_.deadline); },
+    const Watch watch{harness_.limits, [&] { return is_too_late_to_wait(harness_); },
                       [&](const std::string& stop) { stops.push_back(stop); }};
     isolate(watch, [&](Beacon& beacon, const Listener& tell) {
       const ScenarioFails fails = failing_in_process(harness_, symptom_, beacon);
@@ -192,7 +192,7 @@ class Reduction {
     if (is_too_late()) return std::nullopt;
     std::variant<std::string, Death> text = Death{};
     if (!Faults{Fault::Sanitizer, Fault::Hang, Fault::Memory}.has(symptom_.fault)) {
-      const Watch watch{harness_.limits, [&] { return is_too_late_to_wait(harness_.deadline); }};
+      const Watch watch{harness_.limits, [&] { return is_too_late_to_wait(harness_); }};
       text = isolate(watch, [&](Beacon& beacon, const Listener&) {
         return shrunk_text(harness_, symptom_, scenario, slot, failing_in_process(harness_, symptom_, beacon));
       });

@@ -51,21 +51,24 @@ std::vector<Finding> failures_among(const Harness& harness, const EarlyPasses& p
 
 }  // namespace
 
-std::vector<Finding> find_regressions(const Harness& present, const PassRecord& record) {
-  Campaign campaign = present.plan.campaign();
-  if (campaign.draw.empty()) return {};
+std::optional<std::vector<Finding>> find_regressions(const Harness& harness, const PassRecord& record) {
+  Campaign campaign = harness.plan.campaign();
+  Scope& scope = campaign.scope;
+  if (record.queries.empty() || !scope.features.includes(record.features) || !scope.queries.includes(record.queries))
+    return std::nullopt;
+  scope = {record.features, record.queries, scope.subtyping_only};
   campaign.seed = record.seed;
-  const Plan plan(campaign, std::nullopt, present.subject.workload);
-  if (!draws_the_same(plan, record.passes)) return {};
-  const Harness harness{plan, present.subject, present.judge, present.deadline, present.limits};
+  const Plan plan(campaign, std::nullopt, harness.subject.workload);
+  if (!draws_the_same(plan, record.passes)) return std::nullopt;
+  const Harness as_recorded{plan, harness.subject, harness.judge, harness.deadline, harness.limits};
 
-  std::vector<Finding> failures = failures_among(harness, record.passes);
+  std::vector<Finding> failures = failures_among(as_recorded, record.passes);
   std::ranges::sort(failures, {},
                     [](const Finding& failure) { return std::pair(failure.observation.nodes, failure.case_index); });
   std::vector<Finding> smallest;
   for (const Finding& failure : failures) {
     if (std::ranges::count(smallest, failure.symptom(), &Finding::symptom) > 0) continue;
-    std::optional<Finding> finding = confirm_shrunk(harness, failure, failure.observation.statements);
+    std::optional<Finding> finding = confirm_shrunk(as_recorded, failure, failure.observation.statements);
     if (!finding) continue;
     finding->form.clear();
     finding->drawn_from = record.seed;

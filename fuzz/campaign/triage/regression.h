@@ -1,6 +1,7 @@
 // Puts the cases that once passed to the subject again. One that now fails shows a new bug, whatever it shrinks to.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "fuzz/campaign/running/harness.h"
@@ -9,8 +10,8 @@
 
 namespace roworacle::fuzz {
 
-// The smallest for each symptom. They are not shrunk, since they would slip into the known forms. There are none if the
-// record's seed draws other cases in this campaign.
-std::vector<Finding> find_regressions(const Harness& harness, const PassRecord& record);
+// The smallest for each symptom. They are not shrunk, since they would slip into the known forms. Nothing if the
+// record's cases are outside the campaign's scope, or are no longer drawn.
+std::optional<std::vector<Finding>> find_regressions(const Harness& harness, const PassRecord& record);
 
 }  // namespace roworacle::fuzz

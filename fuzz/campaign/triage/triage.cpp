@@ -16,11 +16,18 @@ constexpr std::size_t kBatch = 16;
 // Of one symptom in one block. A campaign that has so many has failed, and more would tell nobody anything.
 constexpr std::size_t kMostUnacceptedForms = 32;
 
+// Where a file accepts failures, one that nobody looked at could pass for one of those.
+Harness with_long_grace(Harness harness) {
+  harness.grace = Seconds(60);
+  return harness;
+}
+
 }  // namespace
 
 Triage::Triage(const Harness& harness, const Results& earlier, const KnownFailures& known, BlockRecord& record,
                std::function<void()> on_finding)
-    : harness_(harness),
+    : hasty_harness_(harness),
+      harness_(known.entries.empty() ? harness : with_long_grace(harness)),
       earlier_(earlier),
       known_(known),
       known_index_(known),
@@ -29,14 +36,14 @@ Triage::Triage(const Harness& harness, const Results& earlier, const KnownFailur
 
 Triage::Bucket& Triage::bucket_of(const Symptom& symptom) {
   const auto [place, is_new] = buckets_.try_emplace(symptom);
+  if (!is_new) return place->second;
   for (const KnownEntry& entry : known_.entries) {
-    if (!is_new || entry.symptom != symptom) continue;
+    if (entry.symptom != symptom) continue;
     for (const std::string& form : entry.forms) place->second.steering.avoid(form);
   }
   return place->second;
 }
 
-// Where a file accepts failures, one that nobody looked at could pass for one of those.
 bool Triage::examines_one_more(const Bucket& bucket) const {
   if (bucket.unaccepted_forms >= kMostUnacceptedForms) return false;
   const CaseRange cases = harness_.plan.cases_of(record_.blocks.front());
@@ -48,8 +55,9 @@ void Triage::add(Finding raw, std::uint64_t first) {
   if (!has_forms(raw.symptom().fault)) return reduce_if_sampled(bucket, {std::move(raw), first});
   if (!examines_one_more(bucket)) return leave_unexamined(raw);
   bucket.waiting.push_back({std::move(raw), first});
-  // The first is shown at once.
-  if (++bucket.taken == 1 || bucket.waiting.size() == kBatch) examine_waiting(bucket);
+  // The first is shown at once. Each crash costs many restarts, so a batch would save nothing.
+  const std::size_t batch = bucket.waiting.back().raw.symptom().fault == Fault::Crash ? 1 : kBatch;
+  if (++bucket.taken == 1 || bucket.waiting.size() == batch) examine_waiting(bucket);
 }
 
 void Triage::finish() {
@@ -70,20 +78,20 @@ void Triage::examine_waiting(Bucket& bucket) {
 // The statements for each failure in turn, as far as it got. They are empty for one that does not fail by itself.
 std::vector<std::string> Triage::shrink_in_one_process(Bucket& bucket, std::span<const Failure> failures) {
   std::vector<std::string> shrunk;
-  if (is_too_late_to_shrink(harness_.deadline)) return shrunk;
+  if (is_too_late_to_shrink(harness_)) return shrunk;
   // The process has a copy of the steering, and both learn each form.
   const auto learn = [&](const std::string& text) {
     if (!text.empty()) bucket.steering.avoid(form_of(read_query(text).query));
     shrunk.push_back(text);
   };
-  const Watch watch{harness_.limits, [&] { return is_too_late_to_wait(harness_.deadline); }, learn};
+  const Watch watch{harness_.limits, [&] { return is_too_late_to_wait(harness_); }, learn};
   isolate(watch, [&](Beacon& beacon, const Listener& tell) {
     const Symptom& symptom = failures.front().raw.symptom();
     const ScenarioFails fails = failing_in_process(harness_, symptom, beacon);
     for (const Failure& failure : failures) {
       const std::string text =
           shrunk_text(harness_, symptom, scenario_of(harness_, failure.raw), 0, fails, &bucket.steering);
-      if (is_too_late_to_shrink(harness_.deadline)) break;
+      if (is_too_late_to_shrink(harness_)) break;
       learn(text);
       tell(text);
     }
@@ -124,7 +132,7 @@ void Triage::reduce_if_sampled(Bucket& bucket, const Failure& failure) {
   }
   ++bucket.sampled;
   const auto began = std::chrono::steady_clock::now();
-  Finding finding = reduce(harness_, raw, failure.first);
+  Finding finding = reduce(has_forms(symptom.fault) ? harness_ : hasty_harness_, raw, failure.first);
   if (is_timeout) harness_.patience.spend(std::chrono::steady_clock::now() - began);
   was_hurried_ = was_hurried_ || harness_.deadline.passed();
 
@@ -132,7 +140,7 @@ void Triage::reduce_if_sampled(Bucket& bucket, const Failure& failure) {
   // Half a reduction has no form. It is a finding only if nothing else would tell of the symptom.
   const bool is_told = !bucket.forms.empty() || earlier_.has_any(symptom) ||
                        std::ranges::count(known_.entries, symptom, &KnownEntry::symptom) > 0;
-  if (is_told && has_forms(symptom.fault) && is_too_late_to_shrink(harness_.deadline)) return leave_unexamined(raw);
+  if (is_told && has_forms(symptom.fault) && is_too_late_to_shrink(harness_)) return leave_unexamined(raw);
   keep(std::move(finding));
 }
 
@@ -145,7 +153,7 @@ void Triage::count(Bucket& bucket, const Symptom& symptom, const std::string& fo
 
 // Each failure of a suite is kept, shrunk or not, so that the file of known failures can be held against each.
 void Triage::leave_unexamined(const Finding& raw) {
-  was_hurried_ = was_hurried_ || is_too_late_to_shrink(harness_.deadline);
+  was_hurried_ = was_hurried_ || is_too_late_to_shrink(harness_);
   if (is_suite()) record_.findings.push_back(raw);
 }
 

@@ -63,7 +63,9 @@ class Triage {
   void keep(Finding finding);
   bool is_suite() const { return !harness_.plan.campaign().suite.empty(); }
 
-  const Harness& harness_;
+  const Harness& hasty_harness_;
+  // For the failures that have forms.
+  const Harness harness_;
   const Results& earlier_;
   const KnownFailures& known_;
   const KnownIndex known_index_;

@@ -136,6 +136,12 @@ class ScriptTest(unittest.TestCase):
         self.assertEqual(self.call(command, ROWFUZZ=str(PROGRAMS / "rowfuzz"), LOST_TASK="2").returncode, 2)
         self.assertTrue((self.scratch / "out/earlier/1/merged/report.html").exists())
 
+    def test_slurm_requires_cases_of_the_whole_campaign(self) -> None:
+        for status, required in [(0, ["--require", "40"]), (2, ["--require=51"])]:
+            command: list[str | Path] = [SCRIPTS / "slurm.sh", "--wait", "2", "out", "--", "run", *required]
+            done = self.call([*command, "--cases", "50", "--queries", "subtype"], ROWFUZZ=str(PROGRAMS / "rowfuzz"))
+            self.assertEqual(done.returncode, status, done.stdout + done.stderr)
+
     def test_slurm_uses_a_whole_node_and_merges_in_one_job(self) -> None:
         (self.scratch / "rowfuzz").write_text('#!/bin/sh\necho "$@"; echo "Report: none"')
         (self.scratch / "rowfuzz").chmod(0o755)

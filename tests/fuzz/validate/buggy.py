@@ -63,8 +63,11 @@ def joins_records(tree):
 def respond(request):
     if request["cmd"] == "start":
         features = ["records", "open-records", "optional-fields"]
+        features += ["int-literals"] if "literals" in BUGS else []
         return {"name": "buggy", "queries": ["subtype"], "features": features, "stateless": True}
     left, right = request["query"]["left"], request["query"]["right"]
+    if "literals" in BUGS and "int-literal" in json.dumps(request["query"]):
+        return {"id": request["id"], "unsupported": "declared too early"}
     answer = all(below(part, members(right)) for part in members(left))
     if not answer and joins_records(right) and "cover" not in BUGS:
         return {"id": request["id"], "unknown": "a union of records"}

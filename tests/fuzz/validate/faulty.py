@@ -46,7 +46,11 @@ def spoil(text: str, reply: Message, count: int) -> Message:
     if FAULT == "crash" and has_float:
         print("last words", file=sys.stderr, flush=True)
         os._exit(3)
-    if FAULT == "hang" or (FAULT == "stuck" and has_float):
+    if FAULT == "dead":
+        return {"error": "no such library"}
+    if FAULT == "hang" or (FAULT.startswith("stuck") and has_float):
+        time.sleep(1000)
+    if FAULT == "stuck-twice" and "string" in text:
         time.sleep(1000)
     return reply
 

@@ -25,6 +25,12 @@ class Green(Validation):
                 kept = sorted(self.folder.glob(f"ci{number}/earlier/*/summary.json"))
                 self.assertEqual([json.loads(file.read_text())["findings"] for file in kept], statuses[:-1])
 
+    def test_an_unfinished_folder_with_no_time_left_runs_afresh(self) -> None:
+        self.validate("--seconds 0.3", buggy(), 0)
+        journal = self.out / "journal.jsonl"
+        journal.write_text("".join(journal.read_text().splitlines(keepends=True)[:-1]))
+        self.assertIn("running afresh", self.rowfuzz(f"validate --seconds 0.1 --out {self.out.name}", buggy(), 0))
+
     def test_a_shard_and_a_longer_campaign_resume(self) -> None:
         for first, second in [("--cases 100 --shard 1/2",) * 2, ("--seconds 0.2", "--seconds 1")]:
             self.validate(first, buggy(), 0)

@@ -37,6 +37,27 @@ class Known(Validation):
         (self.folder / "known.row").write_text(self.finding("unsound") + first)
         self.validate("--cases 100 --seed 3 --known known.row", buggy("missing", "optional"), 0)
 
+    def test_the_cases_that_passed_are_run_after_the_checker_has_declared_more(self) -> None:
+        self.validate("--cases 300", buggy("missing"), 1)
+        self.accept_findings()
+        self.validate("--cases 20 --known known.row", buggy("missing", "optional", "literals"), 1)
+
+    def test_a_record_from_before_another_entry_accuses_nobody_and_can_be_renewed(self) -> None:
+        self.validate("--cases 300", buggy("missing"), 1)
+        self.accept_findings()
+        known = self.folder / "known.row"
+        known.write_text(known.read_text() + "{a: any} <= {};\n")
+        words = "--cases 100 --known known.row"
+        self.assertIn("warning: ", self.validate(words, buggy("missing", "width"), 0))
+        known.write_text(known.read_text() + next(self.out.glob("known/*.row")).read_text())
+        self.assertNotIn("warning: ", self.validate(words, buggy("missing", "width"), 0))
+        self.validate(words, buggy("missing", "width", "optional"), 1)
+
+    def test_no_failure_is_left_unexamined_when_the_time_is_up(self) -> None:
+        (self.folder / "known.row").write_text("float <= none; none <= float;")
+        self.validate("--seconds 1 --known known.row", faulty("crash"), 0)
+        self.assertEqual(self.summary()["unexamined"], 0)
+
     def test_an_entry_may_be_written_by_hand(self) -> None:
         (self.folder / "known.row").write_text("{} <= {name: int};")
         self.validate("--cases 200 --known known.row", buggy("missing"), 0)
@@ -106,9 +127,15 @@ class Before(Validation):
         self.validate(f"--suite suite.row {before(faulty('tired'))}", faulty("tired"), 0)
         self.validate(f"--suite suite.row {before(faulty('none'))}", faulty("tired"), 1)
 
-    def test_a_build_that_gives_no_answer_accuses_nobody(self) -> None:
-        self.validate(f"--cases 60 {before(faulty('unknown'))}", faulty("credulous"), 0)
-        self.assertGreater(self.summary()["unknown"], 0)
+    def test_a_build_that_gives_no_answer_accuses_nobody_and_passes_nothing(self) -> None:
+        for fault in ("unknown", "dead"):
+            output = self.validate(f"--cases 60 {before(faulty(fault))}", faulty("credulous"), 2)
+            self.assertIn("answered no query", output)
+            self.assertEqual(self.summary()["findings"], 0)
+
+    def test_a_new_hang_does_not_hide_among_old_ones(self) -> None:
+        self.validate(f"--seconds 30 --stop-at-first --timeout 0.5 {before(faulty('stuck'))}", faulty("stuck-twice"), 1)
+        self.assertIn("string", self.queries()[0])
 
     def test_the_command_is_split_as_a_shell_would(self) -> None:
         script = shlex.quote(f'printf "<%s>" "$@" >words; exec {shlex.join(buggy())}')

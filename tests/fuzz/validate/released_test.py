@@ -30,7 +30,7 @@ class Released(Validation):
         self.assertEqual((self.summary()["cases"], self.summary()["findings"]), (1000, 1))
 
     def test_shards_merge_with_what_they_accepted(self) -> None:
-        self.assertIn("1,000 cases", self.rowfuzz("merge --out merged shard-1 shard-2", [], 0))
+        self.assertIn("1,000 cases", self.rowfuzz("merge --require 100 --out merged shard-1 shard-2", [], 0))
 
     def test_findings_serve_as_known_failures_and_for_comparison(self) -> None:
         self.validate("--cases 200 --seed 3 --known known.row", CHILD, 0)
