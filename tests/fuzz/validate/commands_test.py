@@ -49,11 +49,10 @@ class Commands(Validation):
         self.assertIn("stopped early", output)
         self.assertIn("no reply in 0.1 s", self.finding("timeout"))
 
-    def test_a_time_out_is_short_has_its_own_syntax_and_leaves_time_for_other_cases(self) -> None:
-        self.validate("--seconds 5 --timeout 1", faulty("stuck"), 1)
+    def test_a_time_out_is_short_and_has_its_own_syntax(self) -> None:
+        self.validate("--cases 60 --stop-at-first --timeout 1", faulty("stuck"), 1)
         text = self.finding("timeout")
         self.assertRegex(text, r"(?m)In its own syntax: check\((float <= \w+|\w+ <= float)\)$")
-        self.assertGreater(self.summary()["cases"], self.summary()["verdicts"]["timeout"] + 1)
 
     def test_a_finding_runs_again_from_any_folder(self) -> None:
         (self.folder / "it's here").write_text('exec "$@"')

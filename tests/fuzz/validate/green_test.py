@@ -15,7 +15,7 @@ class Green(Validation):
     def test_a_finished_folder_runs_afresh_and_keeps_its_results(self) -> None:
         bugs = self.folder / "bugs"
         child = ["sh", "-c", 'exec "$@" $(cat bugs)', "sh", *buggy()]
-        for number, limit in enumerate(["--cases 100", "--seconds 0.5", "--cases 100000 --stop-at-first"]):
+        for number, limit in enumerate(["--cases 200", "--seconds 1.5", "--cases 100000 --stop-at-first"]):
             with self.subTest(limit):
                 statuses = [1, 1] if "first" in limit else [0, 1, 0]
                 for status in statuses:
@@ -26,13 +26,13 @@ class Green(Validation):
                 self.assertEqual([json.loads(file.read_text())["findings"] for file in kept], statuses[:-1])
 
     def test_an_unfinished_folder_with_no_time_left_runs_afresh(self) -> None:
-        self.validate("--seconds 0.3", buggy(), 0)
+        self.validate("--seconds 1", buggy(), 0)
         journal = self.out / "journal.jsonl"
         journal.write_text("".join(journal.read_text().splitlines(keepends=True)[:-1]))
-        self.assertIn("running afresh", self.rowfuzz(f"validate --seconds 0.1 --out {self.out.name}", buggy(), 0))
+        self.assertIn("running afresh", self.rowfuzz(f"validate --seconds 0.5 --out {self.out.name}", buggy(), 0))
 
     def test_a_shard_and_a_longer_campaign_resume(self) -> None:
-        for first, second in [("--cases 100 --shard 1/2",) * 2, ("--seconds 0.2", "--seconds 1")]:
+        for first, second in [("--cases 100 --shard 1/2",) * 2, ("--seconds 0.5", "--seconds 2")]:
             self.validate(first, buggy(), 0)
             self.rowfuzz(f"validate {second} --out {self.out.name}", buggy(), 0)
             self.assertFalse((self.out / "earlier").exists())

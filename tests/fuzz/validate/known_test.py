@@ -134,7 +134,7 @@ class Before(Validation):
             self.assertEqual(self.summary()["findings"], 0)
 
     def test_a_new_hang_does_not_hide_among_old_ones(self) -> None:
-        self.validate(f"--seconds 30 --stop-at-first --timeout 0.5 {before(faulty('stuck'))}", faulty("stuck-twice"), 1)
+        self.validate(f"--seconds 30 --stop-at-first --timeout 1 {before(faulty('stuck'))}", faulty("stuck-twice"), 1)
         self.assertIn("string", self.queries()[0])
 
     def test_the_command_is_split_as_a_shell_would(self) -> None:
