@@ -49,7 +49,8 @@ const Generator* draw_generator(Choices& choices, const Scope& scope, bool even_
 }  // namespace
 
 bool is_wrong_to_reject(const Case& program, const std::optional<TypeError>& error) {
-  return program.well_typed && !(program.beyond_bound && error && error->expansion_exhausted);
+  const bool is_excused = error && error->expansion_exhausted && (program.beyond_bound || error->out_of_steps);
+  return program.well_typed && !is_excused;
 }
 
 Case small_is_easy(Query query, std::string_view origin) {

@@ -31,7 +31,7 @@ struct Case {
 };
 
 // Whether it is a fault to reject the program, with this error if there is one. Beyond the bound, the fault is only not
-// to say that a typing may exist. Within it, the typer's word counts for nothing.
+// to say that a typing may exist. Within it, only a search that ran out of steps is excused.
 bool is_wrong_to_reject(const Case& program, const std::optional<TypeError>& error);
 
 // A case that is easy if it has few nodes.

@@ -1,6 +1,8 @@
 // Instantiation and expansion: def:c1 and def:c2, by tallying on renamed copies of a type.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -15,6 +17,9 @@ namespace roworacle::optimized {
 // The bound on expansion: a type is intersected with itself up to so many times, and a function and its argument
 // together have one copy more.
 constexpr std::size_t kMostCopies = 3;
+// What a premise that has failed may spend on its lower bound, and again on more copies. The work grows so fast with
+// the copies that a program of one line could otherwise take all the time there is.
+constexpr std::uint64_t kStepsAfterFailure = 1'000'000;
 
 // An expression has this type, by this derivation.
 struct Judgement {
@@ -46,6 +51,9 @@ class Instances {
   }
 
   Term written(Type type) { return simplifier_.renewed().term_of(type); }
+  Type arrow(Type domain, Type codomain) {
+    return store_.of_functions(store_.arrow(Link::to(domain), Link::to(codomain)));
+  }
 
   // A type below every instance, and so below every expansion. What it does not fit, no expansion fits.
   Type floor_of(Type type);
@@ -89,9 +97,6 @@ class Instances {
   bool is_polymorphic(Level variable) const;
   bool is_polymorphic(const Variable& variable) const;
   Type fresh_type(const char* stem) { return store_.of_variable(names_.like({Sort::Type, stem, {}})); }
-  Type arrow(Type domain, Type codomain) {
-    return store_.of_functions(store_.arrow(Link::to(domain), Link::to(codomain)));
-  }
   Expansion expand(Type type, std::size_t copies);
   std::optional<Assignments> fit(const Expansion& expansion, Type wanted);
   bool may_apply(Type function, Type argument);

@@ -7,7 +7,9 @@
 #include <absl/container/flat_hash_map.h>
 #include <absl/functional/function_ref.h>
 
+#include <cstddef>
 #include <optional>
+#include <utility>
 
 #include "optimized/typing/instances.h"
 #include "reference/syntax/expression.h"
@@ -30,17 +32,17 @@ class LowerBounds {
   // type in a derivation that leads to the goal, which allows a larger bound. All parts of the expression have a type.
   Type of(const Expression& expression, std::optional<Type> goal = std::nullopt);
 
-  // The goal is an intersection of arrows, and no intersection of instances of `bound` has one of them.
-  bool lacks_an_arrow(Type bound, Type goal);
+  // No intersection of instances of `bound` lies below the goal, as one of the goal's arrows or fields shows.
+  bool misses_a_part(Type bound, Type goal);
 
  private:
-  void aim_at(std::optional<Type> goal);
+  bool misses(Type bound, Type goal, std::size_t depth);
   Type bound_of(const Expression& expression, std::optional<Type> goal = std::nullopt);
   Type of_declared(const Declaration& declaration);
   Type floor_of(const Expression& expression) { return instances_.floor_of(bound_of(expression)); }
   Type of_field(Type record, LabelId label);
   Type of_result(Type function, Type argument, std::optional<Type> goal);
-  std::optional<Type> one_value_of(Type type);
+  std::optional<Type> indivisible_in(Type type);
 
   Workspace& workspace_;
   Store& store_;
@@ -49,8 +51,9 @@ class LowerBounds {
   Environment environment_;
   Terms scratch_;
   Instances instances_;
-  // Neither the environment nor the goal has a variable, so a derivation can do with instances that have none.
-  bool is_ground_ = false;
+  // The goal has only monomorphic variables, like the environment. A derivation stays one when its other variables are
+  // substituted away, so it can do with instances that have only those too.
+  bool has_only_monomorphic_ = false;
   absl::flat_hash_map<const Declaration*, Type> declared_;
 };
 

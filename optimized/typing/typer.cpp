@@ -107,7 +107,8 @@ class Typer {
     return with_enough_copies(1, [&] {
       const Judgement found = infer(expression);
       if (std::optional<Judgement> fitted = instances_.below_each(found, wanted)) return *fitted;
-      throw IllTyped(explainer().mismatch(expression, message, Compiler(store_).compile(wanted), found.type));
+      throw rejection(
+          [&] { return explainer().mismatch(expression, message, Compiler(store_).compile(wanted), found.type); });
     });
   }
 
@@ -124,22 +125,35 @@ class Typer {
     }
   }
 
-  // The copies of nested applications multiply, and mostly it is the nearest that need them.
   std::optional<Judgement> with_more_copies(std::size_t nearest, absl::FunctionRef<Judgement()> premise,
-                                            const TypeError& first) {
+                                            TypeError& first) {
+    std::optional<Judgement> met;
+    try {
+      first.out_of_steps = !store_.meter().attempt(kStepsAfterFailure, [&] { met = first_to_meet(nearest, premise); });
+    } catch (const OutOfBudget& reason) {
+      // This is no rejection, but the programmer will want to know what did not fit.
+      throw OutOfBudget(std::string(reason.what()) + " while trying more instances; with fewer, " + first.message);
+    }
+    return met;
+  }
+
+  // The copies of nested applications multiply, and mostly it is the nearest that need them.
+  std::optional<Judgement> first_to_meet(std::size_t nearest, absl::FunctionRef<Judgement()> premise) {
     for (std::size_t copies = 2; copies <= kMostCopies; ++copies) {
       for (const std::size_t depth : {nearest, kAnyNesting}) {
         try {
           return with_effort({copies, depth}, premise);
         } catch (const IllTyped&) {
           continue;
-        } catch (const OutOfBudget& reason) {
-          // This is no rejection, but the programmer will want to know what did not fit.
-          throw OutOfBudget(std::string(reason.what()) + " while trying more instances; with fewer, " + first.message);
         }
       }
     }
     return std::nullopt;
+  }
+
+  // Nobody reads the error of a try with more copies.
+  IllTyped rejection(absl::FunctionRef<TypeError()> explain) const {
+    return IllTyped(effort_.copies == 1 ? explain() : TypeError{.expansion_exhausted = true});
   }
 
   Judgement with_effort(Effort effort, absl::FunctionRef<Judgement()> work) {
@@ -223,7 +237,7 @@ class Typer {
     const Judgement function = with_effort(effort_.of_operands(), [&] { return infer(*application.function); });
     const Judgement argument = with_effort(effort_.of_operands(), [&] { return infer(*application.argument); });
     if (std::optional<Judgement> result = instances_.apply(function, argument, effort_.copies)) return *result;
-    throw IllTyped(explainer().bad_application(application, function.type, argument.type));
+    throw rejection([&] { return explainer().bad_application(application, function.type, argument.type); });
   }
 
   Judgement rule(const Selection& selection, const Expression& whole) {
@@ -267,7 +281,7 @@ class Typer {
       if (std::optional<Judgement> fitted = instances_.matched(found, pattern, kept)) return *fitted;
     }
     if (fits) return found;
-    throw IllTyped(explainer().bad_record(operation, record, wanted, found.type));
+    throw rejection([&] { return explainer().bad_record(operation, record, wanted, found.type); });
   }
 
   // A variable that the result of an operation lacks can only be instantiated before it.

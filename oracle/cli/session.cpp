@@ -53,6 +53,11 @@ void drop_what_is_printed(Verdict& verdict) {
 
 const std::string& declared_name(const Expression& global) { return global.as<Global>()->declaration->name; }
 
+const std::string& why_silent(const Verdict& verdict) {
+  const bool has_detail = !verdict.testimonies.empty() && !verdict.testimonies.front().detail.empty();
+  return has_detail ? verdict.testimonies.front().detail : verdict.explanation;
+}
+
 }  // namespace
 
 Totals& Totals::operator+=(const Totals& other) {
@@ -83,7 +88,7 @@ Totals Session::run(Source source) {
         [&](const DeclarationPtr& declaration) { declare(declaration); },
         [&](const Diagnostic& diagnostic) { reject(render(diagnostic)); });
   }
-  ill_typed_.clear();
+  untyped_.clear();
   return std::exchange(totals_, {});
 }
 
@@ -96,15 +101,21 @@ void Session::reject(std::string_view text) {
 // query that uses the name has the whole derivation checked.
 void Session::declare(const DeclarationPtr& declaration) {
   if (!declaration->definition) return;
-  if (find_ill_typed_name(*declaration->definition) != nullptr) {
-    ill_typed_.insert(declaration);
+  if (const Expression* name = find_untyped_name(*declaration->definition)) {
+    const Rejection inherited = untyped_.at(name->as<Global>()->declaration);
+    untyped_.emplace(declaration, inherited);
     return;
   }
   const Span& span = declaration->definition->span;
   const Verdict verdict = decide({TypeOf{make_expression(Global{declaration}, span)}, std::make_shared<Terms>()},
                                  {.reference = false, .smt = false, .timeout = panel_.timeout}, std::nullopt);
-  if (!verdict.answer || !std::holds_alternative<Failure>(*verdict.answer)) return;
-  ill_typed_.insert(declaration);
+  if (!verdict.answer) {
+    untyped_.emplace(declaration, Rejection::Open);
+    return reject(
+        render({span, fmt::format("no type was found for `{}`: {}", declaration->name, why_silent(verdict))}));
+  }
+  if (!std::holds_alternative<Failure>(*verdict.answer)) return;
+  untyped_.emplace(declaration, is_open_rejection(verdict) ? Rejection::Open : Rejection::Certain);
   TypeError error = verdict.type_error.value_or(TypeError{.message = "it has no type"});
   if (!error.span.source) error.span = span;
   const std::string_view finding = error.expansion_exhausted ? "has no type within the bound" : "is ill-typed";
@@ -117,8 +128,10 @@ void Session::ask(const QueryStatement& statement) {
     return reject(render({statement.span, "this query has no `expect`, so there is nothing to replay it against"}));
   }
   const Expression* expression = expression_of(statement.query);
-  if (const Expression* name = expression != nullptr ? find_ill_typed_name(*expression) : nullptr) {
-    return reject(render({name->span, fmt::format("`{}` has an ill-typed definition", declared_name(*name))}));
+  if (const Expression* name = expression != nullptr ? find_untyped_name(*expression) : nullptr) {
+    const bool is_certain = untyped_.at(name->as<Global>()->declaration) == Rejection::Certain;
+    const std::string_view fault = is_certain ? "an ill-typed definition" : "a definition for which no type was found";
+    return reject(render({name->span, fmt::format("`{}` has {}", declared_name(*name), fault)}));
   }
   Verdict verdict = decide(statement.query, panel_, statement.expectation);
   if (const auto* eval = statement.query.as<Eval>(); eval != nullptr && verdict.status == Status::Unknown) {
@@ -154,13 +167,13 @@ Verdict Session::decide(const Query& query, const Panel& panel, const std::optio
   return failed;
 }
 
-const Expression* Session::find_ill_typed_name(const Expression& expression) const {
-  if (ill_typed_.empty()) return nullptr;
+const Expression* Session::find_untyped_name(const Expression& expression) const {
+  if (untyped_.empty()) return nullptr;
   std::vector<const Expression*> pending{&expression};
   while (!pending.empty()) {
     const Expression* next = pending.back();
     pending.pop_back();
-    if (const auto* global = next->as<Global>(); global != nullptr && ill_typed_.contains(global->declaration)) {
+    if (const auto* global = next->as<Global>(); global != nullptr && untyped_.contains(global->declaration)) {
       return next;
     }
     match(

@@ -1,7 +1,7 @@
 // Puts the statements of one file after another before the judge, and counts the outcomes.
 #pragma once
 
-#include <absl/container/flat_hash_set.h>
+#include <absl/container/flat_hash_map.h>
 
 #include <array>
 #include <cstddef>
@@ -50,11 +50,14 @@ class Session {
   Totals run(Source source);
 
  private:
+  // Whether a `let` is known to have no type.
+  enum class Rejection : bool { Open, Certain };
+
   void declare(const DeclarationPtr& declaration);
   void ask(const QueryStatement& statement);
   void reject(std::string_view text);
   Verdict decide(const Query& query, const Panel& panel, const std::optional<Expectation>& expectation);
-  const Expression* find_ill_typed_name(const Expression& expression) const;
+  const Expression* find_untyped_name(const Expression& expression) const;
 
   Panel panel_;
   Expectations expectations_;
@@ -62,7 +65,7 @@ class Session {
   Judge judge_;
   // Of the current file.
   Totals totals_;
-  absl::flat_hash_set<DeclarationPtr> ill_typed_;
+  absl::flat_hash_map<DeclarationPtr, Rejection> untyped_;
 };
 
 // Says so on standard error when there was nothing to check.

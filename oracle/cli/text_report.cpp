@@ -146,8 +146,10 @@ std::string describe(const TypeError& error) {
   if (error.expected != nullptr) append(text, {"  expected: ", print(error.expected), "\n"});
   if (error.found != nullptr) append(text, {"  found:    ", print(error.found), "\n"});
   if (error.misfit) append(text, {"  this element does not fit: ", print(*error.misfit), "\n"});
-  if (error.expansion_exhausted)
-    text += "  the bound on expansion ended the search, so more instances might have fitted\n";
+  if (error.expansion_exhausted) {
+    append(text, {"  the bound on ", error.out_of_steps ? "steps" : "expansion",
+                  " ended the search, so more instances might have fitted\n"});
+  }
   return text;
 }
 

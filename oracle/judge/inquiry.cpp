@@ -44,7 +44,9 @@ Claim Inquiry::ask_implementation(const Query& query) {
 std::optional<Solutions> Inquiry::ask_optimized_engine(const Tally& tally) {
   Budget budget(panel_.implementation_steps, checkers_.halfway_to_deadline());
   try {
-    return std::get<Solutions>(make_optimized_implementation()->answer({tally, query_.terms}, budget).answer.value());
+    const Claim claim = make_optimized_implementation()->answer({tally, query_.terms}, budget);
+    const auto& found = std::get<Solutions>(claim.answer.value());
+    return found.empty() && claim.complete != true ? std::nullopt : std::optional(found);
   } catch (const OutOfBudget&) {
     return std::nullopt;
   }

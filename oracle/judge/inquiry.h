@@ -34,7 +34,7 @@ class Inquiry {
   // What it says of another query, which is no part of its testimony. It must be on the panel.
   Claim ask_implementation(const Query& query);
   // The solutions that a fresh optimized engine gives, which are no better than anyone's until they are checked.
-  // Nothing when it runs out of budget.
+  // Nothing when it runs out of budget or gives up, so the empty list says that there is no solution.
   std::optional<Solutions> ask_optimized_engine(const Tally& tally);
   // Records that checked evidence contradicts the implementation, which makes the verdict a disagreement.
   void refute_implementation(Mistake mistake, std::string detail);

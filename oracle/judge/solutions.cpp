@@ -1,6 +1,6 @@
 // A solution s is an instance of a returned r when some t makes r followed by t equivalent to s on each flexible
 // variable. That is a tallying problem again. The claim's origins suggest its solution; failing that, the
-// implementation is asked. Either way t is then checked like any other solution.
+// implementation is asked, and then the optimized engine. In each case t is then checked like any other solution.
 #include "oracle/judge/solutions.h"
 
 #include <fmt/format.h>
@@ -95,19 +95,31 @@ Substitution suggested_by(const Substitution& origins, Terms& terms, const Tally
   return suggestion;
 }
 
+// What the optimized engine makes of a follow-up. `instance` is its confirmed solution, with Covered.
+struct SecondOpinion {
+  Coverage coverage = Coverage::Unchecked;
+  Substitution instance;
+};
+
+SecondOpinion second_opinion_on(const Tally& problem, Inquiry& inquiry) {
+  const std::optional<Solutions> found = inquiry.ask_optimized_engine(problem);
+  if (found && found->empty()) return {Coverage::Missed};
+  if (!found || !solves(found->front(), problem, inquiry)) return {};
+  return {Coverage::Covered, found->front()};
+}
+
 // The implementation has found no solution of the follow-up. It is that answer which is wrong, if there is one.
 Coverage coverage_after_denial(const Claim& denial, const Query& follow_up, Inquiry& inquiry) {
   if (denial.complete) return *denial.complete ? Coverage::Missed : Coverage::Unchecked;
-  const Tally& problem = *follow_up.as<Tally>();
-  const std::optional<Solutions> found = inquiry.ask_optimized_engine(problem);
-  if (found && found->empty()) return Coverage::Missed;
-  if (!found || !solves(found->front(), problem, inquiry)) return Coverage::Unchecked;
-  inquiry.refute_follow_up(follow_up, Mistake::Incomplete,
-                           fmt::format("it finds no solution, but {} is one", print(found->front())));
-  return Coverage::Covered;
+  const SecondOpinion opinion = second_opinion_on(*follow_up.as<Tally>(), inquiry);
+  if (opinion.coverage == Coverage::Covered) {
+    inquiry.refute_follow_up(follow_up, Mistake::Incomplete,
+                             fmt::format("it finds no solution, but {} is one", print(opinion.instance)));
+  }
+  return opinion.coverage;
 }
 
-Coverage coverage_by_follow_up(const Tally& problem, Inquiry& inquiry) {
+Coverage coverage_by_follow_up(const Tally& problem, const Claim& claim, Inquiry& inquiry) {
   // The suggestion has settled a problem without flexible variables, if anything can.
   if (reference::flexible_variables(problem).empty()) {
     Confirmation confirmation(inquiry);
@@ -119,7 +131,10 @@ Coverage coverage_by_follow_up(const Tally& problem, Inquiry& inquiry) {
   const Query follow_up{problem, inquiry.query().terms};
   const Claim reply = inquiry.ask_implementation(follow_up);
   const auto* found = reply.answer ? std::get_if<Solutions>(&*reply.answer) : nullptr;
-  if (found == nullptr) return Coverage::Unchecked;
+  if (found == nullptr) {
+    // Silence must not hide a miss. Only the optimized engine says whether it is complete, and it has just had its try.
+    return claim.complete ? Coverage::Unchecked : second_opinion_on(problem, inquiry).coverage;
+  }
   if (found->empty()) return coverage_after_denial(reply, follow_up, inquiry);
 
   Confirmation confirmation(inquiry);
@@ -174,7 +189,7 @@ Coverage coverage_of(const Substitution& solution, const Claim& claim, const Tal
 
   Coverage coverage = Coverage::Missed;
   for (const Tally& problem : problems) {
-    const Coverage by_this = coverage_by_follow_up(problem, inquiry);
+    const Coverage by_this = coverage_by_follow_up(problem, claim, inquiry);
     // Once one solution is in doubt there is no miss to report, and each further question may cost a whole budget.
     if (by_this != Coverage::Missed) return by_this;
     // An implementation that is complete for the query need not be so for row variables of its own making.

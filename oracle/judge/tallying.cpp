@@ -161,7 +161,7 @@ class TallyCase {
   const Substitution* planted_;
   const Claim& claim_;
   std::optional<reference::Trial> trial_;
-  // The optimized engine ran out of budget, or has a solution that is not confirmed.
+  // The optimized engine ran out of budget, gave up, or has a solution that is not confirmed.
   bool is_solver_in_doubt_ = false;
 };
 

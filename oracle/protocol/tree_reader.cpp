@@ -62,8 +62,13 @@ Substitution read_solution(const Json& solution, const Query& query) {
   const auto read_binding = [&](const std::string& name, const Json& term, const Query& context) {
     const Variable variable = parse_variable(name);
     const auto known = kinds.find(variable);
+    // The language has no term `..r`, but as the value of a row variable it can mean only what the node does.
+    const bool names_a_row =
+        variable.sort == Sort::Row && term.is_string() && term.get<std::string>().starts_with("..");
+    const Json node{{"kind", "variable"}, {"name", names_a_row ? term : Json()}};
     return Binding{variable,
-                   read_term_or_text(term, known != kinds.end() ? known->second : Kind{variable.sort, {}}, context)};
+                   read_term_or_text(names_a_row ? node : term,
+                                     known != kinds.end() ? known->second : Kind{variable.sort, {}}, context)};
   };
   for (const auto& entry : solution.items()) terms.push_back(read_binding(entry.key(), entry.value(), query).term);
   const Query context = context_of(terms, query);

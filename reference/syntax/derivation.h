@@ -55,6 +55,8 @@ struct TypeError {
   // The search for instances stopped at the bound on expansion, so more of them might have fitted. Otherwise the
   // program has no typing.
   bool expansion_exhausted = false;
+  // With that: the search used up the steps that it is allowed, before it had tried all copies within the bound.
+  bool out_of_steps = false;
 };
 
 }  // namespace roworacle

@@ -154,6 +154,48 @@ TEST(MoreInstances, AreNotBlamedWhenEveryTypeHoldsAMisfit) {
   }
 }
 
+const std::string kConstant = "let k = fun['a -> 'b -> 'a] x => fun['b -> 'a] y => x;";
+
+TEST(MoreInstances, AreNotBlamedWhenAPartOfTheArgumentOrOfTheGoalShowsTheFault) {
+  for (const char* program :
+       {"typed k 0.5 2 as int", "typeof k 0.5 2 3", "typed twice 0.5 as int", "typeof (twice 0.5).c",
+        "typeof (twice 0.5) 1", "typed twice id as int", "typed id as 'a -> int", "typed id as 'a -> 'b",
+        "typed k as 'a -> 'b -> 'b", "typed {f = id} as {f: int -> bool}", "typeof fun['a -> int] x => k x 1",
+        "typeof fun['a -> int] x => twice x", "typeof fun[{a: 'x} -> int] r => k r.a 1"}) {
+    const Complaint complaint = complaint_about(kTwice + kConstant + program);
+    EXPECT_NE(complaint.message, "accepted") << program;
+    EXPECT_FALSE(complaint.expansion_exhausted) << program;
+  }
+}
+
+// Each of these has a typing, in which a variable splits what no type without variables can.
+TEST(MoreInstances, MaySplitAValueByAVariable) {
+  const std::string halves = "{a: 'v, b: 'v} | {a: ~'v, b: ~'v}";
+  for (const std::string& program : {
+           "typed twice 0.5 as " + halves,
+           "typed twice id as " + halves,
+           "typed twice as float -> " + halves,
+           "typed {f = twice} as {f: 'w -> " + halves + "}",
+           "typeof fun[float -> " + halves + "] x => twice x",
+           "let p = twice 0.5; typeof fun[any -> " + halves + "] x => p",
+           std::string("typeof fun[{c: 1} -> {a: {c: ^f}, b: {c: ^f}} | {a: ~{c: ^f}, b: ~{c: ^f}}] x => twice x"),
+       }) {
+    const Complaint complaint = complaint_about(kTwice + program);
+    EXPECT_TRUE(complaint.message == "accepted" || complaint.expansion_exhausted) << program;
+  }
+}
+
+TEST(MoreInstances, HaveStepsOfTheirOwn) {
+  const Query query = read_query(kConstant + "val n : 1..3; typeof fun[{..r} -> {a: int}] x => k x n").query;
+  Budget budget(3'000'000);
+  const Typing typing = Engine().type_check(*query.as<TypeOf>()->expression, nullptr, *query.terms, budget);
+  const auto& error = std::get<TypeError>(typing);
+  EXPECT_TRUE(error.expansion_exhausted);
+  EXPECT_TRUE(error.out_of_steps);
+  EXPECT_EQ(print(error.expected), "{a: int}");
+  EXPECT_EQ(print(error.found), "{..r}");
+}
+
 TEST(MoreInstances, DoNotHideAnErrorBesideTheOperand) {
   const Complaint complaint =
       complaint_about(kTwice + "val pick : ({a: true, b: true} | {a: false, b: false} -> {}) & (any -> any);" +

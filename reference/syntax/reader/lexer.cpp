@@ -135,7 +135,7 @@ Token first_token(std::string_view text) {
     if (byte == ' ' || byte == '\n') {
       text.remove_prefix(1);
     } else if (byte == '#') {
-      text.remove_prefix(std::min(text.find('\n'), text.size()));
+      text.remove_prefix(std::min(text.find_first_of("\r\n"), text.size()));
     } else {
       const Token token = token_at_start(text);
       if (token.type != Type::Invalid || !is_blank(first_character(text).code)) return token;

@@ -97,6 +97,10 @@ TEST(Programs, TheBoundExcusesOnlyAnOpenRejectionBeyondIt) {
   EXPECT_FALSE(is_wrong_to_reject({}, TypeError{}));
 }
 
+TEST(Programs, RunningOutOfStepsIsExcusedWithinTheBoundToo) {
+  EXPECT_FALSE(is_wrong_to_reject({.well_typed = true}, TypeError{.expansion_exhausted = true, .out_of_steps = true}));
+}
+
 TEST(Programs, OnlyAnApplicationCountsAsRowPolymorphic) {
   EXPECT_TRUE(counts_as_row_polymorphic("typeof (f {a = 1, b = 2}).b"));
   EXPECT_TRUE(counts_as_row_polymorphic("let v = f {a = 1}; typeof v"));

@@ -163,6 +163,17 @@ TEST_F(Check, AnIllTypedLetIsAnInputErrorWithAnyEngine) {
   }
 }
 
+TEST_F(Check, ALetWhoseTypingGetsNoAnswerIsAnInputError) {
+  // Each use of `twice` doubles the type.
+  std::string pairs = "1";
+  for (int i = 0; i < 200; ++i) pairs.insert(0, "twice (").append(")");
+  const Ending ending = run({"check", "--timeout", "0.001", "-e",
+                             "val twice : 'x -> {a: 'x, b: 'x}; let x = " + pairs + "; eval x; 1 <= int"});
+  EXPECT_EQ(ending.status, 2);
+  EXPECT_THAT(ending.err, AllOf(HasSubstr("no type was found for `x`: out of"),
+                                HasSubstr("`x` has a definition for which no type was found")));
+}
+
 TEST_F(Check, AnEvaluationMayMentionAValButNotNeedIt) {
   EXPECT_EQ(run({"check", "-e", "val v : int; eval fun[int -> int] x => v"}).status, 0);
   const Ending ending = run({"check", "-e", "val v : int; let w = {a = v}; eval w"});

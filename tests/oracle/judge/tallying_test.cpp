@@ -126,7 +126,8 @@ TEST(JudgeOfTallying, WantsThePlantedSolutionCovered) {
 
   EXPECT_EQ(judge_tally_script(problem, {{general}, planted, {{"'y", "'x"}}}).coverage, Coverage::Covered);
   EXPECT_EQ(judge_tally_script(problem, {{special, general}, planted, {}, {}, Honest}).coverage, Coverage::Covered);
-  EXPECT_EQ(judge_tally_script(problem, {{general}, planted}).coverage, Coverage::Unchecked);
+  EXPECT_EQ(judge_tally_script(problem, {{general}, planted}).coverage, Coverage::Covered);
+  EXPECT_EQ(judge_tally_script(problem, {{general}, planted, {}, true}).coverage, Coverage::Unchecked);
   for (const auto& [follow_up, mistake] : {std::pair{Wrong, Mistake::Unsound}, {Denying, Mistake::Incomplete}}) {
     const Judged verdict = judge_tally_script(problem, {{general}, planted, {}, {}, follow_up});
     EXPECT_EQ(verdict.mistake(), mistake);
@@ -138,6 +139,22 @@ TEST(JudgeOfTallying, WantsThePlantedSolutionCovered) {
   EXPECT_EQ(missed.mistake(), Mistake::Incomplete);
   EXPECT_FALSE(missed.follow_up);
   EXPECT_EQ(judge_tally_script(problem, {{special}, {}, {}, {}, Honest}).mistake(), Mistake::Incomplete);
+}
+
+TEST(JudgeOfTallying, FindsAMissThoughTheFollowUpGetsNoAnswer) {
+  const Judged missed = judge_tally_script("tally 'a <= int", {{{{"'a", "'b & 1"}}}});
+  EXPECT_EQ(missed.status, Status::Disagreement);
+  EXPECT_EQ(missed.mistake(), Mistake::Incomplete);
+  EXPECT_FALSE(missed.follow_up);
+}
+
+TEST(JudgeOfTallying, DoesNotConfirmUnsolvableWhereTheOptimizedEngineGivesUp) {
+  const std::string_view cycle =
+      "tally {a: any?, ..r} == {b: 1, c: 1, ..} | {b: 2, c: 2, ..},"
+      "{b: any?, ..s} == {a: 1, c: 1, ..} | {a: 2, c: 2, ..},"
+      "{c: any?, ..t} == {a: 1, b: 1, ..} | {a: 2, b: 2, ..},"
+      "{a: any?, ..r} & {b: any?, ..s} & {c: any?, ..t} <= {a: 1, b: 1, c: 1, ..} | {a: 2, b: 2, c: 2, ..}";
+  EXPECT_EQ(judge_tally_script(cycle, {}).status, Status::Unknown);
 }
 
 TEST(JudgeOfTallying, DoesNotBelieveThePlantedSolution) {

@@ -114,7 +114,12 @@ TEST(RightReplies, MayNameVariablesAsTheLanguageDoes) {
 TEST(RightReplies, MayBindAFixedVariableToItself) {
   const std::string query = "tally {a: 'x, ..r} == {a: 'y, ..r} fixed 'y, ..r";
   EXPECT_EQ(status_of(query, R"([{"'x": "'y", "'y": "'y", "..r": "row{-a, ..r}"}])"), "ok");
+  EXPECT_EQ(status_of(query, R"([{"'x": "'y", "..r": "..r"}])"), "ok");
   EXPECT_EQ(status_of(query, R"([{"'x": "int", "'y": "int"}])"), "disagreement");
+}
+
+TEST(RightReplies, MayEndACommentWithACarriageReturn) {
+  EXPECT_EQ(status_of("select({a: 1 | 2}, a)", R"("1 # c\r| 2")"), "ok");
 }
 
 TEST(RightReplies, MayUseTheVariableThatTheyBind) {
