@@ -30,7 +30,8 @@ enum class Fault : std::uint8_t {
   MoreFrequent,  // The failures that the file accepts are clearly more frequent than it records.
   // The last two are limits of the algorithms. They are counted and shrunk, and are no findings.
   Missed,    // No solution was found for a solvable `tally` with flexible row variables.
-  Rejected,  // No type was found for a program that needs more instances than the bound on expansion allows.
+  Rejected,  // No type was found for a program that needs more instances, or more steps, than the bound on expansion
+             // allows.
 };
 
 // As in reports and in the names of findings.
