@@ -11,6 +11,7 @@
 #include "fuzz/generators/families/relations/relations.h"
 #include "fuzz/generators/families/tallying/tally.h"
 #include "fuzz/generators/rewriting/graph.h"
+#include "reference/syntax/match.h"
 
 namespace roworacle::fuzz {
 namespace {
@@ -47,6 +48,13 @@ const Generator* draw_generator(Choices& choices, const Scope& scope, bool even_
 }
 
 }  // namespace
+
+bool is_denial(const std::optional<Answer>& answer) {
+  if (!answer) return false;
+  return match(
+      *answer, [](bool holds) { return !holds; }, [](Failure) { return true; },
+      [](const Solutions& solutions) { return solutions.empty(); }, [](const auto&) { return false; });
+}
 
 bool is_wrong_to_reject(const Case& program, const std::optional<TypeError>& error) {
   const bool is_excused = error && error->expansion_exhausted && (program.beyond_bound || error->out_of_steps);

@@ -30,6 +30,9 @@ struct Case {
   Tape tape;
 };
 
+// `false`, `undefined`, `illtyped` or no solution.
+bool is_denial(const std::optional<Answer>& answer);
+
 // Whether it is a fault to reject the program, with this error if there is one. Beyond the bound, the fault is only not
 // to say that a typing may exist. Within it, only a search that ran out of steps is excused.
 bool is_wrong_to_reject(const Case& program, const std::optional<TypeError>& error);

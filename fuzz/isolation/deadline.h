@@ -9,6 +9,9 @@ namespace roworacle::fuzz {
 
 using Seconds = std::chrono::duration<double>;
 
+// On the steady clock, which processes share.
+Seconds steady_now();
+
 class Deadline {
  public:
   // Infinitely far away.
@@ -24,7 +27,7 @@ class Deadline {
 
  private:
   struct Shared {
-    // On the steady clock, which processes share.
+    // As steady_now gives it.
     std::atomic<double> time;
     std::atomic<bool> interrupted;
   };

@@ -41,12 +41,6 @@ Case case_of(const Scope& scope, Bytes bytes) {
   return generate_case(choices, scope);
 }
 
-bool is_rejection(const std::optional<Answer>& answer) {
-  if (!answer) return false;
-  const bool* accepted = std::get_if<bool>(&*answer);
-  return accepted != nullptr ? !*accepted : std::holds_alternative<Failure>(*answer);
-}
-
 bool same_expectations(const std::optional<Expectation>& left, const std::optional<Expectation>& right) {
   if (!left || !right || left->index() != right->index()) return !left && !right;
   if (std::holds_alternative<Term>(*left)) return unfold_alike(std::get<Term>(*left), std::get<Term>(*right));
@@ -75,7 +69,7 @@ std::optional<std::string> check_engines(Judge& judge, const Scope& scope, Bytes
   if (verdict.status != Status::Ok && verdict.status != Status::Unknown) {
     return fmt::format("{}: {}", name_of(verdict.status), verdict.explanation);
   }
-  if (!is_rejection(verdict.answer) || !is_wrong_to_reject(decoded, verdict.type_error)) return std::nullopt;
+  if (!is_denial(verdict.answer) || !is_wrong_to_reject(decoded, verdict.type_error)) return std::nullopt;
   return "incomplete: it rejects a program that was built to have a type";
 }
 

@@ -23,8 +23,7 @@ std::string comment_line(std::string_view text, std::string_view indent = {}, st
   std::string line = "# " + std::string(indent);
   while (!text.empty() && line.size() < longest) {
     const std::string_view character = leading_character(text);
-    const bool is_control = static_cast<unsigned char>(text.front()) < ' ' || text.front() == '\x7f';
-    line += character.empty() ? kReplacementCharacter : is_control ? " " : character;
+    line += character.empty() ? kReplacementCharacter : is_control_byte(text.front()) ? " " : character;
     text.remove_prefix(character.empty() ? 1 : character.size());
   }
   return line + (text.empty() ? "\n" : "...\n");

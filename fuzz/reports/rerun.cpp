@@ -10,21 +10,20 @@
 
 #include "fuzz/campaign/planning/suite.h"
 #include "fuzz/isolation/shell_words.h"
+#include "oracle/output/text.h"
 
 namespace roworacle::fuzz {
 namespace {
 
 constexpr std::size_t kLongestHeldQuery = 2000;
 
-bool is_control(char byte) { return static_cast<unsigned char>(byte) < ' ' || byte == '\x7f'; }
-
 // A comment can hold no line end, so a shell must make that of an escape.
 std::string without_controls(const std::string& command) {
-  if (std::ranges::none_of(command, is_control)) return command;
+  if (std::ranges::none_of(command, is_control_byte)) return command;
   std::string escaped;
   for (const char byte : command) {
     escaped +=
-        is_control(byte) || byte == '\\' ? fmt::format("\\0{:03o}", static_cast<int>(byte)) : std::string(1, byte);
+        is_control_byte(byte) || byte == '\\' ? fmt::format("\\0{:03o}", static_cast<int>(byte)) : std::string(1, byte);
   }
   return fmt::format(R"sh(eval "$(printf %b {})")sh", quote_for_shell({escaped}));
 }

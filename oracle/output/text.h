@@ -10,6 +10,8 @@ namespace roworacle {
 // U+FFFD, which stands for what a format cannot hold.
 inline constexpr std::string_view kReplacementCharacter = "\xEF\xBF\xBD";
 
+constexpr bool is_control_byte(char byte) { return static_cast<unsigned char>(byte) < ' ' || byte == '\x7f'; }
+
 // The character that a text starts with. Empty when those bytes are not UTF-8.
 std::string_view leading_character(std::string_view text);
 

@@ -51,8 +51,8 @@ std::optional<Symptom> diagnose(const TestCase& test, const CaseResult& result, 
   if (verdict.status == Status::Disagreement) return blame(test, result, subject);
   if (verdict.status == Status::Unexpected && is_confirmed(verdict)) return Symptom{Fault::Unexpected, "suite"};
   if (subject.counts_steps && is_slow(test, verdict)) return Symptom{Fault::Slow};
-  if (verdict.known_incompleteness && is_denial(result.claim)) return Symptom{Fault::Missed};
-  if (!test.item.well_typed || !is_denial(result.claim)) return std::nullopt;
+  if (verdict.known_incompleteness && is_denial(result.claim.answer)) return Symptom{Fault::Missed};
+  if (!test.item.well_typed || !is_denial(result.claim.answer)) return std::nullopt;
   return Symptom{is_wrong_to_reject(test.item, result.claim.type_error) ? Fault::Incomplete : Fault::Rejected};
 }
 
@@ -223,13 +223,6 @@ TestCase unchecked(TestCase test) {
   test.panel.reference = test.panel.smt = false;
   test.expectation.reset();
   return test;
-}
-
-bool is_denial(const Claim& claim) {
-  if (!claim.answer) return false;
-  return match(
-      *claim.answer, [](bool holds) { return !holds; }, [](Failure) { return true; },
-      [](const Solutions& solutions) { return solutions.empty(); }, [](const auto&) { return false; });
 }
 
 std::optional<Expectation> confirmed_answer(const Verdict& verdict) {

@@ -90,9 +90,6 @@ class Executor {
 // The same test with the subject alone, whose answer nothing then checks.
 TestCase unchecked(TestCase test);
 
-// `false`, `undefined`, `illtyped` or no solution.
-bool is_denial(const Claim& claim);
-
 Expectation expectation_of(const Answer& answer);
 // The answer as an expectation, if a witness or an exhaustive search backs it.
 std::optional<Expectation> confirmed_answer(const Verdict& verdict);

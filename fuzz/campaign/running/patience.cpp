@@ -1,7 +1,6 @@
 #include "fuzz/campaign/running/patience.h"
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 
 #include "fuzz/isolation/process.h"
@@ -14,21 +13,19 @@ constexpr Seconds kHurriedReply{0.05};
 constexpr Seconds kShortestReduction{2};
 constexpr Seconds kLongestReduction{60};
 
-double steady_seconds() { return Seconds(std::chrono::steady_clock::now().time_since_epoch()).count(); }
-
 }  // namespace
 
 Patience::Patience() : shared_(make_shared_between_processes<Shared>()) {}
 
 void Patience::ration(Seconds length_of_campaign) const {
-  shared_->began = steady_seconds();
+  shared_->began = steady_now().count();
   shared_->length = length_of_campaign.count();
 }
 
 void Patience::spend(Seconds waited) const { shared_->waited += waited.count(); }
 
 bool Patience::is_used_up() const {
-  return shared_->length > 0 && shared_->waited > kShareForWaiting * (steady_seconds() - shared_->began);
+  return shared_->length > 0 && shared_->waited > kShareForWaiting * (steady_now().count() - shared_->began);
 }
 
 Seconds Patience::for_a_reduction() const {

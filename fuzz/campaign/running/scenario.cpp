@@ -1,6 +1,7 @@
 #include "fuzz/campaign/running/scenario.h"
 
 #include <string>
+#include <utility>
 #include <variant>
 
 #include "fuzz/campaign/storage/encoding.h"
@@ -28,8 +29,7 @@ CaseResult play(Executor& executor, const Scenario& scenario, Beacon& beacon) {
 
 Observation play_in_isolation(const Harness& harness, const Scenario& scenario) {
   const Query& query = scenario.test.item.query;
-  const Watch watch{harness.limits, [&] { return is_too_late_to_wait(harness); }};
-  const auto outcome = isolate(watch, [&](Beacon& beacon, const Listener&) {
+  const auto outcome = isolate(watch_until_too_late(harness), [&](Beacon& beacon, const Listener&) {
     Executor executor(harness.judge, harness.subject, beacon);
     return encode(observe(query, play(executor, scenario, beacon)));
   });
@@ -41,8 +41,11 @@ bool is_too_late_to_shrink(const Harness& harness) {
   return harness.deadline.passed(harness.deadline.interrupted() ? Seconds(0.5) : harness.grace);
 }
 
-bool is_too_late_to_wait(const Harness& harness) {
-  return harness.deadline.passed(harness.deadline.interrupted() ? Seconds(2) : harness.grace + Seconds(3));
+Watch watch_until_too_late(const Harness& harness, Listener listener) {
+  const auto is_too_late = [&harness] {
+    return harness.deadline.passed(harness.deadline.interrupted() ? Seconds(2) : harness.grace + Seconds(3));
+  };
+  return {harness.limits, is_too_late, std::move(listener)};
 }
 
 }  // namespace roworacle::fuzz

@@ -38,6 +38,7 @@ Observation play_in_isolation(const Harness& harness, const Scenario& scenario);
 
 // Shrinking goes on for the harness's grace after the deadline, and then settles for what it has.
 bool is_too_late_to_shrink(const Harness& harness);
-bool is_too_late_to_wait(const Harness& harness);
+// For a process of the harness, which is abandoned a little later than that.
+Watch watch_until_too_late(const Harness& harness, Listener listener = {});
 
 }  // namespace roworacle::fuzz

@@ -40,18 +40,18 @@ void count_tally(Histogram& tally, const TestCase& test, const CaseResult& resul
   if (!judge::has_flexible_row_variable(*test.item.query.as<Tally>())) return;
   tally.add("planted_with_rows");
   if (!result.claim.answer) return;
-  tally.add(is_denial(result.claim) ? "missed_with_rows" : "solved_with_rows");
+  tally.add(is_denial(result.claim.answer) ? "missed_with_rows" : "solved_with_rows");
   if (result.verdict.coverage == Coverage::Covered) tally.add("covered_with_rows");
 }
 
 void count_program(Histogram& programs, const TestCase& test, const CaseResult& result) {
   const Claim& claim = result.claim;
   programs.add("typing");
-  if (claim.answer && !is_denial(claim)) programs.add("accepted");
+  if (claim.answer && !is_denial(claim.answer)) programs.add("accepted");
   if (claim.derivation && applies_row_polymorphic_function(test.item.query, *claim.derivation))
     programs.add("accepted_row_polymorphic");
   if (test.item.well_typed) programs.add("well_typed");
-  if (test.item.well_typed && is_denial(claim)) programs.add("well_typed_rejected");
+  if (test.item.well_typed && is_denial(claim.answer)) programs.add("well_typed_rejected");
 }
 
 }  // namespace

@@ -113,15 +113,15 @@ std::string shrunk_text(const Harness& harness, const Symptom& symptom, Scenario
                                               : shrink(start, scope, still_fails, attempts));
 }
 
-std::vector<std::string> late_stops(const Harness& harness, Scenario scenario, std::size_t slot,
-                                    const ScenarioFails& fails, Seconds patience, const Deadline& end) {
+std::vector<std::string> late_stops(const Harness& harness, Scenario scenario, const ScenarioFails& fails,
+                                    Seconds patience, const Deadline& end) {
   scenario.test = unchecked(scenario.test);
   scenario.test.patience = patience;
   if (!fails(scenario)) return {};
-  const Query start = scenario.query_at(slot);
+  const Query start = scenario.test.item.query;
   std::vector<std::string> stops{print_statements(start)};
   const auto still_fails = [&](const Query& candidate) {
-    scenario.query_at(slot) = candidate;
+    scenario.test.item.query = candidate;
     if (is_too_late_to_shrink(harness) || end.passed() || !fails(scenario)) return false;
     stops.push_back(print_statements(candidate));
     return true;

@@ -28,7 +28,7 @@ std::string shrunk_text(const Harness& harness, const Symptom& symptom, Scenario
 
 // The statements of each query on the way down that the subject does not answer within `patience`, until `end`. The
 // scenario's own come first, and none do if it is answered.
-std::vector<std::string> late_stops(const Harness& harness, Scenario scenario, std::size_t slot,
-                                    const ScenarioFails& fails, Seconds patience, const Deadline& end);
+std::vector<std::string> late_stops(const Harness& harness, Scenario scenario, const ScenarioFails& fails,
+                                    Seconds patience, const Deadline& end);
 
 }  // namespace roworacle::fuzz

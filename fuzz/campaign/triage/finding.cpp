@@ -108,7 +108,8 @@ Observation observe(const Query& query, const Death& death) {
 
 Finding raw_finding(std::uint64_t index, const TestCase& test, Observation observation) {
   const std::string_view origin = test.place.empty() ? test.item.origin : test.place;
-  Finding finding{index, std::string(origin), fingerprint(on_one_line(test.item.query)), std::move(observation)};
+  std::string original = fingerprint(observation.follows.empty() ? observation.query : observation.follows);
+  Finding finding{index, std::string(origin), std::move(original), std::move(observation)};
   if (!test.place.empty()) finding.suite_query = form_of(test.item.query);
   return finding;
 }

@@ -23,8 +23,7 @@ bool are_alike(const Symptom& left, const Symptom& right) {
 // its size, since a smaller query may fail of another bug.
 std::optional<std::string> plainest_form(const Harness& harness, const Symptom& symptom, Scenario scenario) {
   const Query query = as_subtyping(scenario.test.item.query);
-  const Watch watch{harness.limits, [&] { return is_too_late_to_wait(harness); }};
-  const auto outcome = isolate(watch, [&](Beacon& beacon, const Listener&) {
+  const auto outcome = isolate(watch_until_too_late(harness), [&](Beacon& beacon, const Listener&) {
     const ScenarioFails fails = failing_in_process(harness, symptom, beacon);
     return form_of(shrink(query, harness.plan.campaign().scope, [&](const Query& candidate) {
       scenario.test.item.query = candidate;
@@ -94,17 +93,18 @@ bool audit(const Harness& harness, const FindingEntry& entry, KnownFailures& kno
 // A record that was made while the subject had the bugs of all these entries. Of several, the latest is likely to know
 // most of them, and to stand last. Null if there is none.
 const PassRecord* record_for_all(const std::vector<FindingEntry>& entries) {
+  std::vector<std::string> names;
+  names.reserve(entries.size());
+  for (const FindingEntry& entry : entries) names.push_back(short_fingerprint(on_one_line(entry.statement.query)));
+
   const PassRecord* latest = nullptr;
   for (const FindingEntry& holder : entries) {
     if (!holder.passed || (latest != nullptr && holder.passed->known.size() < latest->known.size())) continue;
     std::set<std::string> covered(holder.passed->known.begin(), holder.passed->known.end());
-    const auto name_of = [](const FindingEntry& entry) {
-      return short_fingerprint(on_one_line(entry.statement.query));
-    };
-    for (const FindingEntry& entry : entries) {
-      if (entry.passed == holder.passed) covered.insert(name_of(entry));
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+      if (entries[i].passed == holder.passed) covered.insert(names[i]);
     }
-    if (std::ranges::all_of(entries, [&](const FindingEntry& entry) { return covered.contains(name_of(entry)); }))
+    if (std::ranges::all_of(names, [&](const std::string& name) { return covered.contains(name); }))
       latest = &*holder.passed;
   }
   return latest;

@@ -127,11 +127,10 @@ class Reduction {
 
   std::vector<std::string> late_stops_in_one_process(const Scenario& scenario, Seconds patience) const {
     std::vector<std::string> stops;
-    const Watch watch{harness_.limits, [&] { return is_too_late_to_wait(harness_); },
-                      [&](const std::string& stop) { stops.push_back(stop); }};
+    const Watch watch = watch_until_too_late(harness_, [&](const std::string& stop) { stops.push_back(stop); });
     isolate(watch, [&](Beacon& beacon, const Listener& tell) {
       const ScenarioFails fails = failing_in_process(harness_, symptom_, beacon);
-      std::ranges::for_each(late_stops(harness_, scenario, 0, fails, patience, end_of_waiting_), tell);
+      std::ranges::for_each(late_stops(harness_, scenario, fails, patience, end_of_waiting_), tell);
       return std::string();
     });
     return stops;
@@ -192,8 +191,7 @@ class Reduction {
     if (is_too_late()) return std::nullopt;
     std::variant<std::string, Death> text = Death{};
     if (!Faults{Fault::Sanitizer, Fault::Hang, Fault::Memory}.has(symptom_.fault)) {
-      const Watch watch{harness_.limits, [&] { return is_too_late_to_wait(harness_); }};
-      text = isolate(watch, [&](Beacon& beacon, const Listener&) {
+      text = isolate(watch_until_too_late(harness_), [&](Beacon& beacon, const Listener&) {
         return shrunk_text(harness_, symptom_, scenario, slot, failing_in_process(harness_, symptom_, beacon));
       });
     }

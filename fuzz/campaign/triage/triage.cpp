@@ -84,8 +84,7 @@ std::vector<std::string> Triage::shrink_in_one_process(Bucket& bucket, std::span
     if (!text.empty()) bucket.steering.avoid(form_of(read_query(text).query));
     shrunk.push_back(text);
   };
-  const Watch watch{harness_.limits, [&] { return is_too_late_to_wait(harness_); }, learn};
-  isolate(watch, [&](Beacon& beacon, const Listener& tell) {
+  isolate(watch_until_too_late(harness_, learn), [&](Beacon& beacon, const Listener& tell) {
     const Symptom& symptom = failures.front().raw.symptom();
     const ScenarioFails fails = failing_in_process(harness_, symptom, beacon);
     for (const Failure& failure : failures) {
