@@ -55,7 +55,7 @@ TypeError Explainer::error_at(const Expression& place, std::string message, Type
   Simplifier simplifier(workspace_, terms_);
   TypeError error{place.span, std::move(message), simplifier.term_of(expected), simplifier.term_of(found)};
   error.expansion_exhausted = true;
-  store_.meter().attempt(kStepsAfterFailure, [&] {
+  workspace_.emptiness.attempt(kStepsAfterFailure, [&] {
     const Type bound = bounds_.of(place, widest);
     error.misfit = find_element(workspace_.emptiness, store_.minus(instances_.floor_of(bound), widest));
     error.expansion_exhausted = error.misfit == nullptr && !bounds_.misses_a_part(bound, widest);

@@ -129,7 +129,8 @@ class Typer {
                                             TypeError& first) {
     std::optional<Judgement> met;
     try {
-      first.out_of_steps = !store_.meter().attempt(kStepsAfterFailure, [&] { met = first_to_meet(nearest, premise); });
+      first.out_of_steps =
+          !workspace_.emptiness.attempt(kStepsAfterFailure, [&] { met = first_to_meet(nearest, premise); });
     } catch (const OutOfBudget& reason) {
       // This is no rejection, but the programmer will want to know what did not fit.
       throw OutOfBudget(std::string(reason.what()) + " while trying more instances; with fewer, " + first.message);

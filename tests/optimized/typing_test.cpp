@@ -2,11 +2,15 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cstdint>
+#include <map>
+#include <random>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <variant>
+#include <vector>
 
 #include "optimized/engine.h"
 #include "reference/membership.h"
@@ -232,6 +236,37 @@ TEST(MoreInstances, AreNotNeededForFieldsWhoseAnnotationsShareAName) {
   Budget budget(100'000);
   EXPECT_FALSE(
       std::holds_alternative<TypeError>(Engine().type_check(*typed.expression, typed.type, *query.terms, budget)));
+}
+
+// The record of Booleans lies outside the union at the planted values, which is as hard to see as SAT.
+TEST(TypeErrors, ADecisionThatTheLowerBoundBreaksOffLeavesNoAssumption) {
+  constexpr unsigned kFields = 180;
+  const auto field = [](unsigned index, const char* type) { return "x" + std::to_string(index) + ": " + type + ", "; };
+  std::mt19937 random(1);
+  std::vector<bool> planted(kFields);
+  std::string record = "{";
+  for (unsigned i = 0; i < kFields; ++i) {
+    planted[i] = random() % 2 == 0;
+    record += field(i, "bool");
+  }
+  record += "..}";
+  std::string cases = "none";
+  for (unsigned count = 0; count < kFields * 9 / 2;) {
+    std::map<unsigned, bool> values;
+    while (values.size() < 3) {
+      const auto index = static_cast<unsigned>(random() % kFields);
+      values[index] = random() % 2 == 0;
+    }
+    if (std::ranges::all_of(values, [&](const auto& value) { return planted[value.first] == value.second; })) continue;
+    cases += " | {";
+    for (const auto& [index, value] : values) cases += field(index, value ? "true" : "false");
+    cases += "..}";
+    ++count;
+  }
+  const std::string declarations =
+      "val b : bool; val twice : 'a -> {a: 'a, b: 'a}; val pick : ({a: true, b: true} | {a: false, b: false} -> " +
+      record + ") & (any -> " + record + " | 1);";
+  EXPECT_NE(complaint_about(declarations + "typed pick (twice b) as " + cases).message, "accepted");
 }
 
 }  // namespace
