@@ -96,6 +96,10 @@ Report make_report(const Folder& folder, const ReportOptions& options) {
         "time-outs had taken their share of the time, so {} had less than --timeout and missed that. Each is unknown",
         counted(late, "case")));
   }
+  if (const std::uint64_t failures = report.counts.replies["uncompared"]; failures > 0) {
+    report.warnings.push_back(fmt::format("{} could not be compared with the build of --before. Each is unknown",
+                                          counted(failures, "failure")));
+  }
   report.groups = group_findings(report.sample, report.counts.forms, known, options.grouping);
   compare_rates(report.groups, report.campaign, report.counts, known);
   for (const KnownEntry& entry : known.entries) report.absorbed.push_back({entry.place, entry.query});

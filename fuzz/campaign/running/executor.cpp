@@ -179,6 +179,7 @@ void Executor::compare_with_baseline(const TestCase& test, CaseResult& result) {
   const bool is_settled = earlier.verdict.status == Status::Ok || earlier.symptom.has_value();
   const bool subject_is_silent = !(result.follow_up ? result.follow_up->result : result).claim.answer;
   if (result.baseline_has_answered && !result.preexisting && (is_settled || subject_is_silent)) return;
+  result.uncompared = !result.preexisting;
   result.symptom.reset();
   result.follow_up.reset();
 }

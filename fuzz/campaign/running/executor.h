@@ -43,6 +43,8 @@ struct CaseResult {
   bool was_late = false;
   // It failed, and so did the baseline. There is no symptom then.
   bool preexisting = false;
+  // It failed, and the baseline neither failed nor was right. There is no symptom then either.
+  bool uncompared = false;
   bool baseline_has_answered = false;
   // Set if the symptom is that of a further query, which the judge asked in order to check the answer.
   std::shared_ptr<const FollowUp> follow_up;

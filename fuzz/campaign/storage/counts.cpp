@@ -94,6 +94,7 @@ void Counts::add(const TestCase& test, const CaseResult& result) {
   count_claims(smt, test.panel, verdict.emptiness_claims);
   count_literal(literal, verdict);
   if (result.was_late && test.may_be_late && outcome == "unknown") replies.add("cut_short");
+  if (result.uncompared) replies.add("uncompared");
   if (result.baseline_has_answered) replies.add("of_baseline");
 
   if (kind == QueryKind::Relation && confirmed_answer(verdict)) {

@@ -42,7 +42,8 @@ struct Counts {
   Histogram smt;
   // The cases that the literal engine got, and the evidence that it had for each.
   Histogram literal;
-  // The cases that were hurried and missed their time, and those that the baseline is known to have answered.
+  // The cases that were hurried and missed their time, those that the baseline is known to have answered, and the
+  // failures on which it had no say.
   Histogram replies;
   Histogram tally;
   Histogram programs;

@@ -4,6 +4,9 @@
 
 #include <optional>
 
+#include "reference/syntax/reader.h"
+#include "tests/fuzz/campaign/fixture.h"
+
 namespace roworacle::fuzz {
 namespace {
 
@@ -29,6 +32,21 @@ TEST(Patience, OnceItIsUsedUpRepliesAreHurriedUntilTooManyMissThat) {
   EXPECT_EQ(time_for_a_reply(patience, 0), Seconds(0.05));
   EXPECT_EQ(time_for_a_reply(patience, 2), Seconds(0.2));
   EXPECT_EQ(time_for_a_reply(patience, 7), std::nullopt);
+}
+
+TEST(Patience, AHurriedCaseThatTheBaselineAnswersGetsItsFullTime) {
+  const Subject stuck = sabotaged([](const Query&, Claim&) { throw ImplementationFailure(Fault::Timeout, "late"); });
+  Subject subject = external_subject(stuck.make, "stuck");
+  const TestCase hurried{.item = {read_query("int <= any").query}, .patience = Seconds(60), .may_be_late = true};
+  Judge judge;
+  Beacon beacon{};
+  const auto symptom = [&] { return Executor(judge, subject, beacon).execute(hurried).symptom; };
+
+  EXPECT_EQ(symptom(), std::nullopt);
+  subject.baseline = {stuck.make};
+  EXPECT_EQ(symptom(), std::nullopt);
+  subject.baseline = {make_optimized_implementation};
+  EXPECT_EQ(symptom(), Symptom{Fault::Timeout});
 }
 
 }  // namespace

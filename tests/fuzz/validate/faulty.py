@@ -43,7 +43,8 @@ def spoil(text: str, reply: Message, count: int) -> Message:
         return {FAULT: "on purpose"}
     if FAULT == "error" and has_float:
         return {"error": "no floats </script>"}
-    if FAULT == "crash" and has_float:
+    if FAULT in ("crash", "slow-crash") and has_float:
+        time.sleep(1.2 if FAULT == "slow-crash" else 0)
         print("last words", file=sys.stderr, flush=True)
         os._exit(3)
     if FAULT == "dead":

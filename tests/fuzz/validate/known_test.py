@@ -8,6 +8,8 @@ from validation import Validation, buggy, faulty
 
 MISSING = "{} <= {a: none}"
 WIDTH = "{a: any} <= {}"
+ALWAYS_TRUE = """read -r _; echo '{"name": "yes", "queries": ["subtype"], "features": ["open-records"]}'
+id=0; while read -r _; do id=$((id + 1)); echo "{\\"id\\": $id, \\"answer\\": true}"; done"""
 
 
 def before(child: list[str]) -> str:
@@ -54,8 +56,11 @@ class Known(Validation):
         self.validate(words, buggy("missing", "width", "optional"), 1)
 
     def test_no_failure_is_left_unexamined_when_the_time_is_up(self) -> None:
-        (self.folder / "known.row").write_text("float <= none; none <= float;")
-        self.validate("--seconds 1 --known known.row", faulty("crash"), 0)
+        cause = "# Cause: crash by implementation\n"
+        (self.folder / "known.row").write_text(f"{cause}float <= none;\n{cause}none <= float;\n")
+        # To shrink one such failure takes longer than a run without --known goes on after its deadline.
+        self.validate("--seconds 2 --known known.row", faulty("slow-crash"), 0)
+        self.assertGreater(self.summary()["failures"], 0)
         self.assertEqual(self.summary()["unexamined"], 0)
 
     def test_an_entry_may_be_written_by_hand(self) -> None:
@@ -132,6 +137,11 @@ class Before(Validation):
             output = self.validate(f"--cases 60 {before(faulty(fault))}", faulty("credulous"), 2)
             self.assertIn("answered no query", output)
             self.assertEqual(self.summary()["findings"], 0)
+
+    def test_failures_that_the_other_build_declines_are_warned_of(self) -> None:
+        (self.folder / "suite.row").write_text("int <= any; {..} <= {a: int, ..} | {b: int, ..}")
+        output = self.validate(f"--suite suite.row {before(buggy())}", ["sh", "-c", ALWAYS_TRUE], 0)
+        self.assertIn("1 failure could not be compared", output)
 
     def test_a_new_hang_does_not_hide_among_old_ones(self) -> None:
         self.validate(f"--seconds 30 --stop-at-first --timeout 1 {before(faulty('stuck'))}", faulty("stuck-twice"), 1)
