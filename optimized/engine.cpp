@@ -151,7 +151,7 @@ std::optional<Term> Engine::operate(const Operation& operation, Terms& terms, Bu
       [&](const Domain& domain) { return simplified(domain_of(emptiness, compiler.compile(domain.function))); },
       [&](const Apply& apply) {
         const Type function = compiler.compile(apply.function);
-        return simplified(apply_function(emptiness, function, compiler.compile(apply.argument)));
+        return simplified(apply_function(emptiness, function, compiler.compile(apply.arguments.front())));
       });
 }
 

@@ -11,6 +11,7 @@ template <typename Enum, std::size_t Count>
 class EnumSet {
  public:
   static constexpr EnumSet all() { return with_bits((std::uint32_t{1} << Count) - 1); }
+  static constexpr EnumSet up_to(Enum last) { return with_bits(2 * bit(last) - 1); }
   static constexpr EnumSet with_bits(std::uint32_t bits) {
     EnumSet made;
     made.bits_ = bits;

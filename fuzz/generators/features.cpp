@@ -17,7 +17,10 @@ constexpr std::array<std::string_view, kFeatureCount> kFeatureNames = {
     "intersection",    "negation",      "atom-literals", "int-literals",
     "string-literals", "intervals",     "records",       "open-records",
     "optional-fields", "arrows",        "recursion",     "type-variables",
-    "field-variables", "row-variables", "rows",          "field-types"};
+    "field-variables", "row-variables", "rows",          "field-types",
+    "tuples",          "open-tuples",   "tuple-rests",   "lists",
+    "improper-lists",  "any-list-ends", "cons",          "arities",
+    "key-domains",     "record-rests"};
 
 struct Construct {
   std::string_view name;

@@ -32,9 +32,22 @@ enum class Feature : std::uint8_t {
   RowVariables,
   Rows,
   FieldTypes,
+  Tuples,
+  OpenTuples,
+  TupleRests,
+  Lists,
+  ImproperLists,
+  AnyListEnds,
+  Cons,
+  Arities,
+  KeyDomains,
+  RecordRests,
 };
-constexpr std::size_t kFeatureCount = static_cast<std::size_t>(Feature::FieldTypes) + 1;
+constexpr std::size_t kFeatureCount = static_cast<std::size_t>(Feature::RecordRests) + 1;
 using Features = EnumSet<Feature, kFeatureCount>;
+
+// Those of the paper's language. Whoever names no features gets these and no others, in every release.
+constexpr Features kCoreFeatures = Features::up_to(Feature::FieldTypes);
 
 // The protocol's names, such as "open-records".
 std::string_view name_of(Feature feature);

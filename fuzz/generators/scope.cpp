@@ -9,13 +9,18 @@ namespace roworacle::fuzz {
 namespace {
 
 constexpr std::array<std::string_view, kQueryKindCount> kQueryKindNames = {
-    "subtype", "member", "subst", "select", "delete", "extend", "domain", "apply", "tally", "program"};
+    "subtype", "member", "subst",  "select", "delete", "extend", "domain", "apply",    "tally",   "program",
+    "fetch",   "insert", "remove", "head",   "tail",   "put",    "lookup", "simplify", "solvable"};
 
 QueryKind operation_kind(const Operation& operation) {
   return match(
       operation, [](const Subst&) { return QueryKind::Subst; }, [](const Select&) { return QueryKind::Select; },
       [](const Delete&) { return QueryKind::Delete; }, [](const Extend&) { return QueryKind::Extend; },
-      [](const Domain&) { return QueryKind::Domain; }, [](const Apply&) { return QueryKind::Apply; });
+      [](const Domain&) { return QueryKind::Domain; }, [](const Apply&) { return QueryKind::Apply; },
+      [](const Fetch&) { return QueryKind::Fetch; }, [](const Insert&) { return QueryKind::Insert; },
+      [](const Remove&) { return QueryKind::Remove; }, [](const HeadOf&) { return QueryKind::Head; },
+      [](const TailOf&) { return QueryKind::Tail; }, [](const Put&) { return QueryKind::Put; },
+      [](const Lookup&) { return QueryKind::Lookup; }, [](const Simplify&) { return QueryKind::Simplify; });
 }
 
 }  // namespace
@@ -33,7 +38,8 @@ QueryKind query_kind_of(const Query& query) {
       query.form, [](const Relation&) { return QueryKind::Relation; },
       [](const Emptiness&) { return QueryKind::Relation; }, [](const Membership&) { return QueryKind::Member; },
       [](const Operation& operation) { return operation_kind(operation); },
-      [](const Tally&) { return QueryKind::Tally; }, [](const auto&) { return QueryKind::Program; });
+      [](const Tally&) { return QueryKind::Tally; }, [](const Solvable&) { return QueryKind::Solvable; },
+      [](const auto&) { return QueryKind::Program; });
 }
 
 bool Scope::admits(const Query& query) const {

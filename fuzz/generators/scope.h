@@ -13,11 +13,34 @@
 namespace roworacle::fuzz {
 
 // A relation is `<=`, `>=`, `==` or `empty`, and a program is `typeof`, `typed` or `eval`.
-enum class QueryKind : std::uint8_t { Relation, Member, Subst, Select, Delete, Extend, Domain, Apply, Tally, Program };
-constexpr std::size_t kQueryKindCount = static_cast<std::size_t>(QueryKind::Program) + 1;
+enum class QueryKind : std::uint8_t {
+  Relation,
+  Member,
+  Subst,
+  Select,
+  Delete,
+  Extend,
+  Domain,
+  Apply,
+  Tally,
+  Program,
+  Fetch,
+  Insert,
+  Remove,
+  Head,
+  Tail,
+  Put,
+  Lookup,
+  Simplify,
+  Solvable
+};
+constexpr std::size_t kQueryKindCount = static_cast<std::size_t>(QueryKind::Solvable) + 1;
 using QueryKinds = EnumSet<QueryKind, kQueryKindCount>;
 
-// "subtype", "member", "subst", "select", "delete", "extend", "domain", "apply", "tally" and "program".
+// The counterpart of kCoreFeatures.
+constexpr QueryKinds kCoreQueries = QueryKinds::up_to(QueryKind::Program);
+
+// "subtype" for a relation, "program", and otherwise the query's keyword.
 std::string_view name_of(QueryKind kind);
 std::optional<QueryKind> query_kind_named(std::string_view name);
 QueryKind query_kind_of(const Query& query);

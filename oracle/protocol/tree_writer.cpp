@@ -108,7 +108,7 @@ class TreeWriter {
         },
         [&](const Domain& domain) { open("domain").operand("function", domain.function); },
         [&](const Apply& apply) {
-          open("apply").operand("function", apply.function).operand("argument", apply.argument);
+          open("apply").operand("function", apply.function).operand("argument", apply.arguments.front());
         }};
     match(
         query.form, [&](const Relation& relation) { open_relation(relation); },
@@ -116,7 +116,7 @@ class TreeWriter {
         [&](const Membership& membership) {
           open("member").operand("term", membership.term).key("element").element(*membership.element);
         },
-        [&](const Operation& form) { std::visit(operation, form); },
+        [&](const Operation& form) { match(form, operation); },
         [&](const Tally& tally) {
           open("tally").list("constraints", tally.constraints, &TreeWriter::constraint);
           list("fixed", tally.fixed, &TreeWriter::variable);

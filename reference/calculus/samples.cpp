@@ -92,7 +92,7 @@ Sample Samples::realise(const Element& element, std::span<const Term> expected, 
       },
       [&](const Function& relation) { return realise_function(relation, expected, depth); },
       [](const Other&) { return constant_sample(0.5); }, [](const Absent&) { return constant_sample(0.5); },
-      [](const auto& constant) { return constant_sample(constant); });
+      [&](const Is<std::int64_t, double, String, Atom> auto& constant) { return constant_sample(constant); });
 }
 
 Sample Samples::realise_function(const Function& relation, std::span<const Term> expected, int depth) {

@@ -79,7 +79,7 @@ std::optional<Inclusion> precondition(Terms& terms, const Operation& operation) 
       [&](const Delete& d) -> Result { return Inclusion{d.record, terms.record({}, Tail::open())}; },
       [&](const Extend& e) -> Result { return Inclusion{e.record, with_field(terms, e.label, terms.absent())}; },
       [&](const Domain& d) -> Result { return Inclusion{d.function, terms.arrow(terms.none(), terms.any())}; },
-      [&](const Apply& a) -> Result { return Inclusion{a.function, terms.arrow(a.argument, terms.any())}; });
+      [&](const Apply& a) -> Result { return Inclusion{a.function, terms.arrow(a.arguments.front(), terms.any())}; });
 }
 
 std::optional<Inclusion> requirement(Terms& terms, const Operation& operation, Term result) {
@@ -87,7 +87,7 @@ std::optional<Inclusion> requirement(Terms& terms, const Operation& operation, T
   return match(
       operation, [&](const Select& s) -> Result { return Inclusion{s.record, with_field(terms, s.label, result)}; },
       [&](const Domain& d) -> Result { return Inclusion{d.function, terms.arrow(result, terms.any())}; },
-      [&](const Apply& a) -> Result { return Inclusion{a.function, terms.arrow(a.argument, result)}; },
+      [&](const Apply& a) -> Result { return Inclusion{a.function, terms.arrow(a.arguments.front(), result)}; },
       [](const auto&) { return Result(); });
 }
 
@@ -112,7 +112,7 @@ Construction construct(Terms& terms, const Operation& operation, Budget& budget)
       },
       [&](const Apply& a) {
         return gather(terms, a.function, budget, required, [&](Term member, const Element& function, Term results) {
-          const Element& argument = breaking_argument(function, {a.argument, results}, budget);
+          const Element& argument = breaking_argument(function, {a.arguments.front(), results}, budget);
           return results_for(terms, member, function, argument, budget);
         });
       });

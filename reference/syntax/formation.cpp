@@ -14,7 +14,7 @@ namespace {
 
 // A depth-first search that stops at constructors. `finished` is false for the terms on the current path.
 bool reaches_unguarded_cycle(Term term, absl::flat_hash_map<Term, bool>& finished) {
-  if (term->is<Arrow>() || row_of(term) != nullptr) return false;
+  if (is_constructor(term)) return false;
   if (const auto [state, fresh] = finished.try_emplace(term, false); !fresh) return !state->second;
   require_stack();
   for (const Term operand : operands(term)) {
@@ -32,13 +32,14 @@ bool is_made_of_none(Term term) {
 }
 
 bool operands_fit(Term term) {
-  Kind kind;
-  if (row_of(term) != nullptr) {
-    kind.sort = Sort::Field;
-  } else if (!term->is<Complement>() || term->sort == Sort::Row) {
-    kind = kind_of(term);
+  const Operands below = operands(term);
+  const Roles places = roles(term);
+  const Kind own = term->is<Complement>() && term->sort != Sort::Row ? Kind{} : kind_of(term);
+  for (std::size_t i = 0; i < below.size(); ++i) {
+    const Kind part{places[i].place == Role::Place::Field ? Sort::Field : Sort::Type, {}};
+    if (!fits(below[i], places[i].place == Role::Place::Same ? own : part)) return false;
   }
-  return std::ranges::all_of(operands(term), [&](Term operand) { return fits(operand, kind); });
+  return true;
 }
 
 }  // namespace
@@ -57,7 +58,9 @@ bool is_well_formed(std::span<const Term> roots) {
     if (row == nullptr) continue;
     const Labels labels = row->labels();
     if (std::ranges::adjacent_find(labels) != labels.end()) return false;
+    if (std::ranges::adjacent_find(row->domains, {}, &DomainField::domain) != row->domains.end()) return false;
     if (row->tail.form != Tail::Form::Variable) continue;
+    if (!row->domains.empty()) return false;
     if (lacked_by.try_emplace(row->tail.variable, labels).first->second != labels) return false;
   }
   return is_contractive(roots);

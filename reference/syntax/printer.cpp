@@ -66,7 +66,7 @@ class Text {
         element.value, [&](const Absent&) { add("absent"); }, [&](const Other&) { add("other"); },
         [&](const Entries& record) { (*this)("{", record.entries, "}"); },
         [&](const Function& function) { (*this)("fun{", function.pairs, "}"); },
-        [&](const auto& constant) { write_constant(out_, constant); });
+        [&](const Is<Absent, Other, std::int64_t, double, String, Atom> auto& constant) { write_constant(out_, constant); });
     if (!element.tags.empty()) (*this)("@[", element.tags, "]");
   }
 
@@ -85,7 +85,7 @@ class Text {
         [&](const Delete& deletion) { (*this)("delete(", deletion.record, ", ", deletion.label); },
         [&](const Extend& extend) { (*this)("extend(", extend.record, ", ", extend.label, ", ", extend.value); },
         [&](const Domain& domain) { (*this)("domain(", domain.function); },
-        [&](const Apply& apply) { (*this)("apply(", apply.function, ", ", apply.argument); });
+        [&](const Apply& apply) { (*this)("apply(", apply.function, ", ", apply.arguments.front()); });
     add(")");
   }
 

@@ -41,18 +41,25 @@ void replace_terms(Query::Form& form, Replace replace) {
                                          each(subst.term);
                                          for (Binding& binding : subst.bindings) each(binding.term);
                                        },
-                                       [&](Select& select) { each(select.record); },
-                                       [&](Delete& deletion) { each(deletion.record); },
-                                       [&](Extend& extend) { each(extend.record, extend.value); },
+                                       [&](Is<Select, Delete, Lookup> auto& it) { each(it.record); },
+                                       [&](Is<Extend, Put> auto& it) { each(it.record, it.value); },
                                        [&](Domain& domain) { each(domain.function); },
-                                       [&](Apply& apply) { each(apply.function, apply.argument); }};
+                                       [&](Apply& apply) {
+                                         each(apply.function);
+                                         for (Term& argument : apply.arguments) each(argument);
+                                       },
+                                       [&](Is<Fetch, Remove> auto& it) { each(it.tuple); },
+                                       [&](Insert& insert) { each(insert.tuple, insert.value); },
+                                       [&](Is<HeadOf, TailOf> auto& it) { each(it.cell); },
+                                       [&](Simplify& simplify) { each(simplify.term); }};
+  const auto in_problem = [&](Tally& tally) {
+    for (Relation& constraint : tally.constraints) each(constraint.left, constraint.right);
+  };
   match(
       form, [&](Relation& relation) { each(relation.left, relation.right); },
       [&](Emptiness& emptiness) { each(emptiness.term); }, [&](Membership& membership) { each(membership.term); },
-      [&](Operation& operation) { std::visit(in_operation, operation); },
-      [&](Tally& tally) {
-        for (Relation& constraint : tally.constraints) each(constraint.left, constraint.right);
-      },
+      [&](Operation& operation) { std::visit(in_operation, operation); }, in_problem,
+      [&](Solvable& solvable) { in_problem(solvable.problem); },
       [&](Typed& typed) {
         typed.expression = replace_annotations(typed.expression, replace);
         each(typed.type);

@@ -62,17 +62,65 @@ struct Domain {
   Term function;
 };
 
+// The function's arity is the number of arguments.
 struct Apply {
   Term function;
-  Term argument;
+  std::vector<Term> arguments;
+};
+
+// An index counts from 0.
+struct Fetch {
+  Term tuple;
+  std::size_t index;
+};
+
+struct Insert {
+  Term tuple;
+  std::size_t index;
+  Term value;
+};
+
+struct Remove {
+  Term tuple;
+  std::size_t index;
+};
+
+struct HeadOf {
+  Term cell;
+};
+
+struct TailOf {
+  Term cell;
+};
+
+struct Put {
+  Term record;
+  Label label;
+  Term value;
+};
+
+struct Lookup {
+  Term record;
+  KeyDomain domain;
+};
+
+// The term has any kind.
+struct Simplify {
+  Term term;
 };
 
 // The queries whose answer is a term.
-using Operation = std::variant<Subst, Select, Delete, Extend, Domain, Apply>;
+using Operation = std::variant<Subst, Select, Delete, Extend, Domain, Apply, Fetch, Insert, Remove, HeadOf, TailOf, Put,
+                               Lookup, Simplify>;
 
 struct Tally {
   std::vector<Relation> constraints;
   std::vector<Variable> fixed;
+};
+
+// Whether the problem has a solution.
+struct Solvable {
+  Tally problem;
 };
 
 struct TypeOf {
@@ -89,7 +137,7 @@ struct Eval {
 };
 
 struct Query {
-  using Form = std::variant<Relation, Emptiness, Membership, Operation, Tally, TypeOf, Typed, Eval>;
+  using Form = std::variant<Relation, Emptiness, Membership, Operation, Tally, TypeOf, Typed, Eval, Solvable>;
 
   Form form;
   // Owns the query's terms, and those of its answers.
@@ -100,6 +148,11 @@ struct Query {
     return std::get_if<Case>(&form);
   }
 };
+
+// The problem of a `tally` or a `solvable`, or null.
+inline const Tally* problem_of(const Query& query) {
+  return query.as<Solvable>() != nullptr ? &query.as<Solvable>()->problem : query.as<Tally>();
+}
 
 // An operator outside its domain, an expression without a type, an evaluation that cannot go on.
 enum class Failure : std::uint8_t { Undefined, IllTyped, Stuck };

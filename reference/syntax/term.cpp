@@ -14,7 +14,14 @@ State AbslHashValue(State state, const Field& field) {
   return State::combine(std::move(state), field.label, field.type);
 }
 
+template <typename State>
+State AbslHashValue(State state, const DomainField& field) {
+  return State::combine(std::move(state), field.domain, field.type);
+}
+
 namespace {
+
+constexpr std::array<std::string_view, kKeyDomains.size()> kKeyDomainNames = {"atom", "int", "float", "string"};
 
 Sort greatest_sort(const std::vector<Term>& terms) {
   Sort greatest = Sort::Type;
@@ -31,13 +38,28 @@ Sort sort_of(const Form& form) {
       [](const Complement& complement) { return complement.operand->sort; }, [](const auto&) { return Sort::Type; });
 }
 
-std::size_t hash_row(const Row& row) { return absl::HashOf(row.lacked, row.fields, row.tail.form, row.tail.variable); }
+std::size_t hash_row(const Row& row) {
+  return absl::HashOf(row.lacked, row.fields, row.tail.form, row.tail.variable, row.tail.rest, row.domains);
+}
 
 void sort_fields(std::vector<Field>& fields) {
   if (!std::ranges::is_sorted(fields, {}, &Field::label)) std::ranges::sort(fields, {}, &Field::label);
 }
 
 }  // namespace
+
+std::string_view name_of(KeyDomain domain) { return kKeyDomainNames.at(static_cast<std::size_t>(domain)); }
+
+std::optional<KeyDomain> key_domain_named(std::string_view name) {
+  const auto* const found = std::ranges::find(kKeyDomainNames, name);
+  if (found == kKeyDomainNames.end()) return std::nullopt;
+  return static_cast<KeyDomain>(found - kKeyDomainNames.begin());
+}
+
+Term Row::find(KeyDomain domain) const {
+  const auto field = std::ranges::find(domains, domain, &DomainField::domain);
+  return field != domains.end() ? field->type : nullptr;
+}
 
 Term Row::find(std::string_view label) const {
   const auto field = std::ranges::lower_bound(fields, label, std::less<>{}, &Field::label);
@@ -64,6 +86,11 @@ std::size_t Terms::HashForm::operator()(const Form& form) const {
       [](const Intersection& meet) { return absl::HashOf(meet.members); },
       [](const Difference& difference) { return absl::HashOf(difference.kept, difference.removed); },
       [](const Complement& complement) { return absl::HashOf(complement.operand); },
+      [](const Tuple& tuple) { return absl::HashOf(tuple.components, tuple.tail.form, tuple.tail.rest); },
+      [](const Cons& cons) { return absl::HashOf(cons.head, cons.tail); },
+      [](const List& list) { return absl::HashOf(list.item); },
+      [](const NonemptyList& list) { return absl::HashOf(list.item, list.last); },
+      [](const NaryArrow& arrow) { return absl::HashOf(arrow.parameters, arrow.codomain); },
       [](const auto&) { return std::size_t{0}; });
   return absl::HashOf(form.index(), content);
 }
@@ -82,15 +109,22 @@ Term Terms::make(Form form) {
   });
 }
 
-Term Terms::record(std::vector<Field> fields, Tail tail) {
-  sort_fields(fields);
-  return make(Record{Row{{}, std::move(fields), std::move(tail)}});
+Term Terms::arrow_of(std::vector<Term> parameters, Term codomain) {
+  return parameters.size() == 1 ? arrow(parameters.front(), codomain)
+                                : make(NaryArrow{std::move(parameters), codomain});
 }
 
-Term Terms::row(Labels lacked, std::vector<Field> fields, Tail tail) {
-  std::ranges::sort(lacked);
+Term Terms::record(std::vector<Field> fields, Tail tail, std::vector<DomainField> domains) {
   sort_fields(fields);
-  return make(Row{std::move(lacked), std::move(fields), std::move(tail)});
+  std::ranges::sort(domains, {}, &DomainField::domain);
+  return make(Record{Row{{}, std::move(fields), std::move(tail), std::move(domains)}});
+}
+
+Term Terms::row(Labels lacked, std::vector<Field> fields, Tail tail, std::vector<DomainField> domains) {
+  std::ranges::sort(lacked);
+  std::ranges::sort(domains, {}, &DomainField::domain);
+  sort_fields(fields);
+  return make(Row{std::move(lacked), std::move(fields), std::move(tail), std::move(domains)});
 }
 
 Term Terms::union_of(std::vector<Term> members) {

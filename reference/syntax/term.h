@@ -1,4 +1,4 @@
-// Types, field-types and rows (def:types).
+// Types, field-types and rows (def:types), and the constructors that docs/language.md adds to the paper's.
 //
 // A term is a node of a graph that may have cycles, which is how the paper's regular, coinductive terms are stored.
 // Every term that reaches an engine is well-kinded, contractive and padded (see Row).
@@ -6,6 +6,7 @@
 
 #include <absl/container/flat_hash_set.h>
 
+#include <array>
 #include <compare>
 #include <cstdint>
 #include <deque>
@@ -86,21 +87,78 @@ struct Arrow {
   bool operator==(const Arrow&) const = default;
 };
 
+// The functions of one arity. Invariant: that is not 1, for which there is Arrow.
+struct NaryArrow {
+  std::vector<Term> parameters;
+  Term codomain;
+  bool operator==(const NaryArrow&) const = default;
+};
+
+// `[]` as an element, and its singleton as a type.
+struct EmptyList {
+  bool operator==(const EmptyList&) const = default;
+};
+
+struct Cons {
+  Term head;
+  Term tail;
+  bool operator==(const Cons&) const = default;
+};
+
+// `mu X. [] | cons(item, X)`. It looks at every depth of an element, although it is no cycle of the graph.
+struct List {
+  Term item;
+  bool operator==(const List&) const = default;
+};
+
+// `mu X. cons(item, X | last \ cons(any, any))`, which looks at every depth too.
+struct NonemptyList {
+  Term item;
+  Term last;
+  bool operator==(const NonemptyList&) const = default;
+};
+
 struct Field {
   Label label;
   Term type;
   bool operator==(const Field&) const = default;
 };
 
+// What a record or a tuple has beyond what its type lists: nothing, anything, a row variable, or values of one type.
 struct Tail {
-  enum class Form : std::uint8_t { Closed, Open, Variable };
+  enum class Form : std::uint8_t { Closed, Open, Variable, Rest };
   Form form = Form::Closed;
   std::string variable;
+  // Null unless the form is Rest.
+  Term rest = nullptr;
 
   static Tail closed() { return {}; }
   static Tail open() { return {Form::Open, {}}; }
   static Tail of(std::string variable) { return {Form::Variable, std::move(variable)}; }
+  static Tail with_rest(Term type) { return {Form::Rest, {}, type}; }
   bool operator==(const Tail&) const = default;
+};
+
+// Invariant: the tail is no variable.
+struct Tuple {
+  std::vector<Term> components;
+  Tail tail;
+  bool operator==(const Tuple&) const = default;
+};
+
+// The keys of one basic type. A label is a key of the domain Atom.
+enum class KeyDomain : std::uint8_t { Atom, Int, Float, String };
+constexpr std::array kKeyDomains = {KeyDomain::Atom, KeyDomain::Int, KeyDomain::Float, KeyDomain::String};
+
+// "atom", "int", "float" and "string".
+std::string_view name_of(KeyDomain domain);
+std::optional<KeyDomain> key_domain_named(std::string_view name);
+
+// `[domain]: type`. It says nothing of the labels that its row lists or lacks.
+struct DomainField {
+  KeyDomain domain;
+  Term type;
+  bool operator==(const DomainField&) const = default;
 };
 
 // Invariants: the fields are sorted by label, and none is lacked. A row is padded: when its tail is a variable, the
@@ -109,9 +167,14 @@ struct Row {
   Labels lacked;
   std::vector<Field> fields;
   Tail tail;
+  // Sorted by domain, each at most once. There is none when the tail is a variable.
+  std::vector<DomainField> domains;
 
-  // The field-type written at `label`, or null.
+  // The field-type written at `label`, or the type written for `domain`, or null.
   Term find(std::string_view label) const;
+  Term find(KeyDomain domain) const;
+  // Whether it has a domain or a rest, which the paper's rows have not.
+  bool types_its_keys() const { return !domains.empty() || tail.form == Tail::Form::Rest; }
   // The labels that are listed or lacked: the kind of the tail.
   Labels labels() const;
   bool operator==(const Row&) const = default;
@@ -154,14 +217,15 @@ struct Recursion {
   bool operator==(const Recursion&) const = default;
 };
 
-using Form = std::variant<None, Any, Absent, Basic, Interval, Atom, String, Variable, Arrow, Record, Row, Union,
-                          Intersection, Difference, Complement, Recursion>;
+using Form =
+    std::variant<None, Any, Absent, Basic, Interval, Atom, String, Variable, Arrow, Record, Row, Union, Intersection,
+                 Difference, Complement, Recursion, Tuple, EmptyList, Cons, List, NonemptyList, NaryArrow>;
 
 struct Node {
   Form form;
   // A combination of `none` alone has the sort Type, although it fits every kind.
   Sort sort = Sort::Type;
-  // It is a Recursion, or leads to one.
+  // It is a Recursion, or leads to one. A List or a NonemptyList does not count.
   bool recursive = false;
 
   template <typename Case>
@@ -206,11 +270,17 @@ class Terms {
   Term boolean() { return make(Union{{atom("true"), atom("false")}}); }
   Term variable(Sort sort, std::string name) { return make(Variable{sort, std::move(name)}); }
   Term arrow(Term domain, Term codomain) { return make(Arrow{domain, codomain}); }
+  // An Arrow or a NaryArrow.
+  Term arrow_of(std::vector<Term> parameters, Term codomain);
+  Term tuple(std::vector<Term> components, Tail tail = Tail::closed()) {
+    return make(Tuple{std::move(components), std::move(tail)});
+  }
+  Term cons(Term head, Term tail) { return make(Cons{head, tail}); }
   Term complement(Term operand) { return make(Complement{operand}); }
   Term difference(Term kept, Term removed) { return make(Difference{kept, {removed}}); }
-  // The fields may come in any order.
-  Term record(std::vector<Field> fields, Tail tail);
-  Term row(Labels lacked, std::vector<Field> fields, Tail tail);
+  // The fields and the domains may come in any order.
+  Term record(std::vector<Field> fields, Tail tail, std::vector<DomainField> domains = {});
+  Term row(Labels lacked, std::vector<Field> fields, Tail tail, std::vector<DomainField> domains = {});
   // A single member stands for itself, and no member for `none`.
   Term union_of(std::vector<Term> members);
   // A single member stands for itself, and no member for `any`.

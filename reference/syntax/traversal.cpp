@@ -10,15 +10,55 @@
 namespace roworacle {
 namespace {
 
-Operands field_types(const Row& row) {
-  Operands types;
-  for (const Field& field : row.fields) types.push_back(field.type);
-  return types;
-}
-
-Row with_field_types(Row row, std::span<const Term> types) {
-  for (std::size_t i = 0; i < types.size(); ++i) row.fields[i].type = types[i];
-  return row;
+// The one description of each form's operands: calls `visit(operand, role)` in written order. The form may be const.
+template <typename AnyForm, typename Visit>
+void for_each_operand(AnyForm& form, Visit visit) {
+  constexpr Role kMember{};
+  constexpr Role kNegated{.contravariant = true};
+  constexpr Role kPart{Role::Place::Type};
+  constexpr Role kParameter{Role::Place::Type, true};
+  const auto each = [&](auto& terms, Role role) {
+    for (auto& term : terms) visit(term, role);
+  };
+  const auto of_tail = [&](auto& tail) {
+    if (tail.rest != nullptr) visit(tail.rest, kPart);
+  };
+  const auto of_row = [&](auto& row) {
+    for (auto& field : row.fields) visit(field.type, Role{Role::Place::Field});
+    for (auto& domain : row.domains) visit(domain.type, kPart);
+    of_tail(row.tail);
+  };
+  match(
+      form, [&](Is<Union, Intersection> auto& it) { each(it.members, kMember); },
+      [&](Is<Difference> auto& it) {
+        visit(it.kept, kMember);
+        each(it.removed, kNegated);
+      },
+      [&](Is<Complement> auto& it) { visit(it.operand, kNegated); },
+      [&](Is<Recursion> auto& it) { visit(it.body, kMember); }, [&](Is<Record> auto& it) { of_row(it.row); },
+      [&](Is<Row> auto& it) { of_row(it); },
+      [&](Is<Arrow> auto& it) {
+        visit(it.domain, kParameter);
+        visit(it.codomain, kPart);
+      },
+      [&](Is<NaryArrow> auto& it) {
+        each(it.parameters, kParameter);
+        visit(it.codomain, kPart);
+      },
+      [&](Is<Tuple> auto& it) {
+        each(it.components, kPart);
+        of_tail(it.tail);
+      },
+      [&](Is<Cons> auto& it) {
+        visit(it.head, kPart);
+        visit(it.tail, kPart);
+      },
+      [&](Is<List> auto& it) { visit(it.item, kPart); },
+      [&](Is<NonemptyList> auto& it) {
+        visit(it.item, kPart);
+        visit(it.last, kPart);
+      },
+      [](Is<None, Any, Absent, Basic, Interval, Atom, String, Variable, EmptyList> auto&) {});
 }
 
 class Rewriter {
@@ -60,31 +100,28 @@ class Rewriter {
 }  // namespace
 
 Operands operands(Term term) {
+  Operands found;
+  for_each_operand(term->form, [&](Term operand, Role) { found.push_back(operand); });
+  return found;
+}
+
+Roles roles(Term term) {
+  Roles found;
+  for_each_operand(term->form, [&](Term, Role role) { found.push_back(role); });
+  return found;
+}
+
+bool is_constructor(Term term) {
   return match(
-      term->form, [](const Arrow& arrow) { return Operands{arrow.domain, arrow.codomain}; },
-      [](const Record& record) { return field_types(record.row); }, [](const Row& row) { return field_types(row); },
-      [](const Union& sum) { return Operands(sum.members.begin(), sum.members.end()); },
-      [](const Intersection& meet) { return Operands(meet.members.begin(), meet.members.end()); },
-      [](const Difference& difference) {
-        Operands all{difference.kept};
-        all.insert(all.end(), difference.removed.begin(), difference.removed.end());
-        return all;
-      },
-      [](const Complement& complement) { return Operands{complement.operand}; },
-      [](const Recursion& recursion) { return Operands{recursion.body}; }, [](const auto&) { return Operands{}; });
+      term->form, [](const Is<Arrow, NaryArrow, Record, Row, Tuple, Cons, List, NonemptyList> auto&) { return true; },
+      [](const auto&) { return false; });
 }
 
 Term with_operands(Terms& terms, Term term, std::span<const Term> replacements) {
-  const auto from = [&](std::ptrdiff_t first) { return std::vector(replacements.begin() + first, replacements.end()); };
-  return terms.make(match(
-      term->form, [&](const Arrow&) -> Form { return Arrow{replacements[0], replacements[1]}; },
-      [&](const Record& record) -> Form { return Record{with_field_types(record.row, replacements)}; },
-      [&](const Row& row) -> Form { return with_field_types(row, replacements); },
-      [&](const Union&) -> Form { return Union{from(0)}; },
-      [&](const Intersection&) -> Form { return Intersection{from(0)}; },
-      [&](const Difference&) -> Form { return Difference{replacements[0], from(1)}; },
-      [&](const Complement&) -> Form { return Complement{replacements[0]}; },
-      [](const auto& leaf) -> Form { return leaf; }));
+  Form form = term->form;
+  std::size_t next = 0;
+  for_each_operand(form, [&](Term& operand, Role) { operand = replacements[next++]; });
+  return terms.make(std::move(form));
 }
 
 std::vector<Term> subterms(std::span<const Term> roots) {

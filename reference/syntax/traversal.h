@@ -4,6 +4,7 @@
 #include <absl/container/inlined_vector.h>
 #include <absl/functional/function_ref.h>
 
+#include <cstdint>
 #include <map>
 #include <span>
 #include <vector>
@@ -16,6 +17,27 @@ using Operands = absl::InlinedVector<Term, 8>;
 
 // The terms directly below one, in written order. That of a Recursion is its body.
 Operands operands(Term term);
+
+// What an operand is to the term above it.
+struct Role {
+  enum class Place : std::uint8_t {
+    // It looks at the same element, as the operand of a connective or the body of a Recursion does.
+    Same,
+    // It looks at a part of the element, so it guards a cycle. It must be a type, or may be a field-type.
+    Type,
+    Field,
+  };
+  Place place = Place::Same;
+  // The term shrinks when the operand grows.
+  bool contravariant = false;
+};
+using Roles = absl::InlinedVector<Role, 8>;
+
+// One for each of `operands(term)`.
+Roles roles(Term term);
+
+// Whether its operands look at parts of the element. That holds for `{}` and `()` too, which have none.
+bool is_constructor(Term term);
 
 // The same form on as many other operands. Not for a Recursion.
 Term with_operands(Terms& terms, Term term, std::span<const Term> replacements);

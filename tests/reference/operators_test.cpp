@@ -71,7 +71,7 @@ TEST(Operators, BoundTheTypesThatMeetTheirRequirement) {
         {terms.arrow(argument, terms.any()),
          terms.union_of({terms.arrow(sampler.term({}, 2), sampler.term({}, 4)), sampler.term({}, 8)})});
     for (const Operation& operation :
-         {Operation(Select{record, "a"}), {Domain{function}}, {Apply{function, argument}}}) {
+         {Operation(Select{record, "a"}), {Domain{function}}, {Apply{function, {argument}}}}) {
       const Term result = result_of(terms, operation);
       const Term change = sampler.term({}, 3);
       const bool greatest = is_greatest(operation);

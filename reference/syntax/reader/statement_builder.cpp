@@ -61,7 +61,7 @@ class QueryBuilder {
       case Shape::Delete: return Delete{operand(0), text_of(tree[1])};
       case Shape::Extend: return Extend{operand(0), text_of(tree[1]), operand(2)};
       case Shape::Domain: return Domain{operand(0)};
-      case Shape::Apply: return Apply{operand(0), operand(1)};
+      case Shape::Apply: return Apply{operand(0), {operand(1)}};
       case Shape::Tally: return tally(tree, builder);
       case Shape::TypeOf: return TypeOf{expression(tree[0], builder)};
       case Shape::Typed: return Typed{expression(tree[0], builder), builder.type(tree[1], "what follows `as`")};

@@ -93,7 +93,7 @@ Case draw_function_operator(Choices& choices, const Scope& scope, bool applied) 
   const Term function = disguise(bench, call.function);
   if (!applied) return small_is_easy({Operation{Domain{function}}, terms}, call.origin);
   const Term argument = bench.chance(40) ? disguise(bench, call.argument) : call.argument;
-  return small_is_easy({Operation{Apply{function, argument}}, terms}, call.origin);
+  return small_is_easy({Operation{Apply{function, {argument}}}, terms}, call.origin);
 }
 
 }  // namespace
