@@ -19,6 +19,9 @@ struct Claim {
   ElementPtr witness;
   std::string detail;
 
+  // With an operator: the implementation says `undefined` where the exact result is empty, and is held to that.
+  bool empty_is_undefined = false;
+
   // May come with a true `solvable`.
   std::optional<Substitution> solution;
 
