@@ -1,11 +1,15 @@
-// def:indint, clause for clause. It ends because elements are finite and terms are contractive: each cycle of a term
-// passes through a record or an arrow, whose clause goes on with a part of the element.
+// def:indint, clause for clause, and a clause for each constructor that docs/language.md adds. It ends because elements
+// are finite and terms are contractive: each cycle of a term passes through a constructor, whose clause goes on with a
+// part of the element.
 #include "reference/membership.h"
 
 #include <absl/container/flat_hash_map.h>
 
 #include <algorithm>
+#include <optional>
+#include <span>
 #include <utility>
+#include <vector>
 
 #include "reference/syntax/match.h"
 #include "reference/syntax/stack.h"
@@ -28,6 +32,7 @@ class Interpretation {
   bool clause(const Element& d, Term term) {
     const auto holds = [&](Term operand) { return belongs(d, operand); };
     const bool defined = !d.is<Absent>();
+    const auto* cell = d.as<ConsCell>();
     return match(
         term->form,                                                               //
         [&](const None&) { return false; }, [&](const Any&) { return defined; },  //
@@ -38,6 +43,17 @@ class Interpretation {
         [&](const Atom& atom) { return d.is<Atom>() && *d.as<Atom>() == atom; },
         [&](const String& string) { return d.is<String>() && *d.as<String>() == string; },
         [&](const Arrow& arrow) { return d.is<Function>() && in_arrow(*d.as<Function>(), arrow); },
+        [&](const NaryArrow& arrow) { return d.is<Function>() && in_nary_arrow(*d.as<Function>(), arrow); },
+        [&](const Tuple& tuple) { return d.is<Components>() && in_tuple(*d.as<Components>(), tuple); },
+        [&](const EmptyList&) { return d.is<EmptyList>(); },
+        [&](const Cons& cons) { return cell && belongs(*cell->head, cons.head) && belongs(*cell->tail, cons.tail); },
+        [&](const List& list) {
+          return d.is<EmptyList>() || (cell && belongs(*cell->head, list.item) && belongs(*cell->tail, term));
+        },
+        [&](const NonemptyList& list) {
+          return cell && belongs(*cell->head, list.item) &&
+                 belongs(*cell->tail, cell->tail->is<ConsCell>() ? term : list.last);
+        },
         [&](const Record& record) { return d.is<Entries>() && in_row(d, record.row); },
         [&](const Row& row) { return d.is<Entries>() && in_row(d, row); },
         [&](const Union& sum) { return any_of(sum.members, holds); },
@@ -58,24 +74,60 @@ class Interpretation {
 
   // Each pair whose argument is in the domain has a result in the codomain. The error Ω is in no type.
   bool in_arrow(const Function& f, const Arrow& arrow) {
-    return all_of(f.pairs, [&](const Pair& pair) {
-      return !belongs(*pair.argument, arrow.domain) || (pair.result && belongs(*pair.result, arrow.codomain));
-    });
+    return f.arity == 1 && all_of(f.pairs, [&](const Pair& pair) {
+             return !belongs(*pair.argument, arrow.domain) || (pair.result && belongs(*pair.result, arrow.codomain));
+           });
   }
 
-  // eq:rowint, a conjunct for each of its lines. A label that the row does not list has the field-type `absent` if
-  // the row is closed, and `any?` otherwise.
+  // The same, where the argument of a pair is a tuple with a component for each parameter.
+  bool in_nary_arrow(const Function& f, const NaryArrow& arrow) {
+    return f.arity == arrow.parameters.size() && all_of(f.pairs, [&](const Pair& pair) {
+             return !starts_with(*pair.argument->as<Components>(), arrow.parameters) ||
+                    (pair.result && belongs(*pair.result, arrow.codomain));
+           });
+  }
+
+  bool in_tuple(const Components& d, const Tuple& tuple) {
+    return starts_with(d, tuple.components) &&
+           all_of(std::span(d.components).subspan(tuple.components.size()), [&](const ElementPtr& further) {
+             budget_.spend();
+             return in_tail(*further, tuple.tail);
+           });
+  }
+
+  bool starts_with(const Components& d, const std::vector<Term>& types) {
+    return d.components.size() >= types.size() &&
+           std::equal(types.begin(), types.end(), d.components.begin(),
+                      [&](Term type, const ElementPtr& component) { return belongs(*component, type); });
+  }
+
+  // Whether a record or a tuple may have this value beyond what its type lists.
+  bool in_tail(const Element& value, const Tail& tail) {
+    return tail.form == Tail::Form::Rest ? belongs(value, tail.rest) : tail.form != Tail::Form::Closed;
+  }
+
+  // eq:rowint, a conjunct for each of its lines. A key that the row does not list is undefined, or holds what the row
+  // gives to the key's domain, or else what the tail allows.
   bool in_row(const Element& d, const Row& row) {
     const Entries& listed = *d.as<Entries>();
+    const auto fits_unlisted = [&](std::optional<KeyDomain> domain, const Element& value) {
+      const Term type = domain ? row.find(*domain) : nullptr;
+      return type != nullptr ? belongs(value, type) : in_tail(value, row.tail);
+    };
     const auto entry_fits = [&](const Entry& entry) {
       budget_.spend();
       if (const Term type = row.find(entry.label)) return belongs(*entry.value, type);
-      return row.tail.form != Tail::Form::Closed || entry.value->is<Absent>();
+      return entry.value->is<Absent>() || fits_unlisted(KeyDomain::Atom, *entry.value);
+    };
+    const auto keyed_fits = [&](const KeyedEntry& entry) {
+      budget_.spend();
+      return fits_unlisted(domain_of_key(*entry.key), *entry.value);
     };
     const auto listed_or_optional = [&](const Field& field) {
       return listed.find(field.label) != nullptr || belongs(untagged_absent_, field.type);
     };
-    return all_of(listed.entries, entry_fits) && all_of(row.fields, listed_or_optional) &&
+    return all_of(listed.entries, entry_fits) && all_of(listed.keyed, keyed_fits) &&
+           all_of(row.fields, listed_or_optional) &&
            (row.tail.form != Tail::Form::Variable || d.has_tag(Sort::Row, row.tail.variable));
   }
 
