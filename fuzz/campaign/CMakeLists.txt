@@ -7,6 +7,6 @@ roworacle_library(roworacle_campaign
           triage/cause.cpp triage/descent.cpp triage/entries.cpp triage/finding.cpp triage/form.cpp triage/grouping.cpp
           triage/known.cpp triage/outline.cpp triage/rates.cpp triage/reduction.cpp triage/regression.cpp
           triage/steering.cpp triage/triage.cpp
-  PUBLIC roworacle_generators roworacle_isolation roworacle_oracle nlohmann_json::nlohmann_json
+  PUBLIC roworacle_generators roworacle_isolation roworacle_oracle roworacle_protocol nlohmann_json::nlohmann_json
   PRIVATE roworacle_shrinker fmt::fmt)
 target_compile_definitions(roworacle_campaign PRIVATE ROWORACLE_VERSION="${PROJECT_VERSION}")

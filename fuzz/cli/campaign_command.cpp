@@ -38,9 +38,22 @@ bool is_over(const CampaignRequest& request, const Campaign& recorded) {
   return request.run.seconds.value_or(kDefaultLength).count() <= spent;
 }
 
+// A folder may have been begun when the core was all that there was. What the command line leaves open stays so.
+Scope scope_in_folder(const CampaignRequest& request, const Scope& recorded) {
+  Scope scope = request.campaign.scope;
+  if (!request.names_features && recorded.features == common(scope.features, kCoreFeatures)) {
+    scope.features = recorded.features;
+  }
+  if (!request.names_queries && recorded.queries == common(scope.queries, kCoreQueries)) {
+    scope.queries = recorded.queries;
+  }
+  return scope;
+}
+
 // The same command line gives another campaign once the subject declares more, or the suite has grown.
 Campaign as_if_repeated(Campaign recorded, const Campaign& wanted, bool has_drawn_seed) {
   recorded.subject = wanted.subject;
+  recorded.conventions = wanted.conventions;
   if (!wanted.command.empty()) recorded.scope = wanted.scope;
   if (!recorded.suite.empty() && !wanted.suite.empty()) recorded.suite = wanted.suite;
   if (has_drawn_seed) recorded.seed = wanted.seed;
@@ -72,6 +85,7 @@ void refuse_known_among_outputs(const std::filesystem::path& known, const std::f
 Plan make_plan(const CampaignRequest& request, const Subject& subject, const std::optional<Campaign>& resumed) {
   Campaign campaign = request.campaign;
   campaign.seed = choose_seed(request, resumed);
+  if (resumed) campaign.scope = scope_in_folder(request, resumed->scope);
   campaign.command = subject.command;
   if (request.run.known) read_suite(*request.run.known);
   if (request.run.known && request.out) refuse_known_among_outputs(*request.run.known, *request.out);
@@ -151,6 +165,8 @@ void add_campaign_options(CLI::App& command, CampaignRequest& request) {
   command.add_flag("--stop-at-first", request.run.stop_at_first_finding, "Stop at the first finding");
 
   add_scope_options(command, campaign.scope);
+  command.get_option("--features")->each([&](const std::string&) { request.names_features = true; });
+  command.get_option("--queries")->each([&](const std::string&) { request.names_queries = true; });
   CLI::Option* suite =
       add_path(command, "--suite", "PATH", "Take the cases from the .row files at this path", request.suite);
   add_whole_number(
@@ -166,7 +182,9 @@ ExitStatus run_campaign_command(CampaignRequest request, const Subject& subject)
   const bool starts_afresh = recorded && is_over(request, *recorded);
   const Plan plan = make_plan(request, subject, starts_afresh ? std::nullopt : recorded);
   if (starts_afresh) {
-    refuse_another_campaign(*request.out, as_if_repeated(*recorded, plan.campaign(), !request.seed), plan.campaign());
+    Campaign wanted = plan.campaign();
+    wanted.scope = scope_in_folder(request, recorded->scope);
+    refuse_another_campaign(*request.out, as_if_repeated(*recorded, wanted, !request.seed), wanted);
     print_message(fmt::format("running afresh. The earlier results are in {}", set_aside(*request.out).string()));
   }
   if (!plan.case_count() && !request.run.seconds) request.run.seconds = kDefaultLength;
@@ -177,6 +195,10 @@ ExitStatus run_campaign_command(CampaignRequest request, const Subject& subject)
   const std::uint64_t earlier_cases = folder.results().counts().cases();
   if (earlier_cases > 0 && !was_finished) {
     print_message(fmt::format("resuming {} after {}", name, counted(earlier_cases, "case")));
+  }
+  const Scope& scope = plan.campaign().scope;
+  if (scope.features != request.campaign.scope.features || scope.queries != request.campaign.scope.queries) {
+    print_message(fmt::format("{} keeps to the features and queries that it was begun with", name));
   }
 
   with_harness(plan, subject, request.limits, deadline,

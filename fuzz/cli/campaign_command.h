@@ -15,6 +15,9 @@ struct CampaignRequest {
   // Without its seed and its command.
   Campaign campaign;
   std::optional<std::uint64_t> seed;
+  // Whether --features and --queries were given.
+  bool names_features = false;
+  bool names_queries = false;
   std::optional<std::filesystem::path> suite;
   std::optional<std::filesystem::path> out;
   RunOptions run;

@@ -27,7 +27,8 @@ constexpr std::size_t kOutputChunk = 1 << 14;
 struct GenerateRequest {
   std::uint64_t cases = 100;
   std::optional<std::uint64_t> seed;
-  Campaign campaign;
+  // A suite's reader may know only the core.
+  Campaign campaign{.scope = {kCoreFeatures, kCoreQueries}};
   std::string format = "row";
 };
 
@@ -96,7 +97,8 @@ void add_generate_command(CLI::App& program, Action& action) {
 Examples:
   rowfuzz generate --cases 1000 --seed 1 > suite.row
   rowfuzz generate --cases 1000 --seed 1 --format jsonl > suite.jsonl
-  rowfuzz generate --queries subtype --features records,open-records,optional-fields)");
+  rowfuzz generate --queries subtype --features records,open-records,optional-fields
+  rowfuzz generate --queries everything --features everything)");
   command.callback([request, &action] { action = [request] { return run_generate(*request); }; });
 }
 

@@ -39,19 +39,23 @@ CLI::Option* add_text(CLI::App& command, const std::string& name, const std::str
 
 template <typename Enum, std::size_t Count>
 void add_names(CLI::App& command, const std::string& option, const std::string& help, EnumSet<Enum, Count>& set,
-               std::optional<Enum> (*named)(std::string_view)) {
-  add_text(command, option, help, "LIST", [option, &set, named](const std::string& list) {
+               EnumSet<Enum, Count> core, std::optional<Enum> (*named)(std::string_view)) {
+  const std::string with_default = fmt::format("{} (default: {})", help, set == core ? "core" : "everything");
+  add_text(command, option, with_default, "LIST", [option, &set, core, named](const std::string& list) {
     set = {};
     std::istringstream names(list);
     for (std::string name; std::getline(names, name, ',');) {
       if (const std::optional<Enum> value = named(CLI::detail::trim(name))) {
         set.set(*value);
-        continue;
+      } else if (name == "core") {
+        set = set | core;
+      } else if (name == "everything") {
+        set = EnumSet<Enum, Count>::all();
+      } else {
+        std::string choices = "one of core, everything";
+        for (std::size_t i = 0; i < Count; ++i) choices += fmt::format(", {}", name_of(static_cast<Enum>(i)));
+        reject(option, name, choices);
       }
-      std::string choices;
-      for (std::size_t i = 0; i < Count; ++i)
-        choices += fmt::format("{} {}", i > 0 ? "," : "", name_of(static_cast<Enum>(i)));
-      reject(option, name, "one of" + choices);
     }
   });
 }
@@ -108,10 +112,10 @@ void add_shard_option(CLI::App& command, Shard& shard) {
 }
 
 void add_scope_options(CLI::App& command, Scope& scope) {
-  add_names(command, "--features", "Use only these, as in records,negation (default: all)", scope.features,
-            feature_named);
-  add_names(command, "--queries", "Ask only these kinds, as in subtype,tally (default: all)", scope.queries,
-            query_kind_named);
+  add_names(command, "--features", "Use only these, as in records,negation or core,tuples", scope.features,
+            kCoreFeatures, feature_named);
+  add_names(command, "--queries", "Ask only these kinds, as in subtype,tally or core,fetch", scope.queries,
+            kCoreQueries, query_kind_named);
 }
 
 void add_engine_options(CLI::App& command, Campaign& campaign) {

@@ -29,7 +29,7 @@ void add_seed_option(CLI::App& command, std::optional<std::uint64_t>& seed);
 std::uint64_t draw_seed();
 void add_shard_option(CLI::App& command, Shard& shard);
 
-// --features and --queries
+// --features and --queries. The scope holds their defaults, which are the core or everything.
 void add_scope_options(CLI::App& command, Scope& scope);
 // --smt-share and --steps
 void add_engine_options(CLI::App& command, Campaign& campaign);
@@ -37,5 +37,10 @@ void add_engine_options(CLI::App& command, Campaign& campaign);
 void add_limit_options(CLI::App& command, Limits& limits);
 // --compare, --groups and --require
 void add_report_options(CLI::App& command, ReportOptions& report);
+
+template <typename Set>
+Set common(const Set& left, const Set& right) {
+  return Set::with_bits(left.bits() & right.bits());
+}
 
 }  // namespace roworacle::fuzz

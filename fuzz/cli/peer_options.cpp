@@ -12,14 +12,6 @@
 namespace roworacle::fuzz {
 namespace {
 
-template <typename Enum, std::size_t Count>
-EnumSet<Enum, Count> common(EnumSet<Enum, Count> wanted, const EnumSet<Enum, Count>& declared) {
-  for (std::size_t i = 0; i < Count; ++i) {
-    if (!declared.has(static_cast<Enum>(i))) wanted.set(static_cast<Enum>(i), false);
-  }
-  return wanted;
-}
-
 void describe_options(const PeerRequest& request, Launch& launch) {
   launch.working_folder = std::filesystem::current_path();
   const Seconds reply_time = request.limits.reply_time;
@@ -65,6 +57,7 @@ Peers start_peers(PeerRequest request, std::size_t jobs, Campaign& campaign, Lim
     auto peer = std::make_unique<Peer>(command, request.limits, 2 * jobs);
     campaign.scope = {common(campaign.scope.features, peer->scope().features),
                       common(campaign.scope.queries, peer->scope().queries), peer->scope().subtyping_only};
+    campaign.conventions = campaign.conventions | peer->conventions();
     if (campaign.scope.queries.empty()) throw std::runtime_error(peer->title() + " declares none of these --queries");
     // The child's own limits must be the ones that strike, also when it is started again to describe a query.
     limits.case_time += request.limits.start_time + 2 * request.limits.reply_time;

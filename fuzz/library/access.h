@@ -2,8 +2,11 @@
 #pragma once
 
 #include <memory>
+#include <string>
 #include <utility>
+#include <vector>
 
+#include "oracle/protocol/conventions.h"
 #include "reference/syntax/query.h"
 #include "roworacle/oracle.h"
 
@@ -12,6 +15,9 @@ namespace roworacle::api {
 struct Query::Data {
   roworacle::Query syntax;
 };
+
+// Throws InputError.
+protocol::Conventions resolve_conventions(const std::vector<std::string>& names);
 
 struct Access {
   static Query wrap(roworacle::Query syntax) {

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <nlohmann/json.hpp>
 #include <ostream>
+#include <stdexcept>
 #include <utility>
 
 #include "fuzz/library/access.h"
@@ -17,7 +18,7 @@ namespace roworacle::api {
 namespace {
 
 struct GivenAnswer {
-  roworacle::Answer answer;
+  Claim claim;
   bool is_told = false;
 };
 
@@ -30,7 +31,7 @@ class Respondent final : public roworacle::Implementation {
   Claim answer(const roworacle::Query& query, Budget& budget) override {
     if (!given_) return optimized_->answer(query, budget);
     // It is no answer to a follow-up.
-    return std::exchange(given_->is_told, true) ? Claim{} : Claim{.answer = given_->answer};
+    return std::exchange(given_->is_told, true) ? Claim{} : given_->claim;
   }
 
  private:
@@ -72,9 +73,18 @@ bool is_program(const roworacle::Query& query) {
 
 }  // namespace
 
+protocol::Conventions resolve_conventions(const std::vector<std::string>& names) {
+  try {
+    return protocol::conventions_named(names);
+  } catch (const std::invalid_argument& error) {
+    throw InputError(error.what());
+  }
+}
+
 class Oracle::State {
  public:
-  explicit State(const Limits& limits) : panel_(panel_for(limits)), judge_(std::make_unique<Respondent>(given_)) {}
+  State(const Limits& limits, const protocol::Conventions& conventions)
+      : panel_(panel_for(limits)), conventions_(conventions), judge_(std::make_unique<Respondent>(given_)) {}
 
   // `answer` is JSON, or null to ask the oracle's own engine.
   Verdict judge(const Query& query, const std::string* answer) {
@@ -83,7 +93,10 @@ class Oracle::State {
       run_on_large_stack([&] {
         const roworacle::Query syntax = Access::unwrap(query);
         given_.reset();
-        if (answer != nullptr) given_ = {read_given(*answer, syntax)};
+        if (answer != nullptr) {
+          given_ = GivenAnswer{
+              {.answer = read_given(*answer, syntax), .empty_is_undefined = conventions_.empty_is_undefined}};
+        }
         verdict = publish(judge_.decide(syntax, panel_), answer != nullptr);
       });
     } catch (const protocol::ProtocolError& error) {
@@ -109,11 +122,14 @@ class Oracle::State {
   void restart() { judge_.restart(std::make_unique<Respondent>(given_)); }
 
   Panel panel_;
+  protocol::Conventions conventions_;
   std::optional<GivenAnswer> given_;
   Judge judge_;
 };
 
-Oracle::Oracle(Limits limits) : state_(std::make_unique<State>(limits)) {}
+Oracle::Oracle(Limits limits) : Oracle(limits, {}) {}
+Oracle::Oracle(Limits limits, const std::vector<std::string>& conventions)
+    : state_(std::make_unique<State>(limits, resolve_conventions(conventions))) {}
 Oracle::Oracle(Oracle&&) noexcept = default;
 Oracle& Oracle::operator=(Oracle&&) noexcept = default;
 Oracle::~Oracle() = default;

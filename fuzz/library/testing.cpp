@@ -21,7 +21,12 @@ void require_among(const Names& known, const std::string& name, const std::strin
   throw InputError(message);
 }
 
-fuzz::Scope resolve(const Scope& named) {
+struct ResolvedScope {
+  fuzz::Scope scope;
+  protocol::Conventions conventions;
+};
+
+ResolvedScope resolve(const Scope& named) {
   if (named.queries.empty()) throw InputError("the scope has no query");
   fuzz::Scope scope{.features = {}, .queries = {}, .subtyping_only = true};
   for (const std::string& name : named.queries) {
@@ -32,12 +37,17 @@ fuzz::Scope resolve(const Scope& named) {
     require_among(protocol::kFeatureNames, name, "feature");
     scope.features.set(fuzz::feature_named(name).value());
   }
-  return scope;
+  return {scope, resolve_conventions(named.conventions)};
 }
 
-Query draw(const fuzz::Scope& scope, std::uint64_t seed, std::uint64_t index) {
+Query draw(const ResolvedScope& within, std::uint64_t seed, std::uint64_t index) {
+  constexpr int kMostDraws = 10'000;
   fuzz::SeededChoices choices(seed, index);
-  return Access::wrap(fuzz::generate_case(choices, scope).query);
+  for (int i = 0; i < kMostDraws; ++i) {
+    roworacle::Query query = fuzz::generate_case(choices, within.scope).query;
+    if (within.conventions.admit(query)) return Access::wrap(std::move(query));
+  }
+  throw InputError("no query of the scope keeps to its conventions");
 }
 
 Verdict hear(Oracle& oracle, const Implementation& implementation, const Query& query) {
@@ -51,9 +61,10 @@ Verdict hear(Oracle& oracle, const Implementation& implementation, const Query& 
 }
 
 // Keeps the verdict that each smaller query really got, since an implementation may not answer alike twice.
-Finding shrunk(Finding finding, const fuzz::Scope& scope, Oracle& oracle, const Implementation& implementation) {
+Finding shrunk(Finding finding, const ResolvedScope& within, Oracle& oracle, const Implementation& implementation) {
   const Query original = finding.query;
-  fuzz::shrink(Access::unwrap(original), scope, [&](const roworacle::Query& candidate) {
+  fuzz::shrink(Access::unwrap(original), within.scope, [&](const roworacle::Query& candidate) {
+    if (!within.conventions.admit(candidate)) return false;
     const Query query = Access::wrap(candidate);
     Verdict verdict = hear(oracle, implementation, query);
     if (verdict.status != finding.verdict.status) return false;
@@ -65,28 +76,38 @@ Finding shrunk(Finding finding, const fuzz::Scope& scope, Oracle& oracle, const 
 
 }  // namespace
 
-std::vector<std::string> all_features() { return {protocol::kFeatureNames.begin(), protocol::kFeatureNames.end()}; }
+std::vector<std::string> all_features() {
+  return {protocol::kCoreFeatureNames.begin(), protocol::kCoreFeatureNames.end()};
+}
+
+Scope everything() {
+  return {{protocol::kQueryNames.begin(), protocol::kQueryNames.end()},
+          {protocol::kFeatureNames.begin(), protocol::kFeatureNames.end()}};
+}
 
 Query generate(const Scope& scope, std::uint64_t seed) { return draw(resolve(scope), seed, 0); }
 
 // A shrinker whose every candidate is turned down goes through all of them.
 std::vector<Query> simplifications(const Query& query, const Scope& scope) {
   constexpr std::size_t kMostSimplifications = 300;
+  const ResolvedScope within = resolve(scope);
   const roworacle::Query syntax = Access::unwrap(query);
   const fuzz::Complexity complexity = fuzz::complexity_of(syntax);
   std::vector<Query> simpler;
   const auto collect = [&](const roworacle::Query& candidate) {
-    if (fuzz::complexity_of(candidate) < complexity) simpler.push_back(Access::wrap(candidate));
+    if (fuzz::complexity_of(candidate) < complexity && within.conventions.admit(candidate)) {
+      simpler.push_back(Access::wrap(candidate));
+    }
     return false;
   };
-  fuzz::shrink(syntax, resolve(scope), collect, kMostSimplifications);
+  fuzz::shrink(syntax, within.scope, collect, kMostSimplifications);
   return simpler;
 }
 
 Report validate(const Implementation& implementation, const Scope& scope, std::uint64_t cases, std::uint64_t seed,
                 Limits limits) {
-  const fuzz::Scope resolved = resolve(scope);
-  Oracle oracle(limits);
+  const ResolvedScope resolved = resolve(scope);
+  Oracle oracle(limits, scope.conventions);
   Report report;
   for (std::uint64_t index = 0; index < cases && !report.finding; ++index) {
     const Query query = draw(resolved, seed, index);

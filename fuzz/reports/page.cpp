@@ -101,8 +101,9 @@ std::string plots_of_counts(const Counts& counts) {
          bars_figure("Kinds of query", counts.queries) + bars_figure("Unknown, by kind", counts.unknown_queries) +
          bars_figure("Emptiness claims and Z3", counts.smt) +
          bars_figure("Cases put to the literal engine", counts.literal) + bars_figure("Tallying", counts.tally) +
-         bars_figure("Programs", counts.programs) + bars_figure("Generators", counts.origins) +
-         bars_figure("Cases with each construct", counts.constructs) + "</div>\n";
+         bars_figure("Solvability", counts.solvable) + bars_figure("Programs", counts.programs) +
+         bars_figure("Generators", counts.origins) + bars_figure("Cases with each construct", counts.constructs) +
+         bars_figure("Cases beyond the core", counts.extensions) + "</div>\n";
 }
 
 std::string shortfall_article(std::string_view title, const Finding* finding) {

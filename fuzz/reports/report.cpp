@@ -82,7 +82,7 @@ Report make_report(const Folder& folder, const ReportOptions& options) {
   Report report{.campaign = folder.campaign(),
                 .finished = folder.last_note().finished,
                 .seconds = results.seconds(),
-                .counts = results.counts().with_zeros(),
+                .counts = results.counts().with_zeros(folder.campaign().scope),
                 .timeline = results.timeline(),
                 .sample = results.findings(),
                 .problems = folder.last_note().problems,

@@ -56,9 +56,7 @@ std::string Peer::title() const { return greeting_.name + (greeting_.version.emp
 
 Subject Peer::subject() const {
   Subject subject = external_subject(
-      [this] {
-        return std::make_unique<Session>(title(), scope_, greeting_.describes, keepers_.queue, limits_.reply_time);
-      },
+      [this] { return std::make_unique<Session>(title(), scope_, greeting_, keepers_.queue, limits_.reply_time); },
       command_);
   subject.reply_time = limits_.reply_time;
   return subject;

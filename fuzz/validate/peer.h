@@ -27,6 +27,7 @@ class Peer {
   std::string title() const;
   // What it declared.
   const Scope& scope() const { return scope_; }
+  const protocol::Conventions& conventions() const { return greeting_.conventions; }
   bool is_stateless() const { return greeting_.stateless; }
   // Valid as long as this object.
   Subject subject() const;

@@ -36,8 +36,9 @@ std::string remarks(std::string text, const std::string& native, const std::stri
 
 }  // namespace
 
-Session::Session(std::string name, const Scope& scope, bool describes, const Descriptor& queue, Seconds reply_time)
-    : name_(std::move(name)), scope_(scope), describes_(describes), queue_(queue), reply_time_(reply_time) {}
+Session::Session(std::string name, const Scope& scope, const protocol::Greeting& greeting, const Descriptor& queue,
+                 Seconds reply_time)
+    : name_(std::move(name)), scope_(scope), greeting_(greeting), queue_(queue), reply_time_(reply_time) {}
 
 Claim Session::answer(const Query& query, Budget& budget) {
   Seconds patience = reply_time_;
@@ -53,12 +54,15 @@ Claim Session::answer(const Query& query, Budget& budget) {
 
 Claim Session::ask(const Query& query, Seconds patience) {
   if (!scope_.admits(query)) throw Unsupported("It did not declare this query, or one of its features.");
+  if (!greeting_.conventions.admit(query)) {
+    throw Unsupported("It declared `inhabited-arguments`, and an argument of an arrow is not known to be inhabited.");
+  }
   Parcel request{{.purpose = Parcel::Purpose::Exchange, .patience = patience}, protocol::write_run(++last_id_, query)};
   if (!connection_.is_open()) connection_ = connect_through(queue_);
   const Parcel response = ask_keeper(connection_, request);
   if (response.header.purpose == Parcel::Purpose::Failure) {
     // A query that is hurried is only a step on the way to a finding.
-    const std::string native = describes_ && patience == reply_time_ ? native_of(query) : "";
+    const std::string native = greeting_.describes && patience == reply_time_ ? native_of(query) : "";
     throw ImplementationFailure(response.header.fault, remarks(response.line, native, response.errors));
   }
 
@@ -76,7 +80,9 @@ Claim Session::ask(const Query& query, Seconds patience) {
     throw ImplementationFailure(Fault::Error,
                                 remarks("It reported an error: " + reply.reason, reply.native, response.errors));
   }
-  return {.answer = std::move(reply.answer), .detail = remarks(reply.reason, reply.native, response.errors)};
+  return {.answer = std::move(reply.answer),
+          .detail = remarks(reply.reason, reply.native, response.errors),
+          .empty_is_undefined = greeting_.conventions.empty_is_undefined};
 }
 
 // From the child that takes the place of one that gave no reply. Empty if that fails too.

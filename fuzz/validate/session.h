@@ -8,17 +8,20 @@
 #include "fuzz/isolation/deadline.h"
 #include "fuzz/isolation/descriptor.h"
 #include "oracle/implementation.h"
+#include "oracle/protocol/messages.h"
 
 namespace roworacle::fuzz {
 
 class Session final : public Implementation {
  public:
   // No child is started before the first query.
-  Session(std::string name, const Scope& scope, bool describes, const Descriptor& queue, Seconds reply_time);
+  Session(std::string name, const Scope& scope, const protocol::Greeting& greeting, const Descriptor& queue,
+          Seconds reply_time);
 
   std::string name() const override { return name_; }
   // The protocol has only `<=`, so the other relations are asked as one or two of those. Throws Unsupported for a query
-  // outside the scope, and ImplementationFailure. A deadline in the budget shortens the time for a reply.
+  // outside the scope or the conventions, and ImplementationFailure. A deadline in the budget shortens the time for a
+  // reply.
   Claim answer(const Query& query, Budget& budget) override;
 
  private:
@@ -27,7 +30,7 @@ class Session final : public Implementation {
 
   std::string name_;
   const Scope& scope_;
-  bool describes_;
+  const protocol::Greeting& greeting_;
   const Descriptor& queue_;
   Seconds reply_time_;
   Descriptor connection_;

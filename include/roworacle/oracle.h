@@ -9,6 +9,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace roworacle::api {
 
@@ -92,6 +93,8 @@ struct Limits {
 class Oracle {
  public:
   explicit Oracle(Limits limits = {});
+  // `check` holds your answers to these conventions, in the names of the protocol. Throws InputError for other names.
+  Oracle(Limits limits, const std::vector<std::string>& conventions);
   Oracle(Oracle&&) noexcept;
   Oracle& operator=(Oracle&&) noexcept;
   ~Oracle();

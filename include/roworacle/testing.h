@@ -14,13 +14,20 @@ namespace roworacle::api {
 
 // What an implementation handles, in the names of the protocol. The functions below throw InputError for other names.
 struct Scope {
-  // "subtype", which is always written `s <= t`; "select", "delete", "extend", "domain", "apply", "tally".
+  // "subtype", which is always written `s <= t`; "select", "delete", "extend", "domain", "apply", "tally"; and
+  // beyond the core "fetch", "insert", "remove", "head", "tail", "put", "lookup", "simplify", "solvable".
   std::vector<std::string> queries = {"subtype"};
-  // Such as "records" or "negation". Unions and the named basic types need none.
+  // Such as "records" or "tuples". Unions and the named basic types need none.
   std::vector<std::string> features;
+  // "empty-is-undefined", which `validate` holds the answers to, and "inhabited-arguments", which the queries keep to.
+  std::vector<std::string> conventions = {};
 };
 
+// Those of the core, which are the same in every version. So no query of theirs has a form that is new to your code.
 std::vector<std::string> all_features();
+
+// Every query and feature that this version knows, and no convention.
+Scope everything();
 
 // Within one version of Roworacle, a seed gives the same query on every platform.
 Query generate(const Scope& scope, std::uint64_t seed);

@@ -29,6 +29,15 @@ std::vector<std::string> read_names(const Json& greeting, std::string_view key,
   return names;
 }
 
+// The implementation may know a later harness, so a name that this one does not know is no error here.
+void add_extensions(const Json& names, Greeting& greeting) {
+  for (const Json& entry : names) {
+    const std::string& name = as_string(entry, "each of the extensions");
+    if (std::ranges::count(kQueryNames, name) > 0) greeting.queries.push_back(name);
+    if (std::ranges::count(kFeatureNames, name) > 0) greeting.features.push_back(name);
+  }
+}
+
 std::string write_request(std::string_view command, std::uint64_t id, const Query& query) {
   const std::string tree = write_tree(query).value();
   std::string line =
@@ -59,6 +68,10 @@ Greeting read_greeting(std::string_view line) {
   if (find_given(message, "version") != nullptr) greeting.version = string_member(message, "version");
   greeting.queries = read_names(message, "queries", kQueryNames);
   if (find_given(message, "features") != nullptr) greeting.features = read_names(message, "features", kFeatureNames);
+  if (find_given(message, "extensions") != nullptr) add_extensions(array_member(message, "extensions"), greeting);
+  if (find_given(message, "conventions") != nullptr) {
+    greeting.conventions = conventions_named(read_names(message, "conventions", kConventionNames));
+  }
   if (const Json* stateless = find_given(message, "stateless")) greeting.stateless = *stateless == true;
   if (const Json* describes = find_given(message, "describes")) greeting.describes = *describes == true;
   return greeting;

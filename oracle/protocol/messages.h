@@ -5,10 +5,12 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "oracle/protocol/conventions.h"
 #include "reference/syntax/query.h"
 
 namespace roworacle::protocol {
@@ -16,20 +18,29 @@ namespace roworacle::protocol {
 constexpr int kVersion = 1;
 
 // All that an implementation can declare.
-constexpr std::array<std::string_view, 7> kQueryNames = {"subtype", "select", "delete", "extend",
-                                                         "domain",  "apply",  "tally"};
-constexpr std::array<std::string_view, 16> kFeatureNames = {
+inline constexpr std::array<std::string_view, 16> kQueryNames = {
+    "subtype", "select", "delete", "extend", "domain", "apply",  "tally",    "fetch",
+    "insert",  "remove", "head",   "tail",   "put",    "lookup", "simplify", "solvable"};
+inline constexpr std::array<std::string_view, 26> kFeatureNames = {
     "intersection",    "negation",      "atom-literals", "int-literals",
     "string-literals", "intervals",     "records",       "open-records",
     "optional-fields", "arrows",        "recursion",     "type-variables",
-    "field-variables", "row-variables", "rows",          "field-types"};
+    "field-variables", "row-variables", "rows",          "field-types",
+    "tuples",          "open-tuples",   "tuple-rests",   "lists",
+    "improper-lists",  "any-list-ends", "cons",          "arities",
+    "key-domains",     "record-rests"};
 
-// The reply to `start`. Its queries and features are among the names above.
+// The core comes first in each. Every harness knows its names, and one may refuse any other outside `extensions`.
+inline constexpr auto kCoreQueryNames = std::span(kQueryNames).first<7>();
+inline constexpr auto kCoreFeatureNames = std::span(kFeatureNames).first<16>();
+
+// The reply to `start`. Its queries and features are among the names above, and include those of its `extensions`.
 struct Greeting {
   std::string name;
   std::string version;
   std::vector<std::string> queries;
   std::vector<std::string> features;
+  Conventions conventions;
   // No answer depends on an earlier query, so the process need not be restarted to be fresh.
   bool stateless = false;
   // It takes the command `describe`.

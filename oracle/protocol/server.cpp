@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
+#include <span>
 #include <utility>
 
 #include "oracle/output/json.h"
@@ -20,8 +21,13 @@ std::string greet(const Json& request, std::string_view version) {
   if (member(request, "version") != kVersion) {
     throw ProtocolError(fmt::format("only version {} of the protocol is known", kVersion));
   }
-  return fmt::format(R"({{"name":"roworacle","version":{},"queries":["{}"],"features":["{}"]}})", quote(version),
-                     fmt::join(kQueryNames, "\",\""), fmt::join(kFeatureNames, "\",\""));
+  const auto list = [](std::span<const std::string_view> names) {
+    return fmt::format(R"("{}")", fmt::join(names, R"(",")"));
+  };
+  return fmt::format(R"({{"name":"roworacle","version":{},"queries":[{}],"features":[{}],"extensions":[{},{}]}})",
+                     quote(version), list(kCoreQueryNames), list(kCoreFeatureNames),
+                     list(std::span(kQueryNames).subspan(kCoreQueryNames.size())),
+                     list(std::span(kFeatureNames).subspan(kCoreFeatureNames.size())));
 }
 
 // Either form will do.

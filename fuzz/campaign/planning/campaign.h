@@ -7,6 +7,7 @@
 
 #include "fuzz/campaign/triage/fault.h"
 #include "fuzz/generators/scope.h"
+#include "oracle/protocol/conventions.h"
 
 namespace roworacle::fuzz {
 
@@ -48,6 +49,8 @@ struct Campaign {
   // The fingerprint of the suite that the cases come from, if they do. The Plan sets it.
   std::string suite;
   Scope scope;
+  // Of the subject and its baseline together. The cases that are drawn keep to them.
+  protocol::Conventions conventions;
   Shard shard;
   // The Plan chooses one where this is 0.
   std::uint64_t block_size = 0;

@@ -21,7 +21,8 @@ constexpr std::uint32_t kStarvationInterval = 32;
 constexpr std::uint32_t kShareResolution = 1'000'000'000;
 
 // Another implementation is often exponential, and each time-out takes as long as thousands of small cases. So its
-// cases start small and grow, and from then on only a few are of any size. A case that is too large is drawn again.
+// cases start small and grow, and from then on only a few are of any size. A case that is too large is drawn again,
+// as is one that its conventions keep from it.
 constexpr std::uint64_t kFirstNodes = 20;
 constexpr std::uint64_t kUsualNodes = 60;
 constexpr std::uint64_t kCasesPerNode = 50;
@@ -36,6 +37,7 @@ std::uint64_t divide_rounding_up(std::uint64_t dividend, std::uint64_t divisor) 
 std::string draw_of(const Campaign& campaign) {
   constexpr std::uint64_t kTellingCases = 16;
   std::string cases = campaign.before.empty() ? "" : "before";
+  if (campaign.conventions.inhabited_arguments) cases += "inhabited";
   for (std::uint64_t index = 0; index < kTellingCases; ++index) {
     SeededChoices choices(0, index);
     cases += print_statements(generate_case(choices, campaign.scope).query);
@@ -89,9 +91,10 @@ TestCase Plan::case_at(std::uint64_t index) const {
   Case drawn = generate_case(choices, campaign_.scope);
   const std::uint64_t nodes = std::min(kFirstNodes + index / kCasesPerNode, kUsualNodes);
   const bool may_be_large = !workload_.starts_small || (nodes == kUsualNodes && lots.below(kLargeCaseInterval) == 0);
-  for (int i = 0; !may_be_large && i < kMostRedraws && node_count(drawn.query) > nodes; ++i) {
-    drawn = generate_case(choices, campaign_.scope);
-  }
+  const auto suits = [&](const Query& query) {
+    return (may_be_large || node_count(query) <= nodes) && campaign_.conventions.admit(query);
+  };
+  for (int i = 0; i < kMostRedraws && !suits(drawn.query); ++i) drawn = generate_case(choices, campaign_.scope);
   return {.item = std::move(drawn), .panel = panel, .starved_first = starved};
 }
 

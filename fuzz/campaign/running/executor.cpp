@@ -32,11 +32,11 @@ Symptom blame(const TestCase& test, const CaseResult& result, const Subject& sub
 
 // The reference confirms one solution of a `tally`, which is less than the list that was asked for. It makes the
 // problem count as decided all the same, so that a loop shows, but only a small one: a larger one may have hundreds of
-// solutions of which none is an instance of another.
+// solutions of which none is an instance of another. Nor does a planted solution make a large `solvable` easy.
 bool is_hard_tally(const Query& query) {
   constexpr std::size_t kFewNodes = 64;
   constexpr std::size_t kFewNodesWithRecursion = 40;
-  if (query.as<Tally>() == nullptr) return false;
+  if (problem_of(query) == nullptr) return false;
   return node_count(query) > (features_of(query).has(Feature::Recursion) ? kFewNodesWithRecursion : kFewNodes);
 }
 

@@ -37,7 +37,7 @@ void count_tally(Histogram& tally, const TestCase& test, const CaseResult& resul
   }
   if (!test.item.planted) return;
   tally.add("planted");
-  if (!judge::has_flexible_row_variable(*test.item.query.as<Tally>())) return;
+  if (!judge::has_flexible_row_variable(*problem_of(test.item.query))) return;
   tally.add("planted_with_rows");
   if (!result.claim.answer) return;
   tally.add(is_denial(result.claim.answer) ? "missed_with_rows" : "solved_with_rows");
@@ -52,6 +52,16 @@ void count_program(Histogram& programs, const TestCase& test, const CaseResult& 
     programs.add("accepted_row_polymorphic");
   if (test.item.well_typed) programs.add("well_typed");
   if (test.item.well_typed && is_denial(claim.answer)) programs.add("well_typed_rejected");
+}
+
+// `relation` is "true" or "false" for a relation whose answer is confirmed, and empty otherwise.
+void count_extensions(Histogram& extensions, const Query& query, std::string_view outcome, std::string_view relation) {
+  const bool has_features = !kCoreFeatures.includes(features_of(query));
+  if (!has_features && kCoreQueries.has(query_kind_of(query))) return;
+  extensions.add("cases");
+  if (has_features) extensions.add("with_features");
+  if (outcome == "unknown") extensions.add(outcome);
+  if (!relation.empty()) extensions.add(relation);
 }
 
 }  // namespace
@@ -97,10 +107,14 @@ void Counts::add(const TestCase& test, const CaseResult& result) {
   if (result.uncompared) replies.add("uncompared");
   if (result.baseline_has_answered) replies.add("of_baseline");
 
+  std::string_view relation;
   if (kind == QueryKind::Relation && confirmed_answer(verdict)) {
-    relations.add(is_true(verdict.answer) ? "true" : "false");
+    relation = is_true(verdict.answer) ? "true" : "false";
+    relations.add(relation);
   }
+  count_extensions(extensions, query, outcome, relation);
   if (kind == QueryKind::Tally) count_tally(tally, test, result);
+  if (kind == QueryKind::Solvable) count_tally(solvable, test, result);
   if (kind == QueryKind::Program && query.as<Eval>() == nullptr) count_program(programs, test, result);
 }
 
@@ -108,7 +122,7 @@ double Counts::true_share() const {
   return static_cast<double>(relations["true"]) / static_cast<double>(std::max<std::uint64_t>(1, relations.total()));
 }
 
-Counts Counts::with_zeros() const {
+Counts Counts::with_zeros(const Scope& scope) const {
   Counts counts = *this;
   const auto list = [](Histogram& histogram, std::initializer_list<std::string_view> names) {
     for (const std::string_view name : names) histogram.add(name, 0);
@@ -126,7 +140,10 @@ Counts Counts::with_zeros() const {
   list(counts.programs, {"typing", "accepted", "accepted_row_polymorphic", "well_typed", "well_typed_rejected"});
   list(counts.smt, {"cases", "claims", "asked", "confirmed", "bounded"});
   list(counts.literal, {"cases", "witness", "exhaustive", "bounded"});
-  for (std::size_t i = 0; i < kQueryKindCount; ++i) counts.queries.add(name_of(static_cast<QueryKind>(i)), 0);
+  const QueryKinds kinds = kCoreQueries | scope.queries;
+  for (std::size_t i = 0; i < kQueryKindCount; ++i) {
+    if (const auto kind = static_cast<QueryKind>(i); kinds.has(kind)) counts.queries.add(name_of(kind), 0);
+  }
   for (const std::string_view construct : all_constructs()) counts.constructs.add(construct, 0);
   return counts;
 }

@@ -46,9 +46,12 @@ struct Counts {
   // failures on which it had no say.
   Histogram replies;
   Histogram tally;
+  Histogram solvable;
   Histogram programs;
   Histogram origins;
   Histogram constructs;
+  // The cases that go beyond the core, those that do so in a type, and how they ended.
+  Histogram extensions;
   // The failures that were shrunk to each form, by form_key. It is not in the summary.
   Histogram forms;
   EarlyPasses early_passes;
@@ -63,14 +66,15 @@ struct Counts {
   std::uint64_t confirmed() const { return confirmed_queries.total(); }
   // From 0 to 1, and 0 without any relation.
   double true_share() const;
-  // With an entry for every name that could occur, so that a construct that never did shows.
-  Counts with_zeros() const;
+  // With an entry for every name that could occur, so that a construct that never did shows. Beyond the core, that
+  // goes only for what the scope has.
+  Counts with_zeros(const Scope& scope) const;
 
   Counts& operator+=(const Counts& other);
   bool operator==(const Counts&) const = default;
 };
 
-inline constexpr std::array<std::pair<const char*, Histogram Counts::*>, 14> kHistograms = {{
+inline constexpr std::array<std::pair<const char*, Histogram Counts::*>, 16> kHistograms = {{
     {"verdicts", &Counts::verdicts},
     {"evidence", &Counts::evidence},
     {"queries", &Counts::queries},
@@ -81,9 +85,11 @@ inline constexpr std::array<std::pair<const char*, Histogram Counts::*>, 14> kHi
     {"literal", &Counts::literal},
     {"replies", &Counts::replies},
     {"tally", &Counts::tally},
+    {"solvable", &Counts::solvable},
     {"programs", &Counts::programs},
     {"origins", &Counts::origins},
     {"constructs", &Counts::constructs},
+    {"extensions", &Counts::extensions},
     {"forms", &Counts::forms},
 }};
 

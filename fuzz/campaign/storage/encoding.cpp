@@ -200,6 +200,7 @@ Campaign campaign_from(const Json& json) {
   read_names(json.at("features"), feature_named, campaign.scope.features);
   read_names(json.at("queries"), query_kind_named, campaign.scope.queries);
   json.at("subtyping_only").get_to(campaign.scope.subtyping_only);
+  campaign.conventions = protocol::conventions_named(json.value("conventions", std::vector<std::string>()));
   read_names(json.at("tolerated"), fault_named, campaign.tolerated);
   json.at("smt_share").get_to(campaign.smt_share);
   json.at("implementation_steps").get_to(campaign.steps.implementation);
@@ -228,6 +229,7 @@ Json json_of(const Campaign& campaign) {
           {"features", names_in(campaign.scope.features)},
           {"queries", names_in(campaign.scope.queries)},
           {"subtyping_only", campaign.scope.subtyping_only},
+          {"conventions", campaign.conventions.names()},
           {"tolerated", names_in(campaign.tolerated)},
           {"smt_share", campaign.smt_share},
           {"implementation_steps", campaign.steps.implementation},

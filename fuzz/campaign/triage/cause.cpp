@@ -15,18 +15,27 @@ namespace roworacle::fuzz {
 namespace {
 
 // Coarser than features, since one fault is met in several spellings. Files of known failures hold these names.
-constexpr std::array<std::pair<std::string_view, Features>, 8> kStructuralTraits = {{
-    {"records", {Feature::Records, Feature::OpenRecords, Feature::Rows, Feature::RowVariables}},
-    {"open", {Feature::OpenRecords}},
+constexpr std::array<std::pair<std::string_view, Features>, 12> kStructuralTraits = {{
+    {"records",
+     {Feature::Records, Feature::OpenRecords, Feature::Rows, Feature::RowVariables, Feature::KeyDomains,
+      Feature::RecordRests}},
+    {"open", {Feature::OpenRecords, Feature::OpenTuples, Feature::RecordRests, Feature::TupleRests}},
     {"optional", {Feature::OptionalFields}},
-    {"arrows", {Feature::Arrows}},
+    {"arrows", {Feature::Arrows, Feature::Arities}},
     {"recursion", {Feature::Recursion}},
     {"variables", {Feature::TypeVariables, Feature::FieldVariables, Feature::RowVariables}},
     {"negation", {Feature::Negation}},
     {"intersection", {Feature::Intersection}},
+    {"tuples", {Feature::Tuples, Feature::OpenTuples, Feature::TupleRests}},
+    {"lists", {Feature::Lists, Feature::ImproperLists, Feature::AnyListEnds, Feature::Cons}},
+    {"arities", {Feature::Arities}},
+    {"keys", {Feature::KeyDomains, Feature::RecordRests}},
 }};
 
-// By construct. Inside a record or an arrow, a basic type is usually just a filler.
+// Inside one of these, a basic type is usually just a filler.
+constexpr std::array kConstructorTraits = {"records", "arrows", "tuples", "lists"};
+
+// By construct.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kBasicTraits = {{
     {"int", "integers"},
     {"int-literal", "integers"},
@@ -48,7 +57,7 @@ Traits traits_of(const Query& query) {
   for (const auto& [trait, signs] : kStructuralTraits) {
     if (features.meets(signs)) traits.emplace(trait);
   }
-  if (!traits.contains("records") && !traits.contains("arrows")) {
+  if (std::ranges::none_of(kConstructorTraits, [&](const char* trait) { return traits.contains(trait); })) {
     const std::vector<std::string_view> constructs = constructs_of(query);
     for (const auto& [construct, trait] : kBasicTraits) {
       if (std::ranges::find(constructs, construct) != constructs.end()) traits.emplace(trait);

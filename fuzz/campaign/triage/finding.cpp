@@ -73,7 +73,7 @@ Observation observe(const Query& query, const CaseResult& result) {
   const Verdict& verdict = result.verdict;
   // That a problem has no solution is never confirmed, and a regression test needs an expectation all the same.
   const bool is_presumed =
-      verdict.evidence == Evidence::Bounded && verdict.answer && !result.claim.answer && query.as<Tally>() != nullptr;
+      verdict.evidence == Evidence::Bounded && verdict.answer && !result.claim.answer && problem_of(query) != nullptr;
   Observation observation =
       observe_query(query, is_presumed ? expectation_of(*verdict.answer) : confirmed_answer(verdict));
   observation.symptom = result.symptom;

@@ -32,16 +32,53 @@ char sign_of_oddity(std::string_view name) {
   return name.size() == 1 && std::islower(static_cast<unsigned char>(name[0])) != 0 ? '.' : '!';
 }
 
+// Of an index or an arity. The large ones are alike, since Kruskal's theorem needs finitely many constructs.
+std::string sign_of_count(std::size_t count) {
+  constexpr std::size_t kLarge = 4;
+  return std::to_string(std::min(count, kLarge));
+}
+
+std::string sign_of_arity(std::size_t arity) { return arity == 1 ? "" : "/" + sign_of_count(arity); }
+
+// Of a record, a row or a tuple, and null otherwise.
+const Tail* tail_in(Term term) {
+  if (const Row* row = row_of(term)) return &row->tail;
+  return term->is<Tuple>() ? &term->as<Tuple>()->tail : nullptr;
+}
+
+std::string construct_of(const Query& query) {
+  std::string construct(name_of(query_kind_of(query)));
+  if (const auto* operation = query.as<Operation>()) {
+    match(
+        *operation, [&](const Is<Fetch, Insert, Remove> auto& it) { construct += sign_of_count(it.index); },
+        [&](const Apply& apply) { construct += sign_of_arity(apply.arguments.size()); },
+        [&](const Lookup& lookup) { construct += name_of(lookup.domain); },
+        [](const Is<Subst, Select, Delete, Extend, Domain, HeadOf, TailOf, Put, Simplify> auto&) {});
+  }
+  return construct;
+}
+
+// What the last operands of a term are, where they could be taken for its fields, components or parameters.
+std::vector<std::string> captions_of(Term term) {
+  if (term->is<NaryArrow>()) return {"result"};
+  std::vector<std::string> captions;
+  if (const Row* row = row_of(term)) {
+    for (const DomainField& field : row->domains) captions.push_back(fmt::format("[{}]", name_of(field.domain)));
+  }
+  if (const Tail* tail = tail_in(term); tail != nullptr && tail->rest != nullptr) captions.emplace_back("rest");
+  return captions;
+}
+
 std::string construct_of(Term term) {
   std::string construct(1, static_cast<char>('A' + term->form.index()));
-  if (const Row* row = row_of(term)) return construct + std::to_string(static_cast<int>(row->tail.form));
+  if (const Tail* tail = tail_in(term)) return construct + std::to_string(static_cast<int>(tail->form));
   match(
       term->form, [&](Basic basic) { construct += std::to_string(static_cast<int>(basic)); },
       [&](const Interval& interval) { construct += {sign_of_oddity(interval.low), sign_of_oddity(interval.high)}; },
       [&](const Atom& atom) { construct += sign_of_oddity(atom.name); },
       [&](const String& string) { construct += sign_of_oddity(string.text); },
       [&](const Variable& variable) { construct += std::to_string(static_cast<int>(variable.sort)); },
-      [](const auto&) {});
+      [&](const NaryArrow& arrow) { construct += sign_of_arity(arrow.parameters.size()); }, [](const auto&) {});
   return construct;
 }
 
@@ -79,11 +116,11 @@ bool fit_in_any_order(std::size_t few, std::size_t many, Fits fits) {
 Outline::Outline(const std::string& text) : Outline(read_query(text).query) {}
 
 Outline::Outline(const Query& query) {
-  Part root{std::string(name_of(query_kind_of(query)))};
+  Part root{construct_of(query)};
   const Query plain = as_subtyping(query);
   if (const auto* relation = plain.as<Relation>()) {
     add(*relation);
-  } else if (const auto* tally = plain.as<Tally>()) {
+  } else if (const Tally* tally = problem_of(plain)) {
     for (const Relation& constraint : tally->constraints) root.operands.push_back(add(constraint));
     if (!tally->fixed.empty()) root.operands.push_back(add(Part{"fixed"}));
     root.is_ordered = false;
@@ -106,10 +143,15 @@ std::size_t Outline::add(Term term) {
   if (const auto known = added_.find(term); known != added_.end()) return known->second;
   require_stack();
   if (term->is<Recursion>()) added_[term] = add(Part{"again"});
-  Part part{construct_of(term), {}, term->is<Arrow>() || term->is<Difference>()};
+  Part part{construct_of(term), {}, term->is<Difference>() || (is_constructor(term) && row_of(term) == nullptr)};
   if (term->is<None>() || term->is<Any>()) part.essence = 0;
-  if (const Row* row = row_of(term); row != nullptr && row->tail == Tail::closed()) part.essence = 1;
+  if (const Tail* tail = tail_in(term); tail != nullptr && *tail == Tail::closed()) part.essence = 1;
   for (const Term operand : operands(term)) part.operands.push_back(add(operand));
+  const std::vector<std::string> captions = captions_of(term);
+  for (std::size_t i = 0; i < captions.size(); ++i) {
+    std::size_t& operand = part.operands[part.operands.size() - captions.size() + i];
+    operand = add(Part{captions[i], {operand}});
+  }
   const std::size_t index = add(std::move(part));
   return added_[term] = index;
 }
@@ -117,6 +159,7 @@ std::size_t Outline::add(Term term) {
 std::size_t Outline::add(const Element& element) {
   require_stack();
   Part part{fmt::format("element{}{}", element.value.index(), element.tags.empty() ? "" : "'")};
+  if (const auto* function = element.as<Function>()) part.construct += sign_of_arity(function->arity);
   for (const ElementPtr& inner : parts_of(element)) part.operands.push_back(add(*inner));
   return add(std::move(part));
 }

@@ -22,8 +22,9 @@ class Outline {
   // Of a query's text. Throws InputError.
   explicit Outline(const std::string& text);
 
-  // Whether `other` becomes this by losing fields and members, and by parts giving way to their own operands. This is
-  // homeomorphic embedding, so by Kruskal's theorem any set of outlines has finitely many in which no other occurs.
+  // Whether `other` becomes this by losing fields, components and members, and by parts giving way to their own
+  // operands. This is homeomorphic embedding, so by Kruskal's theorem any set of outlines has finitely many in which no
+  // other occurs.
   bool occurs_in(const Outline& other, Reading reading = Reading::Exact) const;
 
   // Which constructs stand on which side, and in which others.
