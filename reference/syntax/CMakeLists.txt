@@ -4,10 +4,10 @@ find_path(UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
 roworacle_library(roworacle_syntax
   SOURCES budget.cpp element.cpp expression.cpp formation.cpp query.cpp source.cpp stack.cpp term.cpp traversal.cpp
           unicode.cpp unfolding.cpp
-          reader.cpp reader/cycles.cpp reader/encoding.cpp reader/kinding.cpp reader/lexer.cpp reader/literals.cpp
-          reader/mistake.cpp reader/names.cpp reader/parse_statements.cpp reader/parse_terms.cpp
-          reader/parse_values.cpp reader/parser.cpp reader/scope.cpp reader/statement_builder.cpp
-          reader/term_builder.cpp reader/value_builder.cpp
+          reader.cpp reader/cycles.cpp reader/element_builder.cpp reader/encoding.cpp reader/kinding.cpp
+          reader/lexer.cpp reader/literals.cpp reader/mistake.cpp reader/names.cpp reader/parse_statements.cpp
+          reader/parse_terms.cpp reader/parse_values.cpp reader/parser.cpp reader/scope.cpp
+          reader/statement_builder.cpp reader/term_builder.cpp reader/value_builder.cpp
           printer.cpp printer/expressions.cpp printer/layout.cpp printer/spelling.cpp printer/terms.cpp
   PUBLIC absl::flat_hash_map absl::flat_hash_set absl::function_ref absl::inlined_vector fmt::fmt Threads::Threads
   PRIVATE ${UTF8PROC_LIBRARY})

@@ -7,7 +7,7 @@
 
 namespace roworacle {
 
-// Each cycle passes through a record or an arrow.
+// Each cycle passes through a constructor.
 bool is_contractive(std::span<const Term> roots);
 
 // Each root is well-kinded (fig:kinding) and contractive, and they are padded alike.

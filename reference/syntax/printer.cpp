@@ -39,6 +39,8 @@ class Text {
  private:
   void add(const char* text) { out_ += text; }
   void add(const Label& label) { write_label(out_, label); }
+  void add(std::size_t count) { write_constant(out_, static_cast<std::int64_t>(count)); }
+  void add(KeyDomain domain) { out_ += name_of(domain); }
   void add(Term term) { write_term(out_, term, Position::Inside); }
   void add(const Variable& variable) { write_variable(out_, variable); }
   void add(const Expression& expression) { write_expression(out_, expression, preamble_); }
@@ -55,6 +57,9 @@ class Text {
 
   void add(const Entry& entry) { (*this)(entry.label, " = ", *entry.value); }
 
+  void add(const KeyedEntry& entry) { (*this)("[", *entry.key, "] = ", *entry.value); }
+  void add(const ElementPtr& element) { add(*element); }
+
   void add(const Pair& pair) {
     (*this)(*pair.argument, " => ");
     pair.result ? add(*pair.result) : add("error");
@@ -64,9 +69,18 @@ class Text {
     require_room(out_);
     match(
         element.value, [&](const Absent&) { add("absent"); }, [&](const Other&) { add("other"); },
-        [&](const Entries& record) { (*this)("{", record.entries, "}"); },
-        [&](const Function& function) { (*this)("fun{", function.pairs, "}"); },
-        [&](const Is<Absent, Other, std::int64_t, double, String, Atom> auto& constant) { write_constant(out_, constant); });
+        [&](const Entries& record) {
+          (*this)("{", record.entries, record.entries.empty() || record.keyed.empty() ? "" : ", ", record.keyed, "}");
+        },
+        [&](const Function& function) {
+          add("fun");
+          if (function.arity != 1) (*this)("/", function.arity);
+          (*this)("{", function.pairs, "}");
+        },
+        [&](const Components& tuple) { (*this)("(", tuple.components, tuple.components.size() == 1 ? ",)" : ")"); },
+        [&](const EmptyList&) { add("[]"); },
+        [&](const ConsCell& cell) { (*this)("cons(", *cell.head, ", ", *cell.tail, ")"); },
+        [&](const Is<std::int64_t, double, String, Atom> auto& constant) { write_constant(out_, constant); });
     if (!element.tags.empty()) (*this)("@[", element.tags, "]");
   }
 
@@ -85,8 +99,22 @@ class Text {
         [&](const Delete& deletion) { (*this)("delete(", deletion.record, ", ", deletion.label); },
         [&](const Extend& extend) { (*this)("extend(", extend.record, ", ", extend.label, ", ", extend.value); },
         [&](const Domain& domain) { (*this)("domain(", domain.function); },
-        [&](const Apply& apply) { (*this)("apply(", apply.function, ", ", apply.arguments.front()); });
+        [&](const Apply& apply) {
+          (*this)("apply(", apply.function, apply.arguments.empty() ? "" : ", ", apply.arguments);
+        },
+        [&](const Fetch& fetch) { (*this)("fetch(", fetch.tuple, ", ", fetch.index); },
+        [&](const Insert& insert) { (*this)("insert(", insert.tuple, ", ", insert.index, ", ", insert.value); },
+        [&](const Remove& remove) { (*this)("remove(", remove.tuple, ", ", remove.index); },
+        [&](const HeadOf& head) { (*this)("head(", head.cell); },
+        [&](const TailOf& tail) { (*this)("tail(", tail.cell); },
+        [&](const Put& put) { (*this)("put(", put.record, ", ", put.label, ", ", put.value); },
+        [&](const Lookup& lookup) { (*this)("lookup(", lookup.record, ", ", lookup.domain); },
+        [&](const Simplify& simplify) { (*this)("simplify(", simplify.term); });
     add(")");
+  }
+
+  void add(const Tally& problem) {
+    (*this)(problem.constraints, problem.fixed.empty() ? "" : " fixed ", problem.fixed);
   }
 
   void add(const Query& query) {
@@ -94,10 +122,8 @@ class Text {
         query.form, [&](const Relation& relation) { add(relation); },
         [&](const Emptiness& emptiness) { (*this)("empty ", emptiness.term); },
         [&](const Membership& membership) { (*this)("member ", *membership.element, " of ", membership.term); },
-        [&](const Operation& operation) { add(operation); },
-        [&](const Tally& tally) {
-          (*this)("tally ", tally.constraints, tally.fixed.empty() ? "" : " fixed ", tally.fixed);
-        },
+        [&](const Operation& operation) { add(operation); }, [&](const Tally& tally) { (*this)("tally ", tally); },
+        [&](const Solvable& solvable) { (*this)("solvable ", solvable.problem); },
         [&](const TypeOf& type_of) { (*this)("typeof ", *type_of.expression); },
         [&](const Typed& typed) { (*this)("typed ", *typed.expression, " as ", typed.type); },
         [&](const Eval& eval) { (*this)("eval ", *eval.expression); });

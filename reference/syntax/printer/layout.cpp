@@ -89,8 +89,7 @@ absl::flat_hash_set<Term> choose_pieces(Term root) {
       continue;
     }
     const Operands below = operands(term);
-    const bool constructor = term->is<Arrow>() || term->is<Record>() || term->is<Row>();
-    Measure whole{measure.uses, 1, 1, below.empty() ? term->is<None>() : !constructor};
+    Measure whole{measure.uses, 1, 1, below.empty() ? term->is<None>() : !is_constructor(term)};
     for (const Term operand : below) {
       const Measure& part = measures.at(operand);
       if (part.size == 0) pending.push_back(operand);

@@ -20,7 +20,7 @@ bool is_optional(const Union& sum) { return sum.members.size() == 2 && sum.membe
 
 Level level_of(Term term) {
   return match(
-      term->form, [](const Arrow&) { return Level::Arrow; }, [](const Recursion&) { return Level::Arrow; },
+      term->form, [](const Is<Arrow, NaryArrow, Recursion> auto&) { return Level::Arrow; },
       [](const Union& sum) { return is_bool(sum)       ? Level::Closed
                                     : is_optional(sum) ? Level::Optional
                                                        : Level::Union; },
@@ -95,6 +95,15 @@ class TermWriter {
           out_ += " -> ";
           write(arrow.codomain, Level::Arrow);
         },
+        [&](const NaryArrow& arrow) {
+          write_call("fn", arrow.parameters);
+          out_ += " -> ";
+          write(arrow.codomain, Level::Arrow);
+        },
+        [&](const Tuple& tuple) { write_tuple(tuple); }, [&](const EmptyList&) { out_ += "[]"; },
+        [&](const Cons& cell) { write_call("cons", {cell.head, cell.tail}); },
+        [&](const List& list) { write_call("list", {list.item}); },
+        [&](const NonemptyList& list) { write_call("nonempty_list", {list.item, list.last}); },
         [&](const Record& record) { write_row("{", record.row); }, [&](const Row& row) { write_row("row{", row); },
         [&](const Union& sum) { write_union(sum); },
         [&](const Intersection& meet) { write_chain(meet.members, " & ", Level::Optional); },
@@ -139,12 +148,40 @@ class TermWriter {
       out_ += ": ";
       write(field.type, Level::Arrow);
     }
-    if (row.tail.form != Tail::Form::Closed) {
+    for (const DomainField& field : row.domains) {
       separate();
-      out_ += "..";
-      out_ += row.tail.variable;
+      out_.append("[").append(name_of(field.domain)).append("]: ");
+      write(field.type, Level::Arrow);
     }
+    if (row.tail.form != Tail::Form::Closed) separate();
+    write_tail(row.tail);
     out_ += '}';
+  }
+
+  void write_tuple(const Tuple& tuple) {
+    out_ += '(';
+    write_chain(tuple.components, ", ", Level::Arrow);
+    if (tuple.tail.form == Tail::Form::Closed) {
+      if (tuple.components.size() == 1) out_ += ',';
+    } else if (!tuple.components.empty()) {
+      out_ += ", ";
+    }
+    write_tail(tuple.tail);
+    out_ += ')';
+  }
+
+  void write_tail(const Tail& tail) {
+    if (tail.form == Tail::Form::Closed) return;
+    out_.append("..").append(tail.variable);
+    if (tail.form != Tail::Form::Rest) return;
+    out_ += ": ";
+    write(tail.rest, Level::Arrow);
+  }
+
+  void write_call(std::string_view name, const std::vector<Term>& arguments) {
+    out_.append(name).append("(");
+    write_chain(arguments, ", ", Level::Arrow);
+    out_ += ')';
   }
 
   void write_union(const Union& sum) {

@@ -41,7 +41,10 @@ struct Visit {
   const auto last = std::find_if(stack.rbegin(), stack.rend(),
                                  [](const Visit& visit) { return visit.leaving && visit.term->is<Recursion>(); });
   const std::string_view name = std::ranges::find(knots, last->term, &Knot::recursion)->name;
-  fail(name, "the recursion of {} is not contractive: each cycle must pass through a record or an arrow", cite(name));
+  fail(name,
+       "the recursion of {} is not contractive: each cycle must pass through a record or an arrow, or a tuple, a cell "
+       "or a list",
+       cite(name));
 }
 
 }  // namespace

@@ -24,7 +24,7 @@ struct Knot {
   std::string_view name;
 };
 
-// def:types: every cycle passes through a record or an arrow. Throws Mistake.
+// def:types: every cycle passes through a constructor. Throws Mistake.
 void require_contractive(std::span<const Knot> knots);
 
 // Whether a Recursion lies below a term with only connectives between them.

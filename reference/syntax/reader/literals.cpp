@@ -5,6 +5,7 @@
 #include <charconv>
 #include <optional>
 
+#include "reference/syntax/input_limits.h"
 #include "reference/syntax/reader/lexer.h"
 #include "reference/syntax/reader/mistake.h"
 #include "reference/syntax/unicode.h"
@@ -74,6 +75,16 @@ std::int64_t bounded_integer_of(const Tree& integer) {
   return *value;
 }
 
+std::size_t count_of(const Tree& integer, std::string_view role) {
+  const auto value = number_in<std::int64_t>(integer.text);
+  if (value ? *value < 0 : integer.text.front() == '-')
+    fail(integer.text, "{} cannot be negative: it counts from 0", role);
+  if (!value || static_cast<std::size_t>(*value) > kLargestIndex) {
+    fail_at_limit(integer.text, "this is too large for {}: the limit is {}", role, kLargestIndex);
+  }
+  return static_cast<std::size_t>(*value);
+}
+
 bool is_integer(const Tree& leaf, std::int64_t value) {
   return leaf.shape == Shape::Integer && number_in<std::int64_t>(leaf.text) == value;
 }
@@ -87,6 +98,16 @@ double float_of(const Tree& number) {
 std::string text_of(const Tree& leaf) {
   const std::string_view text = leaf.text.substr(leaf.shape == Shape::Atom ? 1 : 0);
   return text.front() == '"' ? unquoted(text) : std::string(text);
+}
+
+KeyDomain key_domain_of(const Tree& name) {
+  std::vector<std::string_view> known;
+  for (const KeyDomain domain : kKeyDomains) {
+    if (spells(name.text, name_of(domain))) return domain;
+    known.push_back(name_of(domain));
+  }
+  fail(name.text, "unknown key domain {}: the domains are `atom`, `int`, `float` and `string`{}", cite(name.text),
+       suggestion(name.text, known));
 }
 
 Sort sort_of_variable(const Tree& variable) {

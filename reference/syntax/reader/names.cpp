@@ -28,6 +28,31 @@ constexpr std::array kBuiltIns{
     BuiltIn{"atom", [](Terms& terms) { return terms.make(Basic::Atom); }},
 };
 
+struct ListConstructor {
+  std::string_view name;
+  // One for each argument. Each completes "... must be a type".
+  std::array<std::string_view, 2> roles;
+  Form (*make)(Term, Term);
+
+  std::size_t arity() const { return roles[1].empty() ? 1 : 2; }
+};
+
+constexpr std::array kListConstructors{
+    ListConstructor{"cons",
+                    {"the head of a cell", "the tail of a cell"},
+                    [](Term head, Term tail) -> Form { return Cons{head, tail}; }},
+    ListConstructor{"list", {"the item of a list"}, [](Term item, Term) -> Form { return List{item}; }},
+    ListConstructor{"nonempty_list",
+                    {"the item of a list", "the end of a list"},
+                    [](Term item, Term last) -> Form { return NonemptyList{item, last}; }},
+};
+
+void require_arguments(const Tree& name, std::size_t wanted) {
+  if (name.size == wanted) return;
+  fail(name.text, "{} takes {} argument{}, but is given {}", cite(name.text), wanted, wanted == 1 ? "" : "s",
+       name.size);
+}
+
 bool has_parameter(const Tree& head, std::string_view variable) {
   for (const Tree& parameter : head.children()) {
     if (parameter.text == variable) return true;
@@ -61,7 +86,18 @@ Kinded TermBuilder::name(const Tree& tree) {
     const Term term = without_arguments(built_in.make(terms_));
     return {.term = term, .fits_every_kind = term->is<None>()};
   }
+  if (const Term term = list_constructor(tree)) return {term};
   fail_unknown(tree);
+}
+
+Term TermBuilder::list_constructor(const Tree& tree) {
+  for (const ListConstructor& constructor : kListConstructors) {
+    if (!spells(tree.text, constructor.name)) continue;
+    require_arguments(tree, constructor.arity());
+    const Term first = build_type(tree[0], constructor.roles[0]);
+    return terms_.make(constructor.make(first, tree.size == 2 ? build_type(tree[1], constructor.roles[1]) : nullptr));
+  }
+  return nullptr;
 }
 
 void TermBuilder::fail_unknown(const Tree& tree) const {
@@ -69,6 +105,7 @@ void TermBuilder::fail_unknown(const Tree& tree) const {
   std::vector<std::string_view> known = scope_.alias_names();
   for (const auto& local : frame_.bound) known.push_back(local.first);
   for (const BuiltIn& built_in : kBuiltIns) known.push_back(built_in.name);
+  for (const ListConstructor& constructor : kListConstructors) known.push_back(constructor.name);
   fail(tree.text, "unknown type {}{}", cite(tree.text), suggestion(tree.text, known));
 }
 
@@ -110,10 +147,7 @@ Kinded TermBuilder::where(const Tree& tree) {
 
 Term TermBuilder::application(const Alias& alias, const Tree& tree) {
   if (alias.faulty) fail(tree.text, "{} cannot be used, because its declaration has an error", cite(tree.text));
-  if (tree.size != alias.head->size) {
-    fail(tree.text, "{} takes {} argument{}, but is given {}", cite(tree.text), alias.head->size,
-         alias.head->size == 1 ? "" : "s", tree.size);
-  }
+  require_arguments(tree, alias.head->size);
   Instance instance{&alias, {}};
   const Tree* parameter = alias.head->first;
   for (const Tree& given : tree.children()) {

@@ -10,26 +10,41 @@
 namespace roworacle::reader {
 namespace {
 
+enum class Operand : std::uint8_t { Nothing, Label, Index, KeyDomain, Type };
+
 struct Command {
   std::string_view keyword;
   Shape shape;
+  // What an operator requires after its first term.
+  std::array<Operand, 2> operands{};
 };
 
-constexpr std::array<Command, 15> kCommands{{{"empty", Shape::Empty},
-                                             {"member", Shape::Member},
-                                             {"subst", Shape::Subst},
-                                             {"select", Shape::Select},
-                                             {"delete", Shape::Delete},
-                                             {"extend", Shape::Extend},
-                                             {"domain", Shape::Domain},
-                                             {"apply", Shape::Apply},
-                                             {"tally", Shape::Tally},
-                                             {"typeof", Shape::TypeOf},
-                                             {"typed", Shape::Typed},
-                                             {"eval", Shape::Eval},
-                                             {"type", Shape::Aliases},
-                                             {"val", Shape::Val},
-                                             {"let", Shape::Let}}};
+constexpr std::array kCommands{
+    Command{"empty", Shape::Empty},
+    Command{"member", Shape::Member},
+    Command{"subst", Shape::Subst},
+    Command{"select", Shape::Select, {Operand::Label}},
+    Command{"delete", Shape::Delete, {Operand::Label}},
+    Command{"extend", Shape::Extend, {Operand::Label, Operand::Type}},
+    Command{"domain", Shape::Domain},
+    Command{"apply", Shape::Apply},
+    Command{"fetch", Shape::Fetch, {Operand::Index}},
+    Command{"insert", Shape::Insert, {Operand::Index, Operand::Type}},
+    Command{"remove", Shape::Remove, {Operand::Index}},
+    Command{"head", Shape::Head},
+    Command{"tail", Shape::Tail},
+    Command{"put", Shape::Put, {Operand::Label, Operand::Type}},
+    Command{"lookup", Shape::Lookup, {Operand::KeyDomain}},
+    Command{"simplify", Shape::Simplify},
+    Command{"tally", Shape::Tally},
+    Command{"solvable", Shape::HasSolution},
+    Command{"typeof", Shape::TypeOf},
+    Command{"typed", Shape::Typed},
+    Command{"eval", Shape::Eval},
+    Command{"type", Shape::Aliases},
+    Command{"val", Shape::Val},
+    Command{"let", Shape::Let},
+};
 
 bool follows_a_type(const Token& token) {
   using enum Token::Type;
@@ -53,7 +68,11 @@ bool is_oversized(std::string_view rest) {
 // A keyword in another letter case may be an alias, or a name that a `where` further on defines.
 bool Parser::at_command(std::string_view keyword) const {
   if (!at(keyword)) return false;
-  return token_.text == keyword || (scope_.find_alias(token_.text) == nullptr && !follows_a_type(after(token_)));
+  if (token_.text == keyword) return true;
+  const Token next = after(token_);
+  if (scope_.find_alias(token_.text) != nullptr || follows_a_type(next)) return false;
+  const bool on_no_arguments = next.type == Type::LeftParenthesis && after(next).type == Type::RightParenthesis;
+  return !on_no_arguments || !is_defined(token_.text);
 }
 
 bool Parser::at_aliases() const { return at_command("type"); }
@@ -112,7 +131,7 @@ Tree* Parser::declaration(Shape shape) {
 Tree* Parser::query() {
   const char* begin = here();
   if (!at(Type::Name)) return relation();
-  const auto command = std::ranges::find_if(kCommands, [&](const Command& c) { return at_command(c.keyword); });
+  const auto* const command = std::ranges::find_if(kCommands, [&](const Command& c) { return at_command(c.keyword); });
   if (command == kCommands.end()) return relation_or_misspelt_command();
   advance();
   const Shape shape = command->shape;
@@ -120,7 +139,8 @@ Tree* Parser::query() {
     case Shape::Empty: return node(shape, begin, {term()});
     case Shape::TypeOf:
     case Shape::Eval: return node(shape, begin, {expression()});
-    case Shape::Tally: return tally(begin);
+    case Shape::Tally:
+    case Shape::HasSolution: return tally(shape, begin);
     case Shape::Member:
     case Shape::Typed: {
       Tree* subject = shape == Shape::Member ? element() : expression();
@@ -159,15 +179,33 @@ Tree* Parser::operation(Shape shape, const char* begin) {
   Open operation = open(shape, begin);
   require(Type::LeftParenthesis, "`(`");
   operation.add(term());
-  if (shape == Shape::Select || shape == Shape::Delete || shape == Shape::Extend) {
-    require(Type::Comma, "`,` and a label");
-    operation.add(label());
+  for (const Operand operand : std::ranges::find(kCommands, shape, &Command::shape)->operands) {
+    switch (operand) {
+      case Operand::Nothing: break;
+      case Operand::Label:
+        require(Type::Comma, "`,` and a label");
+        operation.add(label());
+        break;
+      case Operand::Index:
+        require(Type::Comma, "`,` and an index");
+        if (!at(Type::Integer)) fail_expected("an index, which is an integer from 0");
+        operation.add(leaf(Shape::Integer));
+        break;
+      case Operand::KeyDomain:
+        require(Type::Comma, "`,` and a key domain");
+        operation.add(key_domain());
+        break;
+      case Operand::Type:
+        require(Type::Comma, "`,` and a type");
+        operation.add(term());
+        break;
+    }
   }
-  if (shape == Shape::Extend || shape == Shape::Apply) {
-    require(Type::Comma, "`,` and a type");
-    operation.add(term());
-  }
-  while (accept(Type::Comma) && shape == Shape::Subst && !at(Type::RightParenthesis)) {
+  while (accept(Type::Comma) && (shape == Shape::Subst || shape == Shape::Apply) && !at(Type::RightParenthesis)) {
+    if (shape == Shape::Apply) {
+      operation.add(term());
+      continue;
+    }
     Tree* bound = variable();
     require(Type::Becomes, "`:=`");
     operation.add(node(Shape::Definition, bound->text.data(), {bound, term()}));
@@ -176,8 +214,8 @@ Tree* Parser::operation(Shape shape, const char* begin) {
   return close(operation);
 }
 
-Tree* Parser::tally(const char* begin) {
-  Open tally = open(Shape::Tally, begin);
+Tree* Parser::tally(Shape shape, const char* begin) {
+  Open tally = open(shape, begin);
   const auto more = [&] {
     return accept(Type::Comma) && !at_end_of_statement() && token_.text != "fixed" && token_.text != "expect";
   };
@@ -194,11 +232,19 @@ Tree* Parser::tally(const char* begin) {
 
 Tree* Parser::expectation(Shape query) {
   switch (query) {
-    case Shape::Subst: return term();
+    case Shape::Subst:
+    case Shape::Simplify: return term();
     case Shape::Select:
     case Shape::Delete:
     case Shape::Extend:
     case Shape::Domain:
+    case Shape::Fetch:
+    case Shape::Insert:
+    case Shape::Remove:
+    case Shape::Head:
+    case Shape::Tail:
+    case Shape::Put:
+    case Shape::Lookup:
     case Shape::Apply: return at_command("undefined") ? leaf(Shape::Undefined) : term();
     case Shape::TypeOf: return at_command("illtyped") ? leaf(Shape::IllTyped) : term();
     case Shape::Eval: return at("stuck") ? leaf(Shape::Stuck) : expression();

@@ -5,6 +5,28 @@
 #include "reference/syntax/unicode.h"
 
 namespace roworacle::reader {
+namespace {
+
+// A row variable stands for all that is not written beside it, so nothing else may speak of those keys.
+void require_no_typed_keys(const Tree& row) {
+  const Tree* variable = nullptr;
+  const Tree* typed = nullptr;
+  for (const Tree& entry : row.children()) {
+    if (entry.shape == Shape::Variable) variable = &entry;
+    if (typed == nullptr && (entry.shape == Shape::Keyed || entry.shape == Shape::Rest)) typed = &entry;
+  }
+  if (variable == nullptr || typed == nullptr) return;
+  const bool is_rest = typed->shape == Shape::Rest;
+  fail(typed->text, "{0} cannot stand beside a row variable; write an intersection, as in `{1}{{{2}}} & {1}{{{3}}}`",
+       is_rest ? "a rest" : "a key domain", row.shape == Shape::Row ? "row" : "",
+       is_rest ? "..: t" : fmt::format("[{}]: t, ..", name_of(key_domain_of((*typed)[0]))), variable->text);
+}
+
+bool is_tail(const Tree& entry) {
+  return entry.shape == Shape::OpenTail || entry.shape == Shape::Rest || entry.shape == Shape::Variable;
+}
+
+}  // namespace
 
 const Tree& Parser::only_term(std::pmr::memory_resource& arena) {
   arena_ = &arena;
@@ -82,10 +104,33 @@ Tree* Parser::primary() {
   if (at(Type::Variable)) return leaf(Shape::Variable);
   if (at(Type::Integer) || at(Type::Star)) return interval();
   if (Tree* literal = constant()) return literal;
+  const char* begin = here();
+  return accept(Type::LeftBracket) ? empty_list(begin, "a list type is written `list(t)`") : tuple_or_group();
+}
+
+Tree* Parser::tuple_or_group() {
+  const char* begin = here();
   require(Type::LeftParenthesis, "a type");
-  Tree* inner = term();
-  require(Type::RightParenthesis, "`)`");
-  return inner;
+  Tree* first = at(Type::Dots) || at(Type::RightParenthesis) ? nullptr : term();
+  if (first != nullptr && !accept(Type::Comma)) {
+    require(Type::RightParenthesis, "`)`");
+    return first;
+  }
+  Open tuple = open(Shape::Tuple, begin);
+  if (first != nullptr) tuple.add(first);
+  bool ended = false;
+  items(Type::RightParenthesis, "`,` or `)`", [&] {
+    if (ended) fail_expected("`)` after the tail, which comes last");
+    ended = at(Type::Dots);
+    tuple.add(ended ? tail() : term());
+  });
+  return close(tuple);
+}
+
+// `..` or `..: t`. No atom can follow the dots, so the colon is theirs even where it touches a name.
+Tree* Parser::tail() {
+  Tree* dots = leaf(Shape::OpenTail);
+  return accept(Type::Colon) ? node(Shape::Rest, dots->text.data(), {term()}) : dots;
 }
 
 Tree* Parser::interval() {
@@ -102,9 +147,7 @@ Tree* Parser::interval() {
 Tree* Parser::named() {
   const char* begin = here();
   const std::string_view word = token_.text;
-  // The Greek letter and the micro sign. Neither is a capital, so no alias starts with one.
-  const bool mu_sign = word.starts_with("\u03BC") || word.starts_with("\u00B5");
-  if (mu_sign || word == "mu" || (spells(word, "mu") && after(after(token_)).type == Type::Dot)) {
+  if (starts_with_mu_sign(word) || word == "mu" || (spells(word, "mu") && after(after(token_)).type == Type::Dot)) {
     // Each spelling has two bytes.
     restart_at(begin + 2);
     Tree* name = capital_name();
@@ -115,35 +158,60 @@ Tree* Parser::named() {
     advance();
     return row(Shape::Row, begin);
   }
+  if (word == "fn" || (spells(word, "fn") && after(token_).type == Type::LeftParenthesis && !is_defined(word))) {
+    return nary_arrow();
+  }
   if (word == "expect" || word == "where" || word == "and" || word == "fixed") fail_expected("a type");
   Open name{leaf(Shape::Name)};
   if (accept(Type::LeftParenthesis)) items(Type::RightParenthesis, "`,` or `)`", [&] { name.add(term()); });
   return name.tree;
 }
 
+Tree* Parser::nary_arrow() {
+  Open function = open(Shape::Arrow, here());
+  advance();
+  require(Type::LeftParenthesis, "`(`, as in `fn(s, t) -> u`");
+  items(Type::RightParenthesis, "`,` or `)`", [&] { function.add(term()); });
+  require(Type::Arrow, "`->` and the type of the result");
+  function.add(arrow());
+  return close(function);
+}
+
 Tree* Parser::row(Shape shape, const char* begin) {
   Open row = open(shape, begin);
   require(Type::LeftBrace, "`{`");
   items(Type::RightBrace, "`,` or `}`", [&] {
-    const char* entry = here();
-    if (row.last != nullptr && row.last->first == nullptr) fail_expected("`}` after the tail, which comes last");
-    if (at(Type::Dots)) {
-      row.add(leaf(Shape::OpenTail));
-    } else if (at(Type::Variable) && token_.text.starts_with("..")) {
-      row.add(leaf(Shape::Variable));
-    } else if (at(Type::Minus)) {
-      if (shape == Shape::Record)
-        fail(token_.text, "only a row lacks labels; write `row{{...}}`, or a field that is `absent`");
-      advance();
-      row.add(node(Shape::Lacked, entry, {label()}));
-    } else {
-      Tree* name = label();
-      if (at(Type::Question)) fail(token_.text, "the `?` of an optional field follows its type, as in `{{a: int?}}`");
-      require(Type::Colon, "`:`");
-      row.add(node(Shape::Field, entry, {name, term()}));
-    }
+    if (row.last == nullptr || !is_tail(*row.last)) return row.add(row_entry(shape));
+    // Where no order of the entries would be right, the message says that instead.
+    const Token stray = token_;
+    if (at(Type::LeftBracket) || token_.text.starts_with("..")) row.add(row_entry(shape));
+    require_no_typed_keys(*row.tree);
+    token_ = stray;
+    fail_expected("`}` after the tail, which comes last");
   });
+  if (row.last != nullptr && row.last->shape == Shape::Variable) require_no_typed_keys(*row.tree);
   return close(row);
+}
+
+Tree* Parser::row_entry(Shape shape) {
+  const char* begin = here();
+  if (at(Type::Dots)) return tail();
+  if (at(Type::Variable) && token_.text.starts_with("..")) return leaf(Shape::Variable);
+  if (at(Type::Minus)) {
+    if (shape == Shape::Record)
+      fail(token_.text, "only a row lacks labels; write `row{{...}}`, or a field that is `absent`");
+    advance();
+    return node(Shape::Lacked, begin, {label()});
+  }
+  const bool keyed = accept(Type::LeftBracket);
+  Tree* key = keyed ? key_domain() : label();
+  if (keyed) {
+    require(Type::RightBracket, "`]`");
+  } else if (at(Type::Question)) {
+    fail(token_.text, "the `?` of an optional field follows its type, as in `{{a: int?}}`");
+  }
+  require(Type::Colon, "`:`");
+  return node(keyed ? Shape::Keyed : Shape::Field, begin, {key, term()});
 }
 
 Tree* Parser::capital_name() {

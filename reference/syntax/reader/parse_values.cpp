@@ -31,21 +31,58 @@ Tree* Parser::untagged_element() {
   if (Tree* literal = constant()) return literal;
   if (accept(Type::LeftBrace)) {
     Open record = open(Shape::Record, begin);
-    items(Type::RightBrace, "`,` or `}`", [&] { record.add(entry(&Parser::element)); });
+    items(Type::RightBrace, "`,` or `}`",
+          [&] { record.add(at(Type::LeftBracket) ? keyed_entry() : entry(&Parser::element)); });
     return close(record);
   }
-  if (accept("fun")) {
-    Open graph = open(Shape::Graph, begin);
-    require(Type::LeftBrace, "`{`");
-    items(Type::RightBrace, "`,` or `}`", [&] {
-      graph.add(element());
-      require(Type::MapsTo, "`=>`");
-      graph.add(element());
+  if (accept(Type::LeftBracket)) return empty_list(begin, "a longer one is written `cons(1, cons(2, []))`");
+  if (accept(Type::LeftParenthesis)) {
+    Open tuple = open(Shape::Tuple, begin);
+    items(Type::RightParenthesis, "`,` or `)`", [&] {
+      tuple.add(element());
+      if (tuple.tree->size == 1 && at(Type::RightParenthesis))
+        fail_expected("`,`, as a tuple of one is written `(1,)`");
     });
-    return close(graph);
+    return close(tuple);
   }
+  if (accept("cons")) {
+    require(Type::LeftParenthesis, "`(`");
+    Tree* head = element();
+    require(Type::Comma, "`,` and the tail of the cell");
+    Tree* rest = element();
+    accept(Type::Comma);
+    require(Type::RightParenthesis, "`)`");
+    return node(Shape::Cell, begin, {head, rest});
+  }
+  if (accept("fun")) return graph(begin);
   if (!at(Type::Name) || at("of")) fail_expected("an element");
   return leaf(Shape::Name);
+}
+
+Tree* Parser::graph(const char* begin) {
+  Open graph = open(Shape::Graph, begin);
+  // A slash stands nowhere else, so it has no type of token.
+  if (token_.text == "/") {
+    advance();
+    if (!at(Type::Integer)) fail_expected("an arity, as in `fun/2{}`");
+    graph.add(leaf(Shape::Integer));
+  }
+  require(Type::LeftBrace, "`{`");
+  items(Type::RightBrace, "`,` or `}`", [&] {
+    Tree* argument = element();
+    require(Type::MapsTo, "`=>`");
+    graph.add(node(Shape::Pair, argument->text.data(), {argument, element()}));
+  });
+  return close(graph);
+}
+
+Tree* Parser::keyed_entry() {
+  const char* begin = here();
+  advance();
+  Tree* key = element();
+  require(Type::RightBracket, "`]`");
+  require(Type::Equals, "`=`");
+  return node(Shape::Keyed, begin, {key, element()});
 }
 
 Tree* Parser::entry(Tree* (Parser::*content)()) {

@@ -10,7 +10,11 @@
 namespace roworacle::reader {
 
 Parser::Parser(std::string_view text, const Scope& scope)
-    : scope_(scope), end_(text.data() + text.size()), token_(first_token(text)), previous_end_(text.data()) {}
+    : scope_(scope),
+      end_(text.data() + text.size()),
+      token_(first_token(text)),
+      previous_end_(text.data()),
+      statement_begin_(text.data()) {}
 
 void Parser::Nesting::deepen() {
   if (++parser_.depth_ > kDeepestNesting + 1) {
@@ -30,6 +34,23 @@ Token Parser::after(const Token& token) const { return first_token({token.text.d
 
 bool Parser::at(std::string_view keyword) const { return at(Type::Name) && spells(token_.text, keyword); }
 
+bool Parser::is_defined(std::string_view name) const {
+  if (scope_.find_alias(name) != nullptr) return true;
+  if (!defined_) {
+    defined_.emplace();
+    bool follows_binder = false;
+    for (Token token = first_token({statement_begin_, end_}); token.type != Type::Semicolon && token.type != Type::End;
+         token = after(token)) {
+      const std::string_view word = token.text;
+      if (follows_binder) defined_->insert(word);
+      if (starts_with_mu_sign(word)) defined_->insert(word.substr(2));
+      follows_binder = spells(word, "type") || spells(word, "where") || spells(word, "and") || spells(word, "mu") ||
+                       (starts_with_mu_sign(word) && word.size() == 2);
+    }
+  }
+  return defined_->contains(name);
+}
+
 void Parser::require(Type type, std::string_view description) {
   if (!accept(type)) fail_expected(description);
 }
@@ -48,6 +69,8 @@ void Parser::fail_expected(std::string_view description, const std::vector<std::
 const Token& Parser::start_statement() {
   while (at(Type::Semicolon)) advance();
   statement_ended_ = false;
+  statement_begin_ = here();
+  defined_.reset();
   parameters_.clear();
   declared_aliases_.clear();
   declared_value_ = {};
@@ -87,6 +110,17 @@ Tree* Parser::label() {
 Tree* Parser::variable() {
   if (!at(Type::Variable)) fail_expected("a variable such as `'a`, `^f` or `..r`");
   return leaf(Shape::Variable);
+}
+
+Tree* Parser::key_domain() {
+  if (!at(Type::Name) || is_defined(token_.text)) fail_expected("a key domain: `atom`, `int`, `float` or `string`");
+  return leaf(Shape::KeyDomain);
+}
+
+Tree* Parser::empty_list(const char* begin, std::string_view hint) {
+  if (at(Type::Invalid) || at(Type::End)) fail_expected("`]`");
+  if (!accept(Type::RightBracket)) fail(token_.text, "expected `]`: only the empty list has brackets; {}", hint);
+  return node(Shape::EmptyList, begin, {});
 }
 
 Tree* Parser::constant() {

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
 
 #include <cstddef>
 #include <initializer_list>
 #include <memory_resource>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -75,6 +77,8 @@ class Parser {
   const char* here() const { return token_.text.data(); }
   bool at(Type type) const { return token_.type == type; }
   bool at(std::string_view keyword) const;
+  // Whether a name is an alias, or the present statement defines it anywhere.
+  bool is_defined(std::string_view name) const;
   bool at_end_of_statement() const { return at(Type::Semicolon) || at(Type::End); }
   template <typename TypeOrKeyword>
   bool accept(TypeOrKeyword wanted) {
@@ -101,6 +105,9 @@ class Parser {
   }
   Tree* label();
   Tree* variable();
+  Tree* key_domain();
+  // After its `[`.
+  Tree* empty_list(const char* begin, std::string_view hint);
   // A number, a string or an atom; or null.
   Tree* constant();
 
@@ -113,12 +120,18 @@ class Parser {
   Tree* primary();
   Tree* interval();
   Tree* named();
+  Tree* nary_arrow();
+  Tree* tuple_or_group();
+  Tree* tail();
   Tree* row(Shape shape, const char* begin);
+  Tree* row_entry(Shape shape);
   Tree* capital_name();
 
   // parse_values.cpp
   Tree* element();
   Tree* untagged_element();
+  Tree* graph(const char* begin);
+  Tree* keyed_entry();
   Tree* entry(Tree* (Parser::*content)());
   Tree* expression();
   Tree* function();
@@ -137,7 +150,7 @@ class Parser {
   Tree* relation_or_misspelt_command();
   Tree* relation();
   Tree* operation(Shape shape, const char* begin);
-  Tree* tally(const char* begin);
+  Tree* tally(Shape shape, const char* begin);
   Tree* expectation(Shape query);
   void end_statement(bool may_expect);
 
@@ -145,6 +158,9 @@ class Parser {
   const char* end_;
   Token token_;
   const char* previous_end_;
+  const char* statement_begin_;
+  // The names that the present statement defines. Few statements need them, so they are found on demand.
+  mutable std::optional<absl::flat_hash_set<std::string_view>> defined_;
   std::pmr::memory_resource* arena_ = nullptr;
   std::size_t depth_ = 0;
   // Whether a mistake leaves nothing of its statement to pass.

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "reference/syntax/printer.h"
+#include "reference/syntax/reader/element_builder.h"
 #include "reference/syntax/reader/literals.h"
 #include "reference/syntax/reader/mistake.h"
 #include "reference/syntax/traversal.h"
@@ -21,6 +22,8 @@ auto with_settled_kinds(const Scope& scope, Terms& terms, RowKinds& kinds, Build
     if (!kinds.take_stale()) return result;
   }
 }
+
+constexpr std::string_view kOperandRole = "the operand of an operator";
 
 class QueryBuilder {
  public:
@@ -52,7 +55,7 @@ class QueryBuilder {
 
  private:
   Query::Form form_of(const Tree& tree, TermBuilder& builder) {
-    const auto operand = [&](std::size_t index) { return builder.type(tree[index], "the operand of an operator"); };
+    const auto operand = [&](std::size_t index) { return builder.type(tree[index], kOperandRole); };
     switch (tree.shape) {
       case Shape::Empty: return Emptiness{builder.term(tree[0]).term};
       case Shape::Member: return membership(tree, builder);
@@ -61,8 +64,17 @@ class QueryBuilder {
       case Shape::Delete: return Delete{operand(0), text_of(tree[1])};
       case Shape::Extend: return Extend{operand(0), text_of(tree[1]), operand(2)};
       case Shape::Domain: return Domain{operand(0)};
-      case Shape::Apply: return Apply{operand(0), {operand(1)}};
+      case Shape::Apply: return application(tree, builder);
+      case Shape::Fetch: return Fetch{operand(0), count_of(tree[1], "an index")};
+      case Shape::Insert: return Insert{operand(0), count_of(tree[1], "an index"), operand(2)};
+      case Shape::Remove: return Remove{operand(0), count_of(tree[1], "an index")};
+      case Shape::Head: return HeadOf{operand(0)};
+      case Shape::Tail: return TailOf{operand(0)};
+      case Shape::Put: return Put{operand(0), text_of(tree[1]), operand(2)};
+      case Shape::Lookup: return Lookup{operand(0), key_domain_of(tree[1])};
+      case Shape::Simplify: subject_ = builder.term(tree[0]); return Simplify{subject_.term};
       case Shape::Tally: return tally(tree, builder);
+      case Shape::HasSolution: return Solvable{tally(tree, builder)};
       case Shape::TypeOf: return TypeOf{expression(tree[0], builder)};
       case Shape::Typed: return Typed{expression(tree[0], builder), builder.type(tree[1], "what follows `as`")};
       case Shape::Eval: return Eval{expression(tree[0], builder)};
@@ -98,6 +110,13 @@ class QueryBuilder {
     return {std::move(element), term.term};
   }
 
+  static Apply application(const Tree& tree, TermBuilder& builder) {
+    Apply apply{builder.type(tree[0], kOperandRole), {}};
+    for (const Tree& argument : tree.children_after_first())
+      apply.arguments.push_back(builder.type(argument, kOperandRole));
+    return apply;
+  }
+
   static Tally tally(const Tree& tree, TermBuilder& builder) {
     Tally tally;
     absl::flat_hash_set<std::string_view> fixed;
@@ -112,8 +131,8 @@ class QueryBuilder {
   }
 
   Subst subst(const Tree& tree, TermBuilder& builder) {
-    substituted_ = builder.term(tree[0]);
-    Subst subst{substituted_.term, {}};
+    subject_ = builder.term(tree[0]);
+    Subst subst{subject_.term, {}};
     absl::flat_hash_set<std::string_view> bound;
     row_bindings_.clear();
     for (const Tree& binding : tree.children_after_first()) {
@@ -142,8 +161,8 @@ class QueryBuilder {
     kinds_.freeze();
     const Kinded term =
         with_settled_kinds(scope_, *terms_, kinds_, [&](TermBuilder& builder) { return builder.term(tree); });
-    if (query == Shape::Subst) {
-      require_one_kind(substituted_, term, tree.text);
+    if (query == Shape::Subst || query == Shape::Simplify) {
+      require_one_kind(subject_, term, tree.text);
     } else {
       require_type(term, tree.text, "the expected answer");
     }
@@ -154,8 +173,9 @@ class QueryBuilder {
   const SourcePtr& source_;
   std::shared_ptr<Terms> terms_ = std::make_shared<Terms>();
   RowKinds kinds_;
-  // Of a `subst`: its term, and the bindings that can be checked only once all kinds are known.
-  Kinded substituted_{};
+  // The term of a `subst` or a `simplify`, whose kind the answer has.
+  Kinded subject_{};
+  // The bindings of a `subst` that can be checked only once all kinds are known.
   std::vector<std::pair<const Tree*, Kinded>> row_bindings_;
 };
 

@@ -47,6 +47,7 @@ Kinded TermBuilder::build(const Tree& tree) {
   switch (tree.shape) {
     case Shape::Name: return name(tree);
     case Shape::Arrow: return {arrow(tree)};
+    case Shape::Tuple: return {tuple(tree)};
     case Shape::Record:
     case Shape::Row: return row(tree);
     case Shape::Union:
@@ -65,6 +66,7 @@ Term TermBuilder::leaf(const Tree& tree) {
     case Shape::Interval: return interval(tree);
     case Shape::String: return terms_.make(String{text_of(tree)});
     case Shape::Atom: return terms_.atom(text_of(tree));
+    case Shape::EmptyList: return terms_.make(EmptyList{});
     case Shape::Float: fail(tree.text, "a float literal is no type; write `float`");
     default: break;
   }
@@ -90,8 +92,35 @@ Term TermBuilder::interval(const Tree& tree) {
 }
 
 Term TermBuilder::arrow(const Tree& tree) {
-  const Term domain = build_type(tree[0], "the domain of an arrow");
-  return terms_.arrow(domain, build_type(tree[1], "the codomain of an arrow"));
+  constexpr std::string_view kResultRole = "the codomain of an arrow";
+  if (tree.size == 2) {
+    const Term domain = build_type(tree[0], "the domain of an arrow");
+    return terms_.arrow(domain, build_type(tree[1], kResultRole));
+  }
+  std::vector<Term> parameters;
+  const Tree* part = tree.first;
+  for (; part->next != nullptr; part = part->next) parameters.push_back(build_type(*part, "a parameter of a function"));
+  const Term codomain = build_type(*part, kResultRole);
+  return terms_.arrow_of(std::move(parameters), codomain);
+}
+
+Term TermBuilder::tuple(const Tree& tree) {
+  Tuple tuple;
+  tuple.components.reserve(tree.size);
+  for (const Tree& part : tree.children()) {
+    if (part.shape == Shape::OpenTail || part.shape == Shape::Rest) {
+      tuple.tail = tail(part);
+    } else if (part.shape == Shape::Variable && sort_of_variable(part) == Sort::Row) {
+      fail(part.text, "wrong kind: a tuple has no row variable; end it with `..` or with `..: t`");
+    } else {
+      tuple.components.push_back(build_type(part, "a component of a tuple"));
+    }
+  }
+  return terms_.make(std::move(tuple));
+}
+
+Tail TermBuilder::tail(const Tree& tree) {
+  return tree.shape == Shape::OpenTail ? Tail::open() : Tail::with_rest(build_type(tree[0], "what follows `..:`"));
 }
 
 Kinded TermBuilder::row(const Tree& tree) {
@@ -105,14 +134,21 @@ Kinded TermBuilder::row(const Tree& tree) {
       row.fields.push_back({text_of(entry[0]), content.term});
     } else if (entry.shape == Shape::Lacked) {
       row.lacked.push_back(text_of(entry[0]));
-    } else if (entry.shape == Shape::OpenTail) {
-      row.tail = Tail::open();
+    } else if (entry.shape == Shape::Keyed) {
+      const KeyDomain domain = key_domain_of(entry[0]);
+      if (row.find(domain) != nullptr) {
+        fail(entry[0].text, "duplicate key domain {}: a domain stands once in a record or a row", cite(entry[0].text));
+      }
+      row.domains.push_back({domain, build_type(entry[1], "what the keys of a domain hold")});
+    } else if (entry.shape != Shape::Variable) {
+      row.tail = tail(entry);
     } else {
       tail_variable = entry.text;
       row.tail = Tail::of(variable(entry)->as<Variable>()->name);
     }
   }
   if (!sort_labels(row)) require_distinct_labels(tree);
+  std::ranges::sort(row.domains, {}, &DomainField::domain);
   if (!tail_variable.empty()) {
     kinds_.pad(terms_, row, frame_.alias != nullptr ? outermost_use_ : tail_variable);
     sort_labels(row);

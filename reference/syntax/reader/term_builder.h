@@ -47,6 +47,8 @@ class TermBuilder {
   Term leaf(const Tree& tree);
   Term interval(const Tree& tree);
   Term arrow(const Tree& tree);
+  Term tuple(const Tree& tree);
+  Tail tail(const Tree& tree);
   Kinded row(const Tree& tree);
   Kinded chain(const Tree& tree);
   Kinded complement(const Tree& tree);
@@ -55,6 +57,8 @@ class TermBuilder {
   // names.cpp: variables, built-in names, recursion and aliases.
   Term variable(const Tree& tree);
   Kinded name(const Tree& tree);
+  // `cons`, `list` or `nonempty_list` on its arguments; or null.
+  Term list_constructor(const Tree& tree);
   [[noreturn]] void fail_unknown(const Tree& tree) const;
   Term tie(std::string_view name);
   Term rebind(std::string_view name, Term term);

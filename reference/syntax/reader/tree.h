@@ -18,25 +18,32 @@ struct Tree {
     Atom,
     Unbounded,
     OpenTail,
-    // The arguments or parameters of an alias, if any. The text is the name alone.
+    EmptyList,
+    KeyDomain,
+    // The arguments or parameters of an alias or of `list` and its like, if any. The text is the name alone.
     Name,
 
     Interval,    // low, high
-    Arrow,       // domain, codomain
+    Arrow,       // parameters, codomain
     Union,       // members
     Meet,        // the members of a chain of `&` and `\`
     Removed,     // a member that follows `\`
     Complement,  // operand
     Optional,    // operand
-    Record,      // Fields, then an OpenTail or a Variable if any; of a term, an element or an expression
-    Row,         // likewise, with Lacked among the Fields
-    Field,       // label, content
-    Lacked,      // label
-    Mu,          // Name, body
-    Where,       // body, Definitions
+    Tuple,       // components, then an OpenTail or a Rest if any; of a term or an element
+    Record,  // Fields and Keyed, then an OpenTail, a Rest or a Variable if any; of a term, an element or an expression
+    Row,     // likewise, with Lacked among the Fields
+    Field,   // label, content
+    Keyed,   // a KeyDomain or an element, content
+    Rest,    // type
+    Lacked,  // label
+    Mu,      // Name, body
+    Where,   // body, Definitions
     Definition,  // Name or Variable, body
 
-    Graph,   // arguments and results in turn
+    Cell,    // head, tail
+    Graph,   // the arity if it is written, then Pairs
+    Pair,    // argument, result
     Tagged,  // element, Variables
 
     Function,     // annotation, Name, body
@@ -45,21 +52,30 @@ struct Tree {
     Selection,    // record, label
     Deletion,     // record, label
 
-    Subtype,     // left, right
-    Supertype,   // left, right
-    Equivalent,  // left, right
-    Empty,       // term
-    Member,      // element, term
-    Subst,       // term, Definitions
-    Select,      // term, label
-    Delete,      // term, label
-    Extend,      // term, label, term
-    Domain,      // term
-    Apply,       // term, term
-    Tally,       // relations, then the fixed Variables
-    TypeOf,      // expression
-    Typed,       // expression, term
-    Eval,        // expression
+    Subtype,      // left, right
+    Supertype,    // left, right
+    Equivalent,   // left, right
+    Empty,        // term
+    Member,       // element, term
+    Subst,        // term, Definitions
+    Select,       // term, label
+    Delete,       // term, label
+    Extend,       // term, label, term
+    Domain,       // term
+    Apply,        // term, terms
+    Fetch,        // term, Integer
+    Insert,       // term, Integer, term
+    Remove,       // term, Integer
+    Head,         // term
+    Tail,         // term
+    Put,          // term, label, term
+    Lookup,       // term, KeyDomain
+    Simplify,     // term
+    Tally,        // relations, then the fixed Variables
+    HasSolution,  // likewise
+    TypeOf,       // expression
+    Typed,        // expression, term
+    Eval,         // expression
 
     // The expectations that are neither a term nor a value.
     True,

@@ -9,52 +9,6 @@
 namespace roworacle::reader {
 namespace {
 
-bool is_boolean(const Tree& name) { return spells(name.text, "true") || spells(name.text, "false"); }
-Atom boolean_of(const Tree& name) { return {spells(name.text, "true") ? "true" : "false"}; }
-
-bool is_error(const Tree& tree) {
-  return tree.shape == Shape::Name && (spells(tree.text, "error") || tree.text == "Ω");
-}
-
-Element::Value named_element(const Tree& name) {
-  if (is_boolean(name)) return boolean_of(name);
-  if (spells(name.text, "other")) return Other{};
-  if (spells(name.text, "absent") || name.text == "⊥") return Absent{};
-  if (is_error(name)) fail(name.text, "`error` stands only as the result of a pair, and has no tags");
-  fail(name.text, "unknown element {}{}", cite(name.text),
-       suggestion(name.text, {"true", "false", "other", "absent", "error"}));
-}
-
-ElementPtr side_of_pair(const Tree& tree) {
-  ElementPtr element = build_element(tree);
-  if (element->is<Absent>()) fail(tree.text, "`absent` stands in a field, not in a pair of a function");
-  return element;
-}
-
-Element::Value element_value(const Tree& tree) {
-  switch (tree.shape) {
-    case Shape::Integer: return integer_of(tree);
-    case Shape::Float: return float_of(tree);
-    case Shape::String: return String{text_of(tree)};
-    case Shape::Atom: return Atom{text_of(tree)};
-    case Shape::Record: {
-      require_distinct_labels(tree);
-      Entries record;
-      for (const Tree& field : tree.children()) record.entries.push_back({text_of(field[0]), build_element(field[1])});
-      return record;
-    }
-    case Shape::Graph: {
-      Function function;
-      for (const Tree* argument = tree.first; argument != nullptr; argument = argument->next->next) {
-        const Tree& result = *argument->next;
-        function.pairs.push_back({side_of_pair(*argument), is_error(result) ? nullptr : side_of_pair(result)});
-      }
-      return function;
-    }
-    default: return named_element(tree);
-  }
-}
-
 class ExpressionBuilder {
  public:
   ExpressionBuilder(const Scope& scope, TermBuilder& annotations, const SourcePtr& source)
@@ -95,7 +49,8 @@ class ExpressionBuilder {
   Abstraction function(const Tree& tree) {
     const Term annotation = annotations_.type(tree[0], "the annotation of a function");
     if (arrows_of(annotation).empty())
-      fail(tree[0].text, "the annotation of a function must be an arrow, or an intersection of arrows");
+      fail(tree[0].text,
+           "the annotation of a function must be an arrow, or an intersection of arrows, each with one parameter");
     const std::string_view parameter = tree[1].text;
     ++parameters_[parameter];
     ExpressionPtr body = build(tree[2]);
@@ -129,14 +84,6 @@ class ExpressionBuilder {
 Span span_of(const SourcePtr& source, std::string_view text) {
   const auto begin = static_cast<std::size_t>(text.data() - source->text.data());
   return {source, begin, begin + text.size()};
-}
-
-ElementPtr build_element(const Tree& tree) {
-  require_stack();
-  if (tree.shape != Shape::Tagged) return make_element(element_value(tree));
-  std::vector<Variable> tags;
-  for (const Tree& tag : tree.children_after_first()) tags.push_back(variable_of(tag));
-  return make_element(element_value(tree[0]), std::move(tags));
 }
 
 ExpressionPtr build_expression(const Tree& tree, const Scope& scope, TermBuilder& annotations,

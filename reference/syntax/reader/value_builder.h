@@ -1,9 +1,8 @@
-// The trees of elements and expressions to their syntax. Throws Mistake.
+// The tree of an expression to its syntax. Throws Mistake.
 #pragma once
 
 #include <memory>
 
-#include "reference/syntax/element.h"
 #include "reference/syntax/expression.h"
 #include "reference/syntax/reader/scope.h"
 #include "reference/syntax/reader/term_builder.h"
@@ -15,8 +14,6 @@ using SourcePtr = std::shared_ptr<const Source>;
 
 // `text` is a part of the source's text.
 Span span_of(const SourcePtr& source, std::string_view text);
-
-ElementPtr build_element(const Tree& tree);
 
 ExpressionPtr build_expression(const Tree& tree, const Scope& scope, TermBuilder& annotations, const SourcePtr& source);
 
