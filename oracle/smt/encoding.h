@@ -1,10 +1,5 @@
 // "Some element of bounded depth is in the left term and not in the right one", as a formula: def:indint, read on a
-// symbolic element.
-//
-// A function needs one pair for each arrow that occurs negatively at its position. For take a counterexample, keep one
-// offending pair for each such arrow that the function is not in, and drop all other pairs. The function is still
-// outside those arrows, and has left none, since fewer pairs offend less: it is still a counterexample. So each
-// negative arrow owns a pair, and an arrow that occurs only negatively looks at no other.
+// symbolic element. Each header of constructors/ says which parts such an element has, and why they are enough.
 //
 // Invariant: the formula of a positive term implies membership, and that of a negative term follows from it.
 #pragma once
@@ -20,7 +15,7 @@
 namespace roworacle::smt {
 
 struct Bound {
-  // How many records and functions may be nested. At least 1.
+  // How many records, functions, tuples and cells may be nested. At least 1.
   std::size_t depth;
   // Of the encoding: the nodes and edges of its circuit, and the terms that look at each position.
   std::size_t size;

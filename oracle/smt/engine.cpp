@@ -10,6 +10,7 @@
 #include "oracle/smt/encoding.h"
 #include "oracle/smt/smtlib.h"
 #include "reference/syntax/input_limits.h"
+#include "reference/syntax/traversal.h"
 
 namespace roworacle::smt {
 namespace {
@@ -19,8 +20,15 @@ constexpr Bound kWhole{.depth = kDeepestNesting + 1, .size = 1'500'000};
 // The stages of deepening. Each is one problem: the deepest that fits.
 constexpr std::array<Bound, 4> kStages{{{4, 600}, {8, 2'500}, {32, 10'000}, {512, 40'000}}};
 
+// This only saves an attempt: whether a problem is exact is seen when it is encoded.
+bool may_look_at_every_depth(const Inclusion& inclusion) {
+  return inclusion.left->recursive || inclusion.right->recursive ||
+         std::ranges::any_of(subterms(std::array{inclusion.left, inclusion.right}),
+                             [](Term term) { return term->is<List>() || term->is<NonemptyList>(); });
+}
+
 std::optional<Problem> encode_whole(const Inclusion& inclusion, Budget& budget) {
-  if (inclusion.left->recursive || inclusion.right->recursive) return std::nullopt;
+  if (may_look_at_every_depth(inclusion)) return std::nullopt;
   std::optional<Problem> problem = encode(inclusion, kWhole, budget);
   if (problem && !problem->covers) problem.reset();
   return problem;

@@ -1,7 +1,7 @@
 // The third engine: Z3 looks for a counterexample among the elements up to some depth.
 //
-// Where no term looks below that depth, as is always possible without recursion, finding none is exhaustive.
-// Otherwise the depth grows until the formula reaches a cap on its size, and the answer is bounded.
+// Where no term looks below that depth, as is always possible without recursion and lists, finding none is
+// exhaustive. Otherwise the depth grows until the formula reaches a cap on its size, and the answer is bounded.
 #pragma once
 
 #include <cstdint>

@@ -11,7 +11,9 @@ namespace {
 
 // The kinds of element that some atom is about, with the constants that the atoms name.
 struct Mentions {
-  bool integers = false, floats = false, strings = false, atoms = false, records = false, functions = false;
+  bool integers = false, floats = false, strings = false, atoms = false, empty_list = false;
+  bool records = false, tuples = false, cells = false;
+  std::vector<std::size_t> arities;
   std::vector<std::int64_t> cuts;
   std::vector<std::string> string_texts, atom_names;
 
@@ -30,7 +32,12 @@ struct Mentions {
         },
         [&](const String& string) { string_texts.push_back(string.text); },
         [&](const Atom& constant) { atom_names.push_back(constant.name); }, [&](const Record&) { records = true; },
-        [&](const Arrow&) { functions = true; }, [](const auto&) {});
+        [&](const Arrow&) { arities.push_back(1); },
+        [&](const NaryArrow& arrow) { arities.push_back(arrow.parameters.size()); },
+        [&](const Tuple&) { tuples = true; }, [&](EmptyList) { empty_list = true; },
+        [&](const Is<Cons, NonemptyList> auto&) { cells = true; }, [&](const List&) { empty_list = cells = true; },
+        [](const Is<None, Any, Absent, Variable, Row, Union, Intersection, Difference, Complement, Recursion> auto&) {
+        });
   }
 };
 
@@ -42,12 +49,16 @@ void sort_uniquely(std::vector<Value>& values) {
 
 }  // namespace
 
-std::string unused_name(std::span<const std::string> used, std::span<const std::string> reserved) {
-  std::string name = "z";
-  for (std::size_t n = 1; std::ranges::binary_search(used, name) || std::ranges::binary_search(reserved, name); ++n) {
-    name.replace(1, std::string::npos, std::to_string(n));
+std::vector<std::string> unused_names(std::size_t count, std::span<const std::string> used,
+                                      std::span<const std::string> reserved) {
+  std::vector<std::string> names;
+  for (std::size_t n = 0; names.size() < count; ++n) {
+    std::string name = "z";
+    if (n > 0) name += std::to_string(n);
+    if (std::ranges::binary_search(used, name) || std::ranges::binary_search(reserved, name)) continue;
+    names.push_back(std::move(name));
   }
-  return name;
+  return names;
 }
 
 // The integer nearest to zero stands for its run.
@@ -66,7 +77,7 @@ Shape::Stretch Shape::add_integers() {
 template <typename Constant>
 Shape::Stretch Shape::add_names(std::vector<std::string> names) {
   sort_uniquely(names);
-  const std::size_t begin = add(Constant{unused_name(names)}).begin;
+  const std::size_t begin = add(Constant{unused_names(1, names).front()}).begin;
   for (std::string& name : names) add(Constant{std::move(name)});
   return {begin, candidates_.size()};
 }
@@ -93,8 +104,16 @@ Shape::Shape(Circuit& circuit, Sort sort, std::span<const Term> atoms, bool comp
   if (mentions.strings || !mentions.string_texts.empty())
     strings_ = add_names<String>(std::move(mentions.string_texts));
   if (mentions.atoms || !mentions.atom_names.empty()) atoms_ = add_names<Atom>(std::move(mentions.atom_names));
-  if (compound && mentions.records) record_ = add(Entries{});
-  if (compound && mentions.functions) function_ = add(Function{});
+  if (mentions.empty_list) empty_list_ = add(EmptyList{});
+  if (compound) {
+    if (mentions.records) record_ = add(Entries{});
+    if (mentions.tuples) tuple_ = add(Components{});
+    if (mentions.cells) cell_ = add(ConsCell{});
+    arities_ = std::move(mentions.arities);
+    sort_uniquely(arities_);
+    first_function_ = candidates_.size();
+    for (const std::size_t arity : arities_) add(Function{.arity = arity});
+  }
   rungs_ = circuit.ladder(candidates_.size() - 1);
 }
 
@@ -105,6 +124,12 @@ Formula Shape::at_least(std::size_t candidate) const {
 
 Formula Shape::within(Circuit& circuit, Stretch stretch) const {
   return circuit.all({at_least(stretch.begin), !at_least(stretch.end)});
+}
+
+Formula Shape::is_function(Circuit& circuit, std::size_t arity) const {
+  const std::size_t index =
+      first_function_ + static_cast<std::size_t>(std::ranges::lower_bound(arities_, arity) - arities_.begin());
+  return within(circuit, {index, index + 1});
 }
 
 Formula Shape::is_in(Circuit& circuit, Basic basic) const {

@@ -1,7 +1,8 @@
-// What a symbolic element is at its top: undefined, one of finitely many constants, a record or a function.
+// What a symbolic element is at its top: undefined, one of finitely many constants, a record, a function of
+// some arity, a tuple or a cell.
 //
 // Constants that no term at the position tells apart are one candidate: a run of integers between two bounds, the
-// strings that are not mentioned, the constants of all the kinds that are not mentioned. The candidates stand in a
+// strings that are not mentioned, the elements of all the kinds that are not mentioned. The candidates stand in a
 // line on which each basic type is a stretch, and a ladder of inputs says how far along the line the element is.
 #pragma once
 
@@ -18,20 +19,25 @@ namespace roworacle::smt {
 class Shape {
  public:
   Shape() = default;
-  // For an element of the sort, looked at by the atoms. Without `compound` it is neither a record nor a function.
+  // For an element of the sort, looked at by the atoms. Without `compound` it has no parts.
   Shape(Circuit& circuit, Sort sort, std::span<const Term> atoms, bool compound);
 
   Formula is_absent(Circuit& circuit) const { return within(circuit, absent_); }
   Formula is_record(Circuit& circuit) const { return within(circuit, record_); }
-  Formula is_function(Circuit& circuit) const { return within(circuit, function_); }
+  Formula is_tuple(Circuit& circuit) const { return within(circuit, tuple_); }
+  Formula is_cell(Circuit& circuit) const { return within(circuit, cell_); }
+  // The arities that it may have as a function, sorted.
+  const std::vector<std::size_t>& arities() const { return arities_; }
+  Formula is_function(Circuit& circuit, std::size_t arity) const;
 
   // def:indint, basic types. The type is among the atoms.
   Formula is_in(Circuit& circuit, Basic basic) const;
   Formula is_in(Circuit& circuit, const Interval& interval) const;
   Formula is_in(Circuit& circuit, const String& string) const;
   Formula is_in(Circuit& circuit, const Atom& atom) const;
+  Formula is_in(Circuit& circuit, EmptyList /*type*/) const { return within(circuit, empty_list_); }
 
-  // A record or a function is listed as the empty one.
+  // An element that has parts is listed without them.
   const std::vector<Element::Value>& candidates() const { return candidates_; }
   // Holds when the element is this candidate or a later one.
   Formula at_least(std::size_t candidate) const;
@@ -56,10 +62,13 @@ class Shape {
   std::vector<Formula> rungs_;
   // The least integer of each run but the first, sorted.
   std::vector<std::int64_t> cuts_;
-  Stretch absent_, integers_, floats_, strings_, atoms_, record_, function_;
+  std::vector<std::size_t> arities_;
+  Stretch absent_, integers_, floats_, strings_, atoms_, empty_list_, record_, tuple_, cell_;
+  std::size_t first_function_ = 0;
 };
 
-// The first of `z`, `z1`, `z2`, ... that is in neither of two sorted lists.
-std::string unused_name(std::span<const std::string> used, std::span<const std::string> reserved = {});
+// The first so many of `z`, `z1`, `z2`, ... that are in neither of two sorted lists.
+std::vector<std::string> unused_names(std::size_t count, std::span<const std::string> used,
+                                      std::span<const std::string> reserved = {});
 
 }  // namespace roworacle::smt

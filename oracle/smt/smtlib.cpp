@@ -28,28 +28,64 @@ class Legend {
     for (const Element::Value& value : element.shape.candidates()) {
       const std::string candidate = match(
           value, [](const Entries&) -> std::string { return "a record"; },
-          [](const Function&) -> std::string { return "a function"; },
-          [&](const auto&) { return print(Element{value}); });
+          [](const Function& function) {
+            return function.arity == 1 ? "a function" : fmt::format("a function of arity {}", function.arity);
+          },
+          [](const Components&) -> std::string { return "a tuple"; },
+          [](const ConsCell&) -> std::string { return "a cell"; }, [&](const auto&) { return print(Element{value}); });
       explain(element.shape.at_least(candidates.size()), fmt::format("{} is {} or later in its list", name, candidate));
       candidates.push_back(candidate);
     }
     positions_.push_back(fmt::format("{}, {}, is one of: {}", name, place, fmt::join(candidates, ", ")));
     for (const auto& [variable, tag] : element.tags)
       explain(tag, fmt::format("{} has the tag {}", name, print(variable)));
-    explain(element.spare_defined, fmt::format("{} has a label that no term lists", name));
-    for (std::size_t i = 0; i < element.labels.size(); ++i) {
-      describe(element.fields[i], fmt::format("the field {} of {}", print_label(element.labels[i]), name));
-    }
+    describe_record(element, name);
     for (std::size_t i = 0; i < element.pairs.size(); ++i) {
       describe(element.pairs[i], fmt::format("pair {} of {}", i + 1, name));
     }
+    describe_tuple(element, name);
+    if (!element.head_and_tail.empty()) {
+      describe(element.head_and_tail.front(), fmt::format("the head of {}", name));
+      describe(element.head_and_tail.back(), fmt::format("the tail of {}", name));
+    }
+  }
+
+  void describe_record(const SymbolicElement& record, std::string_view name) {
+    for (std::size_t i = 0; i < record.labels.size(); ++i) {
+      describe(record.fields[i], fmt::format("the field {} of {}", print_label(record.labels[i]), name));
+    }
+    for (const auto& [domain, spares] : record.spare_keys) {
+      const std::string key = domain == KeyDomain::Atom ? "a label that no term lists"
+                              : domain                  ? fmt::format("a key in {}", name_of(*domain))
+                                                        : "a key in no domain";
+      for (const SymbolicSpare& spare : spares) describe(spare, name, key);
+    }
+  }
+
+  void describe_tuple(const SymbolicElement& tuple, std::string_view name) {
+    for (std::size_t i = 0; i < tuple.components.size(); ++i) {
+      explain(tuple.has_component[i], fmt::format("{} has component {} and those before it", name, i));
+      describe(tuple.components[i], fmt::format("component {} of {}", i, name));
+    }
+    const std::string further = fmt::format("a further component, if it has the first {}", tuple.components.size());
+    for (const SymbolicSpare& spare : tuple.further) describe(spare, name, further);
+  }
+
+  void describe(const SymbolicSpare& spare, std::string_view owner, std::string_view what) {
+    const std::string value = spare.value ? fmt::format(", with the value e{}", positions_.size()) : "";
+    explain(spare.present, fmt::format("{} has {}{}", owner, what, value));
+    if (spare.value) describe(*spare.value, fmt::format("a value of {} at a place of its own", owner));
   }
 
   void describe(const SymbolicPair& pair, std::string_view name) {
     explain(pair.present, fmt::format("{} is present", name));
     explain(pair.returns, fmt::format("{} has a result, not an error", name));
-    describe(pair.argument, fmt::format("the argument in {}", name));
-    describe(pair.result, fmt::format("the result in {}", name));
+    const std::size_t arity = pair.arguments.size();
+    for (std::size_t i = 0; i < arity; ++i) {
+      describe(pair.arguments[i], arity == 1 ? fmt::format("the argument in {}", name)
+                                             : fmt::format("argument {} of {} in {}", i + 1, arity, name));
+    }
+    describe(pair.result, fmt::format("the result in {}{}", name, arity == 0 ? ", which has no argument" : ""));
   }
 
   void explain(Formula input, std::string meaning) { meanings_[input.node()] = std::move(meaning); }

@@ -1,9 +1,32 @@
 #include "oracle/smt/symbolic_element.h"
 
+#include <cstddef>
+#include <cstdint>
+#include <string>
+
+#include "reference/syntax/match.h"
 #include "reference/syntax/stack.h"
 
 namespace roworacle::smt {
 namespace {
+
+// The values of those that are present.
+std::vector<ElementPtr> decode_spares(const std::vector<SymbolicSpare>& spares, const Assignment& assignment) {
+  std::vector<ElementPtr> values;
+  for (const SymbolicSpare& spare : spares) {
+    if (!holds(spare.present, assignment)) continue;
+    values.push_back(spare.value ? decode(*spare.value, assignment) : make_element(std::int64_t{0}));
+  }
+  return values;
+}
+
+// A different key for each number. The domain is not Atom.
+ElementPtr numbered_key(std::optional<KeyDomain> domain, std::size_t number) {
+  if (domain == KeyDomain::Float) return make_element(static_cast<double>(number) + 0.5);
+  if (domain == KeyDomain::String) return make_element(String{std::to_string(number)});
+  ElementPtr integer = make_element(static_cast<std::int64_t>(number));
+  return domain == KeyDomain::Int ? integer : make_element(Components{{integer}});
+}
 
 Entries decode_entries(const SymbolicElement& element, const Assignment& assignment) {
   Entries record;
@@ -11,29 +34,58 @@ Entries decode_entries(const SymbolicElement& element, const Assignment& assignm
     ElementPtr value = decode(element.fields[i], assignment);
     if (!value->is<Absent>() || !value->tags.empty()) record.entries.push_back({element.labels[i], std::move(value)});
   }
-  if (holds(element.spare_defined, assignment)) {
-    record.entries.push_back({element.spare_label, make_element(std::int64_t{0})});
+  for (const auto& [domain, spares] : element.spare_keys) {
+    const std::vector<ElementPtr> values = decode_spares(spares, assignment);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      if (domain == KeyDomain::Atom) {
+        record.entries.push_back({element.spare_labels[i], values[i]});
+      } else {
+        record.keyed.push_back({numbered_key(domain, i), values[i]});
+      }
+    }
   }
   return record;
 }
 
-Function decode_pairs(const SymbolicElement& element, const Assignment& assignment) {
-  Function function;
+Function decode_pairs(const SymbolicElement& element, std::size_t arity, const Assignment& assignment) {
+  Function function{.arity = arity};
   for (const SymbolicPair& pair : element.pairs) {
-    if (!holds(pair.present, assignment)) continue;
-    function.pairs.push_back({decode(pair.argument, assignment),
+    if (pair.arguments.size() != arity || !holds(pair.present, assignment)) continue;
+    std::vector<ElementPtr> arguments(arity);
+    for (std::size_t i = 0; i < arity; ++i) arguments[i] = decode(pair.arguments[i], assignment);
+    function.pairs.push_back({arity == 1 ? arguments.front() : make_element(Components{arguments}),
                               holds(pair.returns, assignment) ? decode(pair.result, assignment) : nullptr});
   }
   return function;
+}
+
+Components decode_components(const SymbolicElement& element, const Assignment& assignment) {
+  // The last true rung decides, as those below it may have been cut from the model.
+  std::size_t length = element.components.size();
+  while (length > 0 && !holds(element.has_component[length - 1], assignment)) --length;
+  std::vector<ElementPtr> components(length);
+  for (std::size_t i = 0; i < length; ++i) components[i] = decode(element.components[i], assignment);
+  if (length == element.components.size()) {
+    const std::vector<ElementPtr> further = decode_spares(element.further, assignment);
+    components.insert(components.end(), further.begin(), further.end());
+  }
+  return {std::move(components)};
 }
 
 }  // namespace
 
 ElementPtr decode(const SymbolicElement& element, const Assignment& assignment) {
   require_stack();
-  Element::Value value = element.shape.chosen(assignment);
-  if (std::holds_alternative<Entries>(value)) value = decode_entries(element, assignment);
-  if (std::holds_alternative<Function>(value)) value = decode_pairs(element, assignment);
+  using Value = Element::Value;
+  Value value = match(
+      element.shape.chosen(assignment), [&](const Entries&) -> Value { return decode_entries(element, assignment); },
+      [&](const Function& function) -> Value { return decode_pairs(element, function.arity, assignment); },
+      [&](const Components&) -> Value { return decode_components(element, assignment); },
+      [&](const ConsCell&) -> Value {
+        return ConsCell{decode(element.head_and_tail.front(), assignment),
+                        decode(element.head_and_tail.back(), assignment)};
+      },
+      [](const auto& constant) -> Value { return constant; });
 
   std::vector<Variable> tags;
   for (const auto& [variable, tagged] : element.tags) {

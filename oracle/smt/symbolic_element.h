@@ -1,9 +1,10 @@
-// An element of def:interpretation whose every choice is an input of a circuit. It has a field or a pair only where
-// some term looks. With all inputs false it is the simplest element of its sort.
+// An element of def:interpretation whose every choice is an input of a circuit. It has a part only where some term
+// looks. With all inputs false it is the simplest element of its sort.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
 
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -14,21 +15,31 @@
 namespace roworacle::smt {
 
 struct SymbolicPair;
+struct SymbolicSpare;
+struct SpareKeys;
 
 struct SymbolicElement {
   Shape shape;
   Formula absent = kFalse;
   std::vector<std::pair<Variable, Formula>> tags;
 
-  // As a record: a field for each label that the terms list here. A term treats all other labels alike, and asks only
-  // whether one of them is defined, so one spare label stands for them all.
+  // As a record: a field for each label that the terms list here, and spares at other keys.
   Labels labels;
   std::vector<SymbolicElement> fields;
-  Label spare_label;
-  Formula spare_defined = kFalse;
+  std::vector<SpareKeys> spare_keys;
+  // One for each spare of the domain Atom. None is listed or lacked.
+  Labels spare_labels;
 
-  // As a function.
+  // As a function, of whichever arity.
   std::vector<SymbolicPair> pairs;
+
+  // As a tuple. `has_component` is a ladder, and the further components count only when it has all the others.
+  std::vector<Formula> has_component;
+  std::vector<SymbolicElement> components;
+  std::vector<SymbolicSpare> further;
+
+  // As a cell: two elements, if it can be one.
+  std::vector<SymbolicElement> head_and_tail;
 
   // The membership in each term that looks at this position.
   absl::flat_hash_map<Term, Formula> membership;
@@ -38,8 +49,23 @@ struct SymbolicPair {
   Formula present;
   // Otherwise the result is Ω.
   Formula returns;
-  SymbolicElement argument;
+  // The pair counts only in a function of this many arguments.
+  std::vector<SymbolicElement> arguments;
   SymbolicElement result;
+};
+
+// A further component, or the value at a key that no term lists.
+struct SymbolicSpare {
+  Formula present;
+  // Nothing if no term looks at it.
+  std::optional<SymbolicElement> value;
+};
+
+// Each spare that is present gets a key of its own.
+struct SpareKeys {
+  // The keys are of this domain, or else of none. No two SpareKeys of an element agree in this.
+  std::optional<KeyDomain> domain;
+  std::vector<SymbolicSpare> spares;
 };
 
 // The element that the true inputs describe.
