@@ -1,7 +1,7 @@
 roworacle_library(roworacle_generators
   SOURCES cases.cpp exhaustive.cpp features.cpp scope.cpp
-          drawing/choices.cpp drawing/elements.cpp drawing/polymorphism.cpp drawing/tape.cpp drawing/types.cpp
-          drawing/vocabulary.cpp drawing/workbench.cpp
+          drawing/choices.cpp drawing/elements.cpp drawing/empty.cpp drawing/polymorphism.cpp drawing/tape.cpp
+          drawing/types.cpp drawing/vocabulary.cpp drawing/workbench.cpp
           families/operators/disguise.cpp families/operators/function_operators.cpp
           families/operators/record_operators.cpp families/operators/subst.cpp
           families/programs/assumed.cpp families/programs/builder.cpp families/programs/calls.cpp

@@ -29,6 +29,8 @@ class EnumSet {
   constexpr bool includes(const EnumSet& other) const { return (other.bits_ & ~bits_) == 0; }
   constexpr bool meets(const EnumSet& other) const { return (other.bits_ & bits_) != 0; }
   constexpr EnumSet operator|(const EnumSet& other) const { return with_bits(bits_ | other.bits_); }
+  constexpr EnumSet operator&(const EnumSet& other) const { return with_bits(bits_ & other.bits_); }
+  constexpr EnumSet without(const EnumSet& other) const { return with_bits(bits_ & ~other.bits_); }
   constexpr bool operator==(const EnumSet&) const = default;
 
  private:

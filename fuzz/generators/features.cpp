@@ -33,10 +33,28 @@ Construct interval_construct(const Interval& interval) {
   return {interval.low && interval.high ? "interval" : "half-bounded-interval", {Feature::Intervals}};
 }
 
+bool is_made_of_constants(Term term) {
+  const auto is_union = [](Term part) { return part->is<Union>(); };
+  return std::ranges::all_of(subterms({&term, 1}, is_union), [](Term part) {
+    return match(
+        part->form, [](const Is<Union, Basic, Interval, Atom, String, EmptyList> auto&) { return true; },
+        [](const auto&) { return false; });
+  });
+}
+
+Construct nonempty_list_construct(const NonemptyList& list) {
+  const Feature feature = feature_of_list_end(list.last);
+  if (feature == Feature::Lists) return {"nonempty-list", {feature}};
+  return {feature == Feature::ImproperLists ? "improper-list" : "list-with-any-end", {feature}};
+}
+
 Construct construct_of(Term term) {
   static constexpr std::array<std::string_view, 3> kBasics = {"float", "string", "atom"};
-  static constexpr std::array<std::string_view, 3> kRecords = {"closed-record", "open-record", "polymorphic-record"};
-  static constexpr std::array<std::string_view, 3> kRows = {"closed-row", "open-row", "polymorphic-row"};
+  static constexpr std::array<std::string_view, 4> kRecords = {"closed-record", "open-record", "polymorphic-record",
+                                                               "record-with-rest"};
+  static constexpr std::array<std::string_view, 4> kRows = {"closed-row", "open-row", "polymorphic-row",
+                                                            "row-with-rest"};
+  static constexpr std::array<std::string_view, 4> kTuples = {"closed-tuple", "open-tuple", "", "tuple-with-rest"};
   return match(
       term->form, [](const None&) { return Construct{"none", {}}; }, [](const Any&) { return Construct{"any", {}}; },
       [](const Absent&) { return Construct{"absent", {Feature::OptionalFields}}; },
@@ -63,7 +81,50 @@ Construct construct_of(Term term) {
       [](const Intersection&) { return Construct{"intersection", {Feature::Intersection}}; },
       [](const Difference&) { return Construct{"difference", {Feature::Intersection, Feature::Negation}}; },
       [](const Complement&) { return Construct{"complement", {Feature::Negation}}; },
-      [](const Recursion&) { return Construct{"recursion", {Feature::Recursion}}; });
+      [](const Recursion&) { return Construct{"recursion", {Feature::Recursion}}; },
+      [](const Tuple& tuple) {
+        return Construct{kTuples.at(static_cast<std::size_t>(tuple.tail.form)), {feature_of_tuple(tuple.tail.form)}};
+      },
+      [](const EmptyList&) { return Construct{"empty-list", {Feature::Lists}}; },
+      [](const Cons&) { return Construct{"cons", {Feature::Cons}}; },
+      [](const List&) { return Construct{"list", {Feature::Lists}}; },
+      [](const NonemptyList& list) { return nonempty_list_construct(list); },
+      [](const NaryArrow& arrow) {
+        return Construct{arrow.parameters.empty() ? "nullary-arrow" : "n-ary-arrow", {Feature::Arities}};
+      });
+}
+
+Construct construct_of(KeyDomain domain) {
+  static constexpr std::array<std::string_view, kKeyDomains.size()> kNames = {"atom-keys", "int-keys", "float-keys",
+                                                                              "string-keys"};
+  return {kNames.at(static_cast<std::size_t>(domain)), {Feature::KeyDomains}};
+}
+
+// Several features can bring one form of element. It needs the first of them, unless the terms have one already.
+void add_element_constructs(const Element& whole, std::vector<Construct>& found) {
+  using F = Feature;
+  Features of_terms;
+  for (const Construct& construct : found) of_terms = of_terms | construct.needs;
+  const auto add = [&](std::string_view name, Feature first, const Features& others) {
+    found.push_back({name, of_terms.meets(others) ? Features{} : Features{first}});
+  };
+  for (const Element* element : subelements(whole)) {
+    match(
+        element->value, [&](const Components&) { add("tuple-element", F::Tuples, kTupleFeatures); },
+        [&](const EmptyList&) { add("list-element", F::Lists, {}); },
+        [&](const ConsCell& cell) {
+          // The last cell of a chain decides what the chain needs.
+          if (cell.tail->is<ConsCell>() || cell.tail->is<EmptyList>()) return;
+          add("improper-element", F::Cons, {F::ImproperLists, F::AnyListEnds});
+        },
+        [&](const Entries& record) {
+          if (!record.keyed.empty()) add("keyed-element", F::KeyDomains, kKeyFeatures);
+        },
+        [&](const Function& function) {
+          if (function.arity != 1) add("n-ary-element", F::Arities, {});
+        },
+        [](const auto&) {});
+  }
 }
 
 Construct construct_of(Sort sort) {
@@ -89,7 +150,11 @@ std::vector<Construct> constructs(const Query& query) {
   if (query.as<Emptiness>() != nullptr) found.push_back({"empty", {}});
   const QueryKind kind = query_kind_of(query);
   if (kind != QueryKind::Relation && kind != QueryKind::Program) found.push_back({name_of(kind), {}});
-  if (const auto* tally = query.as<Tally>(); tally != nullptr && !tally->fixed.empty()) found.push_back({"fixed", {}});
+  if (const auto* operation = query.as<Operation>()) {
+    const auto* call = std::get_if<Apply>(operation);
+    if (call != nullptr && call->arguments.size() != 1) found.push_back({"n-ary-apply", {Feature::Arities}});
+  }
+  if (const Tally* tally = problem_of(query); tally != nullptr && !tally->fixed.empty()) found.push_back({"fixed", {}});
   if (query.as<TypeOf>() != nullptr) found.push_back({"typeof", {}});
   if (query.as<Typed>() != nullptr) found.push_back({"typed", {}});
   if (kind == QueryKind::Program) {
@@ -103,7 +168,13 @@ std::vector<Construct> constructs(const Query& query) {
     if (root->sort != Sort::Type) found.push_back(construct_of(sort = root->sort));
   }
   if (sort == Sort::Type) found.push_back(construct_of(sort));
-  for (const Term term : subterms(roots)) found.push_back(construct_of(term));
+  for (const Term term : subterms(roots)) {
+    found.push_back(construct_of(term));
+    if (const Row* row = row_of(term)) {
+      for (const DomainField& field : row->domains) found.push_back(construct_of(field.domain));
+    }
+  }
+  if (const auto* membership = query.as<Membership>()) add_element_constructs(*membership->element, found);
   return found;
 }
 
@@ -119,7 +190,18 @@ std::optional<Feature> feature_named(std::string_view name) {
 
 Feature feature_of(Tail::Form tail) {
   if (tail == Tail::Form::Closed) return Feature::Records;
+  if (tail == Tail::Form::Rest) return Feature::RecordRests;
   return tail == Tail::Form::Open ? Feature::OpenRecords : Feature::RowVariables;
+}
+
+Feature feature_of_tuple(Tail::Form tail) {
+  if (tail == Tail::Form::Closed) return Feature::Tuples;
+  return tail == Tail::Form::Open ? Feature::OpenTuples : Feature::TupleRests;
+}
+
+Feature feature_of_list_end(Term last) {
+  if (last->is<EmptyList>()) return Feature::Lists;
+  return is_made_of_constants(last) ? Feature::ImproperLists : Feature::AnyListEnds;
 }
 
 Features features_of(const Query& query) {
@@ -137,62 +219,24 @@ std::vector<std::string_view> constructs_of(const Query& query) {
 }
 
 const std::vector<std::string_view>& all_constructs() {
-  static const std::vector<std::string_view> names = {"subtype",
-                                                      "supertype",
-                                                      "equivalent",
-                                                      "empty",
-                                                      "member",
-                                                      "subst",
-                                                      "select",
-                                                      "delete",
-                                                      "extend",
-                                                      "domain",
-                                                      "apply",
-                                                      "tally",
-                                                      "fixed",
-                                                      "of-types",
-                                                      "of-field-types",
-                                                      "of-rows",
-                                                      "none",
-                                                      "any",
-                                                      "absent",
-                                                      "int",
-                                                      "int-literal",
-                                                      "interval",
-                                                      "half-bounded-interval",
-                                                      "float",
-                                                      "string",
-                                                      "string-literal",
-                                                      "atom",
-                                                      "atom-literal",
-                                                      "boolean",
-                                                      "type-variable",
-                                                      "field-variable",
-                                                      "arrow",
-                                                      "closed-record",
-                                                      "open-record",
-                                                      "polymorphic-record",
-                                                      "closed-row",
-                                                      "open-row",
-                                                      "polymorphic-row",
-                                                      "optional",
-                                                      "union",
-                                                      "intersection",
-                                                      "difference",
-                                                      "complement",
-                                                      "recursion",
-                                                      "typeof",
-                                                      "typed",
-                                                      "constant",
-                                                      "parameter",
-                                                      "let",
-                                                      "val",
-                                                      "application",
-                                                      "function",
-                                                      "empty-record",
-                                                      "extension",
-                                                      "selection",
-                                                      "deletion"};
+  static const std::vector<std::string_view> names = {
+      // Queries, and the kinds of their terms.
+      "subtype", "supertype", "equivalent", "empty", "member", "subst", "select", "delete", "extend", "domain", "apply",
+      "n-ary-apply", "fetch", "insert", "remove", "head", "tail", "put", "lookup", "simplify", "tally", "solvable",
+      "fixed", "of-types", "of-field-types", "of-rows",
+      // The paper's terms.
+      "none", "any", "absent", "int", "int-literal", "interval", "half-bounded-interval", "float", "string",
+      "string-literal", "atom", "atom-literal", "boolean", "type-variable", "field-variable", "arrow", "closed-record",
+      "open-record", "polymorphic-record", "closed-row", "open-row", "polymorphic-row", "optional", "union",
+      "intersection", "difference", "complement", "recursion",
+      // The other terms, and their elements.
+      "closed-tuple", "open-tuple", "tuple-with-rest", "empty-list", "cons", "list", "nonempty-list", "improper-list",
+      "list-with-any-end", "nullary-arrow", "n-ary-arrow", "atom-keys", "int-keys", "float-keys", "string-keys",
+      "record-with-rest", "row-with-rest", "tuple-element", "list-element", "improper-element", "keyed-element",
+      "n-ary-element",
+      // Programs.
+      "typeof", "typed", "constant", "parameter", "let", "val", "application", "function", "empty-record", "extension",
+      "selection", "deletion"};
   return names;
 }
 

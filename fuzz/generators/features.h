@@ -2,6 +2,7 @@
 //
 // Where a form could be read in two ways, it needs more rather than less: `s \ t` needs negation and intersection,
 // `bool` needs atom literals, and `absent` and `any?` need optional fields. A tail needs the one feature of its form.
+// The element of a `member` query needs a feature only for a tuple, a list, an arity or a key that is no label.
 #pragma once
 
 #include <cstddef>
@@ -49,11 +50,18 @@ using Features = EnumSet<Feature, kFeatureCount>;
 // Those of the paper's language. Whoever names no features gets these and no others, in every release.
 constexpr Features kCoreFeatures = Features::up_to(Feature::FieldTypes);
 
+constexpr Features kTupleFeatures = {Feature::Tuples, Feature::OpenTuples, Feature::TupleRests};
+constexpr Features kListFeatures = {Feature::Lists, Feature::ImproperLists, Feature::AnyListEnds, Feature::Cons};
+constexpr Features kKeyFeatures = {Feature::KeyDomains, Feature::RecordRests};
+
 // The protocol's names, such as "open-records".
 std::string_view name_of(Feature feature);
 std::optional<Feature> feature_named(std::string_view name);
 
+// What a record or a row needs for its tail, what a tuple does, and what a `nonempty_list` needs for its `last`.
 Feature feature_of(Tail::Form tail);
+Feature feature_of_tuple(Tail::Form tail);
+Feature feature_of_list_end(Term last);
 Features features_of(const Query& query);
 
 // The names of the constructs that occur in a query, each once. They are finer than features: every form of term,

@@ -21,6 +21,7 @@ Term with_rest(Terms& terms, Term head, Term rest) {
   if (const auto* row = rest->as<Row>()) {
     merged.fields.insert(merged.fields.end(), row->fields.begin(), row->fields.end());
     merged.tail = row->tail;
+    merged.domains = row->domains;
     return with_row(terms, head, std::move(merged));
   }
   Operands parts = operands(rest);

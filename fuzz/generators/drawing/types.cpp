@@ -1,6 +1,7 @@
 #include "fuzz/generators/drawing/types.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "fuzz/generators/rewriting/graph.h"
@@ -26,34 +27,101 @@ class TermGenerator {
     return kind.sort == Sort::Field ? field(size) : row(kind, size);
   }
 
-  Term record(std::size_t size) {
-    Row content = fields_and_tail({}, size);
-    return terms_.record(std::move(content.fields), std::move(content.tail));
+  Term record(std::size_t size, bool keyed = false) {
+    Row content = fields_and_tail({}, size, keyed);
+    return terms_.record(std::move(content.fields), std::move(content.tail), std::move(content.domains));
+  }
+
+  Term tuple(std::size_t size) {
+    std::vector<Term> components(size <= 2 ? bench_.weighted({2, 5, 3}) : bench_.weighted({1, 4, 8, 3}));
+    for (Term& component : components) component = part(share(size, components.size()));
+    return terms_.tuple(std::move(components), tuple_tail(size));
+  }
+
+  Tail tuple_tail(std::size_t size) {
+    switch (
+        bench_.weighted({if_has(Feature::Tuples, 5), if_has(Feature::OpenTuples, 3), if_has(Feature::TupleRests, 4)})) {
+      case 0: return Tail::closed();
+      case 1: return Tail::open();
+      default: return Tail::with_rest(part(share(size, 2)));
+    }
+  }
+
+  Term list(std::size_t size) {
+    const bool ends = bench_.has(Feature::Lists) || bench_.has(Feature::ImproperLists);
+    switch (bench_.weighted({if_has(Feature::Lists, 4), ends ? 4U : 0U, if_has(Feature::Cons, 4)})) {
+      case 0: return terms_.make(List{part(share(size, 1))});
+      case 1: return terms_.make(NonemptyList{part(share(size, 1)), list_end()});
+      default: return terms_.make(Cons{part(share(size, 2)), part(share(size, 2))});
+    }
+  }
+
+  Term list_end() {
+    switch (bench_.weighted(
+        {if_has(Feature::Lists, 4), if_has(Feature::ImproperLists, 4), if_has(Feature::AnyListEnds, 5)})) {
+      case 0: return bench_.empty_list();
+      case 1: {
+        const Term first = constant_end();
+        const Term second = bench_.chance(45) ? constant_end() : first;
+        return second != first ? bench_.either(first, second) : first;
+      }
+      default: return bench_.chance(25) ? terms_.any() : part(bench_.between(1, 3));
+    }
+  }
+
+  Term arrow(std::size_t arity, std::size_t size) {
+    std::vector<Term> parameters(arity);
+    for (Term& parameter : parameters) parameter = part(share(size, arity + 1));
+    return terms_.arrow_of(std::move(parameters), part(share(size, arity + 1)));
   }
 
  private:
+  std::uint32_t if_has(Feature feature, std::uint32_t weight) const { return bench_.has(feature) ? weight : 0; }
+
+  Term constant_end() {
+    if (bench_.has(Feature::Lists) && bench_.chance(30)) return bench_.empty_list();
+    const Term end = bench_.pick(bench_.vocabulary.leaves);
+    return end->is<Variable>() ? terms_.integers() : end;
+  }
+
+  // An operand of a constructor, which may lead back to every recursive type around it.
+  Term part(std::size_t size) {
+    const std::size_t outer = std::exchange(guarded_, enclosing_.size());
+    const Term made = type(size);
+    guarded_ = outer;
+    return made;
+  }
+
   Term leaf() {
     if (guarded_ > 0 && bench_.chance(55)) return enclosing_[bench_.below(guarded_)];
-    switch (bench_.weighted({90, 8, 2})) {
+    switch (bench_.weighted({90, 8, 2, if_has(Feature::Lists, 10)})) {
       case 0: return bench_.pick(bench_.vocabulary.leaves);
       case 1: return terms_.any();
-      default: return terms_.none();
+      case 2: return terms_.none();
+      default: return bench_.empty_list();
     }
   }
 
   Term type(std::size_t size) {
     if (size <= 1) return leaf();
     const bool records = bench_.has_records();
-    const bool arrows = bench_.has(Feature::Arrows) && size >= 3;
-    const bool recursion = bench_.has(Feature::Recursion) && (records || arrows) && size >= 4;
-    switch (bench_.weighted({size >= 3 ? 8U : 2U, records ? 10U : 0U, arrows ? (records ? 6U : 16U) : 0U,
-                             bench_.has(Feature::Negation) ? 1U : 0U, recursion ? 6U : 0U})) {
+    const bool arrows = bench_.has_functions() && size >= 3;
+    const bool sequences = bench_.has_tuples() || bench_.has_lists();
+    const bool recursion = bench_.has(Feature::Recursion) && (records || arrows || sequences) && size >= 4;
+    switch (bench_.weighted({size >= 3 ? 8U : 2U, records ? 10U : 0U,
+                             arrows ? (records && !bench_.has(Feature::Arities) ? 6U : 16U) : 0U,
+                             bench_.has(Feature::Negation) ? 1U : 0U, recursion ? 6U : 0U, sequences ? 18U : 0U})) {
       case 0: return combination(kType, size);
       case 1: return record(size);
-      case 2: return arrow(size);
+      case 2: return arrow(draw_arity(bench_), size);
       case 3: return terms_.complement(type(size - 1));
-      default: return recursive(size);
+      case 4: return recursive(size);
+      default: return sequence(size);
     }
+  }
+
+  Term sequence(std::size_t size) {
+    return !bench_.has_tuples() || (bench_.has_lists() && bench_.chance(50)) ? list(size) : tuple(size);
   }
 
   Term field(std::size_t size) {
@@ -73,7 +141,7 @@ class TermGenerator {
   Term row(const Kind& kind, std::size_t size) {
     if (size >= 5 && bench_.chance(70)) return combination(kind, size);
     if (bench_.has(Feature::Negation) && size >= 2 && bench_.chance(12)) return terms_.complement(row(kind, size - 1));
-    return terms_.make(fields_and_tail(kind.lacked, size));
+    return terms_.make(fields_and_tail(kind.lacked, size, false));
   }
 
   Term combination(const Kind& kind, std::size_t size) {
@@ -86,25 +154,24 @@ class TermGenerator {
     }
     // Most constants are disjoint, so that their intersection is empty and their difference takes nothing away.
     const auto is_constant = [](Term member) {
-      return operands(member).empty() && !member->is<Variable>() && row_of(member) == nullptr;
+      return operands(member).empty() && !member->is<Variable>() && !is_constructor(member);
     };
     if (std::ranges::all_of(members, is_constant) && !bench_.chance(35)) return terms_.union_of(std::move(members));
     return draw_combination(bench_, std::move(members));
   }
 
-  Term arrow(std::size_t size) {
-    const std::size_t outer = std::exchange(guarded_, enclosing_.size());
-    const Term made = terms_.make(Arrow{type(share(size, 2)), type(share(size, 2))});
-    guarded_ = outer;
-    return made;
+  Term constructor(std::size_t size) {
+    const bool sequences = bench_.has_tuples() || bench_.has_lists();
+    if (sequences && ((!bench_.has_records() && !bench_.has_functions()) || bench_.chance(65))) return sequence(size);
+    const bool function = !bench_.has_records() || (bench_.has_functions() && bench_.chance(30));
+    return function ? arrow(draw_arity(bench_), size) : record(size);
   }
 
   // Most recursive types get a base case, since the others tend to be empty.
   Term recursive(std::size_t size) {
     const Term recursion = terms_.declare_recursion();
     enclosing_.push_back(recursion);
-    const bool through_arrow = !bench_.has_records() || (bench_.has(Feature::Arrows) && bench_.chance(30));
-    std::vector<Term> members = {through_arrow ? arrow(size - 2) : record(size - 2)};
+    std::vector<Term> members = {constructor(size - 2)};
     if (bench_.chance(80)) members.push_back(type(share(size, 3)));
     bench_.shuffle(members);
     enclosing_.pop_back();
@@ -112,12 +179,14 @@ class TermGenerator {
     return recursion;
   }
 
-  Row fields_and_tail(const Labels& lacked, std::size_t size) {
+  Row fields_and_tail(const Labels& lacked, std::size_t size, bool keyed) {
     const std::vector<const RowVariable*> variables = variables_lacking(bench_, lacked);
-    const bool polymorphic = !variables.empty() && (!bench_.has_plain_tails() || bench_.chance(50));
+    const bool polymorphic = !keyed && !variables.empty() && (!bench_.has_plain_tails() || bench_.chance(50));
     const RowVariable* variable = polymorphic ? bench_.pick(variables) : nullptr;
     Row made{lacked, {}, polymorphic ? Tail::of(variable->name) : draw_plain_tail(bench_)};
-    Labels labels = polymorphic ? variable->lacked : bench_.some_labels(size <= 2 ? 45 : 70);
+    keyed = keyed || (!polymorphic && bench_.has_keys() && bench_.chance(65));
+    if (keyed) add_keys(made, size);
+    Labels labels = polymorphic ? variable->lacked : bench_.some_labels(keyed ? 30 : size <= 2 ? 45 : 70);
     std::erase_if(labels, [&](const Label& label) { return std::ranges::binary_search(lacked, label); });
 
     const std::size_t outer = std::exchange(guarded_, enclosing_.size());
@@ -129,6 +198,17 @@ class TermGenerator {
     return made;
   }
 
+  void add_keys(Row& row, std::size_t size) {
+    const bool rest = !bench_.has(Feature::KeyDomains) || (bench_.has(Feature::RecordRests) && bench_.chance(45));
+    if (rest) row.tail = Tail::with_rest(part(share(size, 2)));
+    if (!bench_.has(Feature::KeyDomains)) return;
+    for (std::size_t count = bench_.weighted({rest ? 8U : 0U, 7, 2}); count > 0; --count) {
+      const KeyDomain domain = draw_key_domain(bench_);
+      if (row.find(domain) == nullptr) row.domains.push_back({domain, part(share(size, 2))});
+    }
+    std::ranges::sort(row.domains, {}, &DomainField::domain);
+  }
+
   // The size of one among `count` operands: less than `size`, unless that is 1.
   std::size_t share(std::size_t size, std::size_t count) {
     return size <= 2 ? 1 : std::clamp<std::size_t>((size - 2 + bench_.below(count + 1)) / count, 1, size - 1);
@@ -136,31 +216,10 @@ class TermGenerator {
 
   Workbench& bench_;
   Terms& terms_;
-  // The recursive types around the current place. The first `guarded_` have a record or an arrow in between.
+  // The recursive types around the current place. The first `guarded_` have a constructor in between.
   std::vector<Term> enclosing_;
   std::size_t guarded_ = 0;
 };
-
-// Records or rows that exclude one another, or one that needs a field which cannot be had.
-Term draw_empty_product(Workbench& bench, const Kind& kind) {
-  Terms& terms = bench.terms;
-  const Label& label = bench.pick(bench.vocabulary.labels);
-  if (!bench.has_plain_tails() || std::ranges::binary_search(kind.lacked, label)) return nullptr;
-  const auto with = [&](Term field) {
-    const Tail tail = draw_plain_tail(bench);
-    return kind.sort == Sort::Row ? terms.row(kind.lacked, {{label, field}}, tail)
-                                  : terms.record({{label, field}}, tail);
-  };
-  if (bench.has(Feature::Recursion) && kind.sort != Sort::Row && bench.chance(40)) {
-    const Term endless = terms.declare_recursion();
-    Terms::define_recursion(endless, with(endless));
-    return endless;
-  }
-  if (!bench.has(Feature::Intersection) || !bench.chance(60)) return with(draw_empty(bench, kType));
-  const Term first = with(terms.integers());
-  const bool by_absence = bench.has(Feature::OptionalFields) && bench.chance(50);
-  return bench.both(first, with(by_absence ? terms.absent() : terms.make(Basic::Atom)));
-}
 
 }  // namespace
 
@@ -171,6 +230,28 @@ bool can_draw_rows(const Workbench& bench, const Labels& lacked) {
 }
 
 Term draw_record(Workbench& bench, std::size_t size) { return TermGenerator(bench).record(size); }
+
+Term draw_keyed_record(Workbench& bench, std::size_t size) { return TermGenerator(bench).record(size, true); }
+
+Term draw_tuple(Workbench& bench, std::size_t size) { return TermGenerator(bench).tuple(size); }
+
+Term draw_list(Workbench& bench, std::size_t size) { return TermGenerator(bench).list(size); }
+
+Term draw_arrow(Workbench& bench, std::size_t arity, std::size_t size) {
+  return TermGenerator(bench).arrow(arity, size);
+}
+
+std::size_t draw_arity(Workbench& bench) {
+  if (!bench.has(Feature::Arities)) return 1;
+  constexpr std::array<std::size_t, 4> kArities = {2, 1, 0, 3};
+  return kArities.at(bench.weighted({12, bench.has(Feature::Arrows) ? 3U : 0U, 3, 2}));
+}
+
+KeyDomain draw_key_domain(Workbench& bench) { return bench.vocabulary.key_domains[bench.weighted({14, 5, 1, 1})]; }
+
+Tail draw_tuple_tail(Workbench& bench) { return TermGenerator(bench).tuple_tail(1); }
+
+Term draw_list_end(Workbench& bench) { return TermGenerator(bench).list_end(); }
 
 Tail draw_plain_tail(Workbench& bench) {
   const bool open = !bench.has(Feature::Records) || (bench.has(Feature::OpenRecords) && bench.chance(50));
@@ -183,23 +264,6 @@ Term draw_combination(Workbench& bench, std::vector<Term> members) {
     case 1: return bench.terms.intersection_of(std::move(members));
     default: return bench.terms.make(Difference{members.front(), {members.begin() + 1, members.end()}});
   }
-}
-
-Term draw_empty(Workbench& bench, const Kind& kind) {
-  Term empty = nullptr;
-  switch (bench.weighted({1, 5, 1, 1})) {
-    case 1: empty = draw_empty_product(bench, kind); break;
-    case 2: {
-      const Term part = draw_term(bench, kind, 2);
-      empty = bench.minus(part, bench.either(draw_term(bench, kind, 1), part));
-      break;
-    }
-    case 3:
-      if (kind.sort != Sort::Row) empty = bench.both(bench.terms.integers(), bench.terms.make(Basic::Float));
-      break;
-    default: break;
-  }
-  return empty != nullptr || kind.sort == Sort::Row ? empty : bench.terms.none();
 }
 
 }  // namespace roworacle::fuzz

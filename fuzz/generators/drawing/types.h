@@ -14,6 +14,23 @@ bool can_draw_rows(const Workbench& bench, const Labels& lacked);
 
 // A record with no connective around it. Needs `has_records`.
 Term draw_record(Workbench& bench, std::size_t size);
+// The same with a key domain or a rest. Needs `has_keys`.
+Term draw_keyed_record(Workbench& bench, std::size_t size);
+// Needs `has_tuples`.
+Term draw_tuple(Workbench& bench, std::size_t size);
+// A `list`, a `nonempty_list` or a `cons`. Needs `has_lists`.
+Term draw_list(Workbench& bench, std::size_t size);
+// Needs the feature of that arity.
+Term draw_arrow(Workbench& bench, std::size_t arity, std::size_t size);
+
+// An arity that the case has. It is 1, and nothing is drawn, without `arities`.
+std::size_t draw_arity(Workbench& bench);
+// Mostly the same one or two in a case. Needs `has_keys`.
+KeyDomain draw_key_domain(Workbench& bench);
+// Needs `has_tuples`.
+Tail draw_tuple_tail(Workbench& bench);
+// A `last` for a `nonempty_list`. Needs `lists` or `improper-lists`.
+Term draw_list_end(Workbench& bench);
 
 // A closed or an open tail. Needs the feature of one of them.
 Tail draw_plain_tail(Workbench& bench);

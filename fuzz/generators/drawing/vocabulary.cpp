@@ -12,9 +12,14 @@ namespace {
 
 using Spellings = std::span<const std::string_view>;
 
-// How often a case has each feature, in the order of their declaration. Only a family asks for the last two.
-constexpr std::array<std::uint32_t, kFeatureCount> kFeaturePercent = {85, 80, 70, 40, 25, 30, 88, 88,
-                                                                      80, 45, 25, 20, 15, 25, 0,  0};
+// How often a case has each feature, in the order of their declaration.
+constexpr std::array<std::uint32_t, kFeatureCount> kFeaturePercent = {
+    // The core. Only a family asks for the last two.
+    85, 80, 70, 40, 25, 30, 88, 88, 80, 45, 25, 20, 15, 25, 0, 0,
+    // The others, in a case that has their group.
+    90, 60, 45, 90, 50, 45, 50, 100, 85, 50};
+constexpr auto kFeatureGroups =
+    std::to_array<Features>({kTupleFeatures, kListFeatures, kKeyFeatures, {Feature::Arities}});
 
 constexpr auto kLabels = std::to_array<std::string_view>({"a", "b", "c", "d", "e"});
 // What an implementation may pick when it needs a label that a query does not use.
@@ -59,19 +64,50 @@ std::vector<std::string> draw_variables(Workbench& bench, Feature feature, std::
   return bench.chance(12) ? run_of(kVariables, bench.below(kVariables.size()), count) : run_of(plain, 0, count);
 }
 
-Features draw_features(Workbench& bench, const Features& allowed, const Features& wanted) {
+Features draw_among(Workbench& bench, const Features& group, const Features& allowed, const Features& wanted) {
   Features features;
   for (std::size_t i = 0; i < kFeatureCount; ++i) {
     const auto feature = static_cast<Feature>(i);
+    if (!group.has(feature)) continue;
     const bool drawn = bench.chance(kFeaturePercent.at(i));
     features.set(feature, allowed.has(feature) && (drawn || wanted.has(feature)));
   }
+  return features;
+}
+
+// Adds the groups beyond the core that are wanted, and perhaps others.
+Features with_groups(Workbench& bench, Features features, const Features& allowed, const Features& wanted) {
+  using F = Feature;
+  std::vector<Features> groups;
+  for (const Features& group : kFeatureGroups) {
+    if (allowed.meets(group)) groups.push_back(group);
+  }
+  if (groups.empty()) return features;
+  const bool one_is_wanted = !kCoreFeatures.includes(wanted & allowed);
+  const bool only_constructors = !allowed.meets({F::Records, F::OpenRecords, F::RowVariables, F::Arrows});
+  if (!one_is_wanted && !only_constructors && !bench.chance(35)) return features;
+  const Features chosen = one_is_wanted ? wanted & allowed : bench.pick(groups);
+  for (const Features& group : groups) {
+    if (!chosen.meets(group) && !bench.chance(20)) continue;
+    const Features drawn = draw_among(bench, group, allowed, wanted);
+    features = features | (drawn.empty() ? group & allowed : drawn);
+  }
+  // An edit can turn any end of a list into a plain one, and keys need a record to stand in.
+  if (features.has(F::AnyListEnds)) features = features | (allowed & Features{F::Lists, F::ImproperLists});
+  if (!features.has(F::ImproperLists)) features.set(F::AnyListEnds, false);
+  constexpr Features kPlainTails = {F::Records, F::OpenRecords};
+  if (features.meets(kKeyFeatures) && !features.meets(kPlainTails)) features = features | (allowed & kPlainTails);
+  return features.meets(kPlainTails) ? features : features.without(kKeyFeatures);
+}
+
+Features draw_features(Workbench& bench, const Features& allowed, const Features& wanted) {
+  Features features = draw_among(bench, kCoreFeatures, allowed, wanted);
   // Basic types alone make a poor case.
   constexpr Features kConstructors = {Feature::Records, Feature::OpenRecords, Feature::RowVariables, Feature::Arrows};
   for (const Feature constructor : {Feature::Records, Feature::OpenRecords, Feature::RowVariables, Feature::Arrows}) {
     if (!features.meets(kConstructors)) features.set(constructor, allowed.has(constructor));
   }
-  return features;
+  return with_groups(bench, features, allowed, wanted);
 }
 
 Term draw_basic(Workbench& bench) {
@@ -134,6 +170,11 @@ void draw_vocabulary(Workbench& bench, const Features& allowed, const Features& 
     vocabulary.field_variables.push_back(bench.terms.variable(Sort::Field, std::move(name)));
   }
   draw_row_variables(bench);
+  if (!bench.has_keys()) return;
+  // `[atom]` is the domain that meets the labels, so half of the cases favour it.
+  vocabulary.key_domains.assign(kKeyDomains.begin(), kKeyDomains.end());
+  std::span<KeyDomain> free = std::span(vocabulary.key_domains).subspan(bench.chance(65) ? 0 : 1);
+  bench.shuffle(free);
 }
 
 std::int64_t draw_integer(Workbench& bench) {

@@ -28,6 +28,8 @@ struct Vocabulary {
   std::vector<std::string> strings;
   // The case's integers lie just above it.
   std::int64_t least_integer = 0;
+  // All four, in the order in which the case favours them. Empty without key domains and rests.
+  std::vector<KeyDomain> key_domains;
   // Basic types, literals and type variables: two or more.
   std::vector<Term> leaves;
   // Empty without the feature.
@@ -37,6 +39,7 @@ struct Vocabulary {
 };
 
 // Gives the workbench a vocabulary with some of the `allowed` features, and with all of them that are `wanted`.
+// Within the core features it draws nothing for the others, so that a seed keeps its cases from release to release.
 void draw_vocabulary(Workbench& bench, const Features& allowed, const Features& wanted);
 
 std::int64_t draw_integer(Workbench& bench);

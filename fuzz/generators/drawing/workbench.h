@@ -41,6 +41,12 @@ class Workbench {
   bool has_difference() const { return has(Feature::Intersection) && has(Feature::Negation); }
   bool has_plain_tails() const { return has(Feature::Records) || has(Feature::OpenRecords); }
   bool has_records() const { return has_plain_tails() || has(Feature::RowVariables); }
+  bool has_tuples() const { return vocabulary.features.meets(kTupleFeatures); }
+  // Lists of any sort, or cells.
+  bool has_lists() const { return vocabulary.features.meets(kListFeatures); }
+  // Key domains or rests. A case that has them has plain tails too.
+  bool has_keys() const { return vocabulary.features.meets(kKeyFeatures); }
+  bool has_functions() const { return has(Feature::Arrows) || has(Feature::Arities); }
 
   // These give null when an operand is null or the case lacks a feature, so that a law can be written as one formula.
   Term either(Term left, Term right);
@@ -49,6 +55,15 @@ class Workbench {
   // What `kind` holds and `term` does not.
   Term negation(Term term, const Kind& kind);
   Term top(const Kind& kind);
+  Term tuple(std::vector<Term> components, Tail tail);
+  Term cons(Term head, Term tail);
+  Term empty_list();
+  Term list(Term item);
+  Term nonempty_list(Term item, Term last);
+  Term arrow(std::vector<Term> parameters, Term codomain);
+  // The term itself, or null when a `nonempty_list` in it has an end that the case does not allow. That is the one
+  // feature which depends on an operand, so a term needs this check after any of its parts has been replaced.
+  Term checked(Term term) const;
 
   Terms& terms;
   Vocabulary vocabulary;

@@ -17,7 +17,7 @@ Term edit_every_turn(Workbench& bench, Rule rule, Term recursion) {
   const Term replacement = rule(bench, target, kind_of(target));
   if (replacement == nullptr) return nullptr;
   const Term edited = replace_everywhere(bench.terms, recursion, target, replacement);
-  return is_contractive({&edited, 1}) ? edited : nullptr;
+  return is_contractive({&edited, 1}) ? bench.checked(edited) : nullptr;
 }
 
 Term walk(Workbench& bench, Rule rule, Term term, const Kind& kind, std::uint32_t descent, int steps) {
@@ -28,8 +28,9 @@ Term walk(Workbench& bench, Rule rule, Term term, const Kind& kind, std::uint32_
     if (term->is<Recursion>()) {
       edited = bench.chance(60) ? edit_every_turn(bench, rule, term)
                                 : walk(bench, rule, below[0], kType, descent, steps + 1);
-    } else if (const Term operand = walk(bench, rule, below[position], operand_kind(term, kind), descent, steps + 1)) {
-      edited = with_operand(bench.terms, term, position, operand);
+    } else if (const Term operand =
+                   walk(bench, rule, below[position], operand_kind(term, position, kind), descent, steps + 1)) {
+      edited = bench.checked(with_operand(bench.terms, term, position, operand));
     }
   }
   return edited != nullptr ? edited : rule(bench, term, kind);
@@ -41,7 +42,7 @@ Term apply_one(Workbench& bench, std::span<const Rule> rules, Term term, const K
   if (rules.empty()) return nullptr;
   const std::size_t first = bench.below(rules.size());
   for (std::size_t i = 0; i < rules.size(); ++i) {
-    const Term result = rules[(first + i) % rules.size()](bench, term, kind);
+    const Term result = bench.checked(rules[(first + i) % rules.size()](bench, term, kind));
     if (result != nullptr && result != term) return result;
   }
   return nullptr;
@@ -53,11 +54,24 @@ Term edit_somewhere(Workbench& bench, Rule rule, Term root, const Kind& kind, st
   return walk(bench, rule, root, kind, descent, 0);
 }
 
-const Kind& operand_kind(Term term, const Kind& kind) {
-  if (row_of(term) != nullptr) return kField;
-  const bool of_types =
-      term->is<Arrow>() || term->is<Recursion>() || (term->is<Complement>() && kind.sort != Sort::Row);
-  return of_types ? kType : kind;
+const Kind& operand_kind(Term term, std::size_t position, const Kind& kind) {
+  if (is_constructor(term)) return roles(term)[position].place == Role::Place::Field ? kField : kType;
+  return term->is<Recursion>() || (term->is<Complement>() && kind.sort != Sort::Row) ? kType : kind;
+}
+
+Term unlisted_type(Terms& terms, const Row& row, KeyDomain domain) {
+  const Term written = row.find(domain);
+  return written != nullptr ? written : unlisted_type(terms, row.tail);
+}
+
+Term unlisted_type(Terms& terms, const Tail& tail) {
+  if (tail.form == Tail::Form::Rest) return tail.rest;
+  return tail == Tail::open() ? terms.any() : terms.none();
+}
+
+Term unlisted_field(Terms& terms, const Row& row) {
+  const Term type = unlisted_type(terms, row, KeyDomain::Atom);
+  return type->is<None>() ? terms.absent() : terms.optional(type);
 }
 
 const Label* draw_new_label(Workbench& bench, const Row& row) {

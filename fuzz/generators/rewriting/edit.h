@@ -18,8 +18,15 @@ Term apply_one(Workbench& bench, std::span<const Rule> rules, Term term, const K
 // Null when the rule applied nowhere.
 Term edit_somewhere(Workbench& bench, Rule rule, Term root, const Kind& kind, std::uint32_t descent);
 
-// The kind that is asked of the operands of `term`, when `kind` is asked of it.
-const Kind& operand_kind(Term term, const Kind& kind);
+// The kind that is asked of an operand of `term`, when `kind` is asked of the term.
+const Kind& operand_kind(Term term, std::size_t position, const Kind& kind);
+
+// What a row allows at the keys of a domain that it does not list, and a tail at whatever lies beyond the listed parts.
+// It is `none` where they are closed. Not for a row variable.
+Term unlisted_type(Terms& terms, const Row& row, KeyDomain domain);
+Term unlisted_type(Terms& terms, const Tail& tail);
+// The same for a label, as a field-type.
+Term unlisted_field(Terms& terms, const Row& row);
 
 // A label of the vocabulary that the row neither lists nor lacks, if its tail lets it gain one.
 const Label* draw_new_label(Workbench& bench, const Row& row);

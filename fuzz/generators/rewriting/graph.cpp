@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "reference/syntax/match.h"
 #include "reference/syntax/stack.h"
 #include "reference/syntax/traversal.h"
 
@@ -93,14 +94,48 @@ class Copier {
 }  // namespace
 
 Term with_row(Terms& terms, Term model, Row row) {
-  if (model->is<Record>()) return terms.record(std::move(row.fields), std::move(row.tail));
-  return terms.row(std::move(row.lacked), std::move(row.fields), std::move(row.tail));
+  if (model->is<Record>()) return terms.record(std::move(row.fields), std::move(row.tail), std::move(row.domains));
+  return terms.row(std::move(row.lacked), std::move(row.fields), std::move(row.tail), std::move(row.domains));
 }
 
 Term with_operand(Terms& terms, Term term, std::size_t position, Term replacement) {
   Operands below = operands(term);
   below[position] = replacement;
   return with_operands(terms, term, below);
+}
+
+std::size_t factor_count(Term term) {
+  if (const Row* row = row_of(term)) return row->fields.size();
+  if (const auto* tuple = term->as<Tuple>()) return tuple->components.size();
+  return term->is<Cons>() ? 2 : 0;
+}
+
+std::vector<const Element*> subelements(const Element& whole) {
+  std::vector<const Element*> found = {&whole};
+  const auto add_components = [&](const Components& tuple) {
+    for (const ElementPtr& component : tuple.components) found.push_back(component.get());
+  };
+  for (std::size_t next = 0; next < found.size(); ++next) {
+    match(
+        found[next]->value, add_components,
+        [&](const ConsCell& cell) { found.insert(found.end(), {cell.head.get(), cell.tail.get()}); },
+        [&](const Entries& record) {
+          for (const Entry& entry : record.entries) found.push_back(entry.value.get());
+          for (const auto& [key, value] : record.keyed) found.insert(found.end(), {key.get(), value.get()});
+        },
+        [&](const Function& function) {
+          for (const auto& [argument, result] : function.pairs) {
+            if (function.arity != 1 && argument->is<Components>()) {
+              add_components(*argument->as<Components>());
+            } else {
+              found.push_back(argument.get());
+            }
+            if (result != nullptr) found.push_back(result.get());
+          }
+        },
+        [](const auto&) {});
+  }
+  return found;
 }
 
 bool is_optional(Term term) {

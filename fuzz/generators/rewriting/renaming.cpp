@@ -29,11 +29,8 @@ class Renamer {
     }
     match(
         result.form, [&](Membership& membership) { membership.element = renamed(membership.element); },
-        [&](Operation& operation) { update(operation); },
-        [&](Tally& tally) {
-          for (Variable& variable : tally.fixed) update(variable);
-        },
-        [](auto&) {});
+        [&](Operation& operation) { update(operation); }, [&](Tally& tally) { update(tally); },
+        [&](Solvable& solvable) { update(solvable.problem); }, [](auto&) {});
     return result;
   }
 
@@ -54,6 +51,10 @@ class Renamer {
   void update(Variable& variable) {
     const Space other = variable.sort == Sort::Field ? Space::FieldVariable : Space::RowVariable;
     update(variable.sort == Sort::Type ? Space::TypeVariable : other, variable.name);
+  }
+
+  void update(Tally& tally) {
+    for (Variable& variable : tally.fixed) update(variable);
   }
 
   void update(Operation& operation) {
@@ -117,7 +118,12 @@ class Renamer {
             update(Space::Label, entry.label);
             entry.value = renamed(entry.value);
           }
+          for (KeyedEntry& entry : record.keyed) entry = {renamed(entry.key), renamed(entry.value)};
         },
+        [&](Components& tuple) {
+          for (ElementPtr& component : tuple.components) component = renamed(component);
+        },
+        [&](ConsCell& cell) { cell = {renamed(cell.head), renamed(cell.tail)}; },
         [&](Function& function) {
           for (Pair& pair : function.pairs) pair = {renamed(pair.argument), renamed(pair.result)};
         },

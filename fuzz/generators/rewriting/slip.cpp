@@ -5,6 +5,7 @@
 #include "fuzz/generators/drawing/types.h"
 #include "fuzz/generators/rewriting/edit.h"
 #include "fuzz/generators/rewriting/graph.h"
+#include "reference/syntax/formation.h"
 #include "reference/syntax/traversal.h"
 
 namespace roworacle::fuzz {
@@ -26,7 +27,7 @@ Term with_tail(Workbench& bench, Term term, Tail tail) {
 
 // A tail variable whose kind the row has already, if there is one.
 Term with_tail_variable(Workbench& bench, Term term) {
-  if (!bench.has(Feature::RowVariables)) return nullptr;
+  if (!bench.has(Feature::RowVariables) || !row_of(term)->domains.empty()) return nullptr;
   const RowVariable& variable = bench.pick(bench.vocabulary.row_variables);
   return variable.lacked == row_of(term)->labels() ? with_tail(bench, term, Tail::of(variable.name)) : nullptr;
 }
@@ -99,18 +100,16 @@ Term narrow(Workbench& bench, Term term, const Kind& kind) {
   return bench.has_difference() && bench.chance(60) ? bench.minus(term, other) : bench.both(term, other);
 }
 
-bool is_contravariant(Term term, std::size_t position) {
-  return term->is<Complement>() || (term->is<Arrow>() && position == 0) || (term->is<Difference>() && position > 0);
-}
-
 // Moves one place up or down, whichever moves the whole in the direction asked for. Null when no place would move.
 Term shift(Workbench& bench, Term term, const Kind& kind, bool upwards, int steps_left) {
   const Operands below = operands(term);
   if (!below.empty() && steps_left > 0 && bench.chance(65)) {
     const std::size_t position = bench.below(below.size());
-    const Term shifted = shift(bench, below[position], operand_kind(term, kind),
-                               upwards != is_contravariant(term, position), steps_left - 1);
-    if (shifted != nullptr) return term->is<Recursion>() ? shifted : with_operand(bench.terms, term, position, shifted);
+    const Term shifted = shift(bench, below[position], operand_kind(term, position, kind),
+                               upwards != roles(term)[position].contravariant, steps_left - 1);
+    if (shifted != nullptr && term->is<Recursion>()) return shifted;
+    const Term whole = shifted != nullptr ? bench.checked(with_operand(bench.terms, term, position, shifted)) : nullptr;
+    if (whole != nullptr) return whole;
   }
   return upwards ? widen(bench, term, kind) : narrow(bench, term, kind);
 }
@@ -135,9 +134,10 @@ Term change_row(Workbench& bench, Term term, const Kind& /*kind*/) {
   }
 }
 
-Term swap_operands(Workbench& bench, Term term, const Kind& /*kind*/) {
+Term swap_operands(Workbench& bench, Term term, const Kind& kind) {
   Operands below = operands(term);
   if (below.size() < 2 || term->is<Union>() || term->is<Intersection>()) return nullptr;
+  if (is_constructor(term) && !fits(below.front(), operand_kind(term, below.size() - 1, kind))) return nullptr;
   std::swap(below.front(), below.back());
   return with_operands(bench.terms, term, below);
 }

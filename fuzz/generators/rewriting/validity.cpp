@@ -7,27 +7,45 @@
 #include "fuzz/generators/rewriting/graph.h"
 #include "reference/syntax/formation.h"
 #include "reference/syntax/match.h"
-#include "reference/syntax/stack.h"
 #include "reference/syntax/traversal.h"
 
 namespace roworacle::fuzz {
 namespace {
 
-bool repeats_a_label(const Element& element) {
-  require_stack();
-  if (const auto* function = element.as<Function>()) {
-    return std::ranges::any_of(function->pairs, [](const Pair& pair) {
-      return repeats_a_label(*pair.argument) || (pair.result != nullptr && repeats_a_label(*pair.result));
-    });
-  }
-  const auto* record = element.as<Entries>();
-  if (record == nullptr) return false;
-  return std::ranges::adjacent_find(record->entries, {}, &Entry::label) != record->entries.end() ||
-         std::ranges::any_of(record->entries, [](const Entry& entry) { return repeats_a_label(*entry.value); });
+bool may_be_a_key(const Element& key) {
+  return !key.is<Atom>() && !key.is<Absent>() && std::ranges::all_of(subelements(key), [](const Element* part) {
+    return part->tags.empty() && !part->is<Function>();
+  });
+}
+
+// The invariants of element.h, at the top of an element.
+bool keeps_invariants(const Element* element) {
+  const auto is_value = [](const ElementPtr& part) { return !part->is<Absent>(); };
+  const auto are_values = [&](const Components& tuple) { return std::ranges::all_of(tuple.components, is_value); };
+  return match(
+      element->value, are_values, [&](const ConsCell& cell) { return is_value(cell.head) && is_value(cell.tail); },
+      [&](const Entries& record) {
+        const auto same_key = [](const KeyedEntry& a, const KeyedEntry& b) {
+          return std::is_eq(compare_keys(*a.key, *b.key));
+        };
+        const auto is_sound = [&](const KeyedEntry& entry) {
+          return may_be_a_key(*entry.key) && is_value(entry.value);
+        };
+        return std::ranges::adjacent_find(record.entries, {}, &Entry::label) == record.entries.end() &&
+               std::ranges::all_of(record.keyed, is_sound) &&
+               std::ranges::adjacent_find(record.keyed, same_key) == record.keyed.end();
+      },
+      [&](const Function& function) {
+        return function.arity == 1 || std::ranges::all_of(function.pairs, [&](const Pair& pair) {
+                 const auto* tuple = pair.argument->as<Components>();
+                 return tuple != nullptr && tuple->components.size() == function.arity && are_values(*tuple);
+               });
+      },
+      [](const auto&) { return true; });
 }
 
 bool element_fits(const Element& element, const Kind& kind) {
-  if (repeats_a_label(element)) return false;
+  if (!std::ranges::all_of(subelements(element), keeps_invariants)) return false;
   if (kind.sort != Sort::Row) return kind.sort == Sort::Field || !element.is<Absent>();
   const auto* row = element.as<Entries>();
   return row != nullptr &&
@@ -82,12 +100,14 @@ bool is_valid(const Query& query) {
       query.form, [](const Relation& relation) { return sides_fit(relation); }, [](const Emptiness&) { return true; },
       [](const Membership& membership) { return element_fits(*membership.element, kind_of(membership.term)); },
       [&](const Operation& operation) {
+        if (std::holds_alternative<Simplify>(operation)) return true;
         const auto* subst = std::get_if<Subst>(&operation);
         return subst != nullptr ? !subst->bindings.empty() && bindings_fit(subst->bindings, variables_of(roots))
                                 : all_are_types();
       },
-      [](const Tally& tally) {
-        return !tally.constraints.empty() && std::ranges::all_of(tally.constraints, sides_fit);
+      [&](const Is<Tally, Solvable> auto&) {
+        const std::vector<Relation>& constraints = problem_of(query)->constraints;
+        return !constraints.empty() && std::ranges::all_of(constraints, sides_fit);
       },
       [&](const auto&) { return all_are_types(); });
 }

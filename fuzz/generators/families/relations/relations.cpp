@@ -69,11 +69,13 @@ Query::Form as_relation(Workbench& bench, const Sides& sides) {
 }
 
 // An element with the shape of one side lies at the edge of the other.
-Query::Form as_membership(Workbench& bench, const Sides& sides) {
+Query::Form as_membership(Workbench& bench, const Sides& sides, const Scope& scope) {
   const Term term = sides.right->is<None>() ? sides.left : sides.right;
   const Term model = bench.chance(50) && sides.left->sort <= term->sort ? sides.left : term;
   const std::uint32_t miss = bench.chance(50) ? 15 : 0;
-  return Membership{draw_element(bench, model, kind_of(term), miss), term};
+  const Membership drawn{draw_element(bench, model, kind_of(term), miss), term};
+  // An element of the other side may need a feature that this side does not bring.
+  return scope.features.includes(features_of({drawn, nullptr})) ? drawn : Membership{make_element(Entries{}), term};
 }
 
 Case draw_question(Choices& choices, const Scope& scope, bool membership) {
@@ -83,7 +85,7 @@ Case draw_question(Choices& choices, const Scope& scope, bool membership) {
   Sides sides = family.draw(bench);
   // A term against itself asks nothing.
   if (sides.left == sides.right) sides = near_border(bench, sides.left, sides.kind);
-  if (membership) return {.query = {as_membership(bench, sides), terms}, .origin = "member", .easy = true};
+  if (membership) return {.query = {as_membership(bench, sides, scope), terms}, .origin = "member", .easy = true};
   Query::Form form =
       scope.subtyping_only ? Relation{sides.left, Comparison::Subtype, sides.right} : as_relation(bench, sides);
   Case made = small_is_easy({std::move(form), terms}, family.name);
