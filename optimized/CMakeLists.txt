@@ -1,13 +1,14 @@
 roworacle_library(roworacle_optimized
   SOURCES
     engine.cpp
-    types/compiler.cpp types/constants.cpp types/contains.cpp types/copies.cpp types/diagrams.cpp
+    types/arities.cpp types/compiler.cpp types/constants.cpp types/contains.cpp types/copies.cpp types/diagrams.cpp
     types/occurrences.cpp types/store.cpp
     emptiness/box.cpp emptiness/emptiness.cpp emptiness/phi.cpp emptiness/pivot.cpp emptiness/record_clauses.cpp
-    emptiness/label_cut.cpp emptiness/layers.cpp emptiness/record_maker.cpp emptiness/records.cpp
+    emptiness/label_cut.cpp emptiness/layers.cpp emptiness/lengths.cpp emptiness/record_maker.cpp emptiness/records.cpp
     emptiness/samples.cpp emptiness/witness.cpp
     operators/operators.cpp operators/projection.cpp operators/substitution.cpp
-    simplifier/constants.cpp simplifier/covers.cpp simplifier/shapes.cpp simplifier/simplifier.cpp
+    simplifier/constants.cpp simplifier/constructors.cpp simplifier/covers.cpp simplifier/shapes.cpp
+    simplifier/simplifier.cpp
     tallying/decomposition.cpp tallying/equations.cpp tallying/harmonisation.cpp tallying/merging.cpp
     tallying/normalisation.cpp tallying/saturation.cpp tallying/tallying.cpp
     typing/additivity.cpp typing/cleaning.cpp typing/explainer.cpp typing/floor.cpp typing/instances.cpp

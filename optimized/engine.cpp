@@ -23,6 +23,16 @@ bool is_named(const VariableInfo& info, const Variable& variable) {
   return info.sort == variable.sort && info.name == variable.name;
 }
 
+// Of a type that has the kind of the `model`.
+Term term_like(Workspace& workspace, Type type, Term model, Terms& terms) {
+  Simplifier simplifier(workspace, terms);
+  if (model->sort != Sort::Row) return simplifier.term_of(type);
+  LabelIds lacked;
+  for (const Label& label : kind_of(model).lacked) lacked.push_back(workspace.store.labels().number(label));
+  std::ranges::sort(lacked);
+  return simplifier.row_of(type, lacked);
+}
+
 Term substitute(Workspace& workspace, Compiler& compiler, const Subst& subst, Terms& terms) {
   Store& store = workspace.store;
   const Type type = compiler.compile(subst.term, subst.term->sort);
@@ -34,13 +44,7 @@ Term substitute(Workspace& workspace, Compiler& compiler, const Subst& subst, Te
       assignments.push_back({variable, compiler.compile(binding.term, binding.variable.sort)});
     }
   }
-  const Type result = Substituter(workspace, assignments).apply(type);
-  Simplifier simplifier(workspace, terms);
-  if (subst.term->sort != Sort::Row) return simplifier.term_of(result);
-  LabelIds lacked;
-  for (const Label& label : kind_of(subst.term).lacked) lacked.push_back(store.labels().number(label));
-  std::ranges::sort(lacked);
-  return simplifier.row_of(result, lacked);
+  return term_like(workspace, Substituter(workspace, assignments).apply(type), subst.term, terms);
 }
 
 // The types that the constraints want empty.
@@ -56,7 +60,7 @@ std::vector<Type> excesses_of(Store& store, Compiler& compiler, const std::vecto
   return excesses;
 }
 
-Tallied solve_problem(Workspace& workspace, const Tally& problem, Terms& terms) {
+Tallied solve_problem(Workspace& workspace, const Tally& problem, Wanted wanted, Terms& terms) {
   Store& store = workspace.store;
   Compiler compiler(store, terms_of({problem}));
   const std::vector<Type> constraints = excesses_of(store, compiler, problem.constraints);
@@ -73,7 +77,7 @@ Tallied solve_problem(Workspace& workspace, const Tally& problem, Terms& terms) 
     }
   }
   Unknowns unknowns(workspace, fixed, names);
-  const Unifiers unifiers = make_empty(unknowns, constraints);
+  const Unifiers unifiers = make_empty(unknowns, constraints, wanted);
 
   Simplifier simplifier(workspace, terms);
   Tallied tallied{.complete = unifiers.complete, .origins = simplifier.substitution_of(unknowns.origins())};
@@ -113,7 +117,7 @@ Search Engine::find_counterexample(const Inclusion& inclusion, Budget& budget) {
   const Type left = compiler.compile(inclusion.left, sort);
   const Type right = compiler.compile(inclusion.right, sort);
   const Type excess = workspace.store.minus(left, right);
-  if (inclusion.left->recursive || inclusion.right->recursive) workspace.emptiness.decide_recursive(excess);
+  if (compiler.met_a_cycle()) workspace.emptiness.decide_recursive(excess);
   ElementPtr witness = find_element(workspace.emptiness, excess);
   const Search::Outcome outcome = witness ? Search::Outcome::Found : Search::Outcome::Exhausted;
   return {outcome, std::move(witness), {}};
@@ -133,6 +137,9 @@ std::optional<Term> Engine::operate(const Operation& operation, Terms& terms, Bu
     if (!type) return std::nullopt;
     return Simplifier(workspace, terms).term_of(*type);
   };
+  const auto part_at = [&](Term whole, LabelId place) {
+    return simplified(select_field(emptiness, compiler.compile(whole), place));
+  };
   return match(
       operation, [&](const Subst& subst) { return std::optional(substitute(workspace, compiler, subst, terms)); },
       [&](const Select& select) {
@@ -151,20 +158,47 @@ std::optional<Term> Engine::operate(const Operation& operation, Terms& terms, Bu
       [&](const Domain& domain) { return simplified(domain_of(emptiness, compiler.compile(domain.function))); },
       [&](const Apply& apply) {
         const Type function = compiler.compile(apply.function);
-        return simplified(apply_function(emptiness, function, compiler.compile(apply.arguments.front())));
+        std::vector<Type> arguments;
+        arguments.reserve(apply.arguments.size());
+        for (const Term argument : apply.arguments) arguments.push_back(compiler.compile(argument));
+        return simplified(apply_to_all(emptiness, function, arguments));
+      },
+      [&](const Fetch& fetch) { return part_at(fetch.tuple, position(fetch.index)); },
+      [&](const Insert& insert) {
+        const Type tuple = compiler.compile(insert.tuple);
+        return simplified(insert_component(emptiness, tuple, insert.index, compiler.compile(insert.value)));
+      },
+      [&](const Remove& remove) {
+        return simplified(remove_component(emptiness, compiler.compile(remove.tuple), remove.index));
+      },
+      [&](const HeadOf& head) { return part_at(head.cell, kHead); },
+      [&](const TailOf& tail) { return part_at(tail.cell, kTail); },
+      [&](const Put& put) {
+        const Type record = compiler.compile(put.record);
+        const Type value = compiler.compile(put.value);
+        return simplified(put_field(emptiness, record, label(put.label), value));
+      },
+      [&](const Lookup& lookup) {
+        return simplified(lookup_domain(emptiness, compiler.compile(lookup.record), lookup.domain));
+      },
+      [&](const Simplify& simplify) {
+        const Term term = simplify.term;
+        return std::optional(term_like(workspace, compiler.compile(term, term->sort), term, terms));
       });
 }
 
 // Earlier queries fix the order of the variables and atoms that they share with this one, and the size of a diagram
 // depends on it. So a problem that takes long starts again from empty tables.
-Tallied Engine::tally(const Tally& problem, Terms& terms, Budget& budget) {
+Tallied Engine::solve(const Tally& problem, bool one_is_enough, Terms& terms, Budget& budget) {
+  const Wanted wanted = one_is_enough ? Wanted::One : Wanted::All;
   if (is_warm()) {
     Workspace& warm = begin_query(budget);
     Tallied tallied;
-    if (warm.emptiness.attempt(kStepsWhileWarm, [&] { tallied = solve_problem(warm, problem, terms); })) return tallied;
+    if (warm.emptiness.attempt(kStepsWhileWarm, [&] { tallied = solve_problem(warm, problem, wanted, terms); }))
+      return tallied;
     workspace_.reset();
   }
-  return solve_problem(begin_query(budget), problem, terms);
+  return solve_problem(begin_query(budget), problem, wanted, terms);
 }
 
 Typing Engine::type_check(const Expression& expression, Term wanted, Terms& terms, Budget& budget) {

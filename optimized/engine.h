@@ -40,7 +40,11 @@ class Engine {
 
   // Nothing where the operator is undefined.
   std::optional<Term> operate(const Operation& operation, Terms& terms, Budget& budget);
-  Tallied tally(const Tally& problem, Terms& terms, Budget& budget);
+  Tallied tally(const Tally& problem, Terms& terms, Budget& budget) { return solve(problem, false, terms, budget); }
+  // With at most one solution. If there is one, `complete` says nothing.
+  Tallied first_solution(const Tally& problem, Terms& terms, Budget& budget) {
+    return solve(problem, true, terms, budget);
+  }
 
   // The derivation concludes the inferred type, or `wanted` unless that is null.
   Typing type_check(const Expression& expression, Term wanted, Terms& terms, Budget& budget);
@@ -49,6 +53,7 @@ class Engine {
   // Whether the next query keeps the tables.
   bool is_warm() const;
   Workspace& begin_query(Budget& budget);
+  Tallied solve(const Tally& problem, bool one_is_enough, Terms& terms, Budget& budget);
 
   std::unique_ptr<Workspace> workspace_;
   std::unique_ptr<Definitions> definitions_;

@@ -42,6 +42,11 @@ class OptimizedImplementation final : public Implementation {
                        .complete = tallied.complete,
                        .origins = std::move(tallied.origins)};
         },
+        [&](const Solvable& solvable) {
+          optimized::Tallied tallied = engine_.first_solution(solvable.problem, terms, budget);
+          if (tallied.solutions.empty()) return Claim{.answer = false, .complete = tallied.complete};
+          return Claim{.answer = true, .solution = std::move(tallied.solutions.front())};
+        },
         [&](const TypeOf& type_of) {
           Claim claim = claim_of(engine_.type_check(*type_of.expression, nullptr, terms, budget));
           claim.answer = claim.derivation ? Answer(claim.derivation->type) : Answer(Failure::IllTyped);

@@ -11,7 +11,7 @@ Slots Box::slots() const {
 bool Box::replace(LabelId label, Type after) {
   Cell* cell = std::ranges::lower_bound(cells_, label, {}, &Cell::label);
   const bool listed = cell != cells_.end() && cell->label == label;
-  const Type before = listed ? cell->type : store_.unlisted(closed_);
+  const Type before = listed ? cell->type : store_.unlisted(rest_);
   if (after == before) return after != kNothing;
   changes_.push_back({{label, before}, !listed});
   if (listed) {
@@ -28,15 +28,17 @@ bool Box::narrow(const RecordAtom& atom) {
   for (const Slot& slot : atom.slots) {
     if (!narrow(slot.label, store_.resolve(slot.link))) return false;
   }
-  if (!atom.closed) return true;
-  // What an open box does not list, a closed one would read as `absent`.
+  if (atom.rest == Rest::Open) return true;
+  // The atom's rest does not reach the labels that it lists, so the box must list them before it takes that rest.
+  const Rest common = store_.common_rest(rest_, atom.rest);
+  const Type before = store_.unlisted(rest_);
   for (const Slot& slot : atom.slots) {
     Cell* cell = std::ranges::lower_bound(cells_, slot.label, {}, &Cell::label);
-    if (closed_ || (cell != cells_.end() && cell->label == slot.label)) continue;
-    changes_.push_back({{slot.label, kEverything}, true});
-    cells_.insert(cell, {slot.label, kEverything});
+    if (common == rest_ || (cell != cells_.end() && cell->label == slot.label)) continue;
+    changes_.push_back({{slot.label, before}, true});
+    cells_.insert(cell, {slot.label, before});
   }
-  closed_ = true;
+  rest_ = common;
   // Narrowing a listed label moves no cell.
   return std::ranges::all_of(cells_, [&](const Cell& cell) { return narrow(cell.label, store_.at(atom, cell.label)); });
 }
@@ -51,7 +53,7 @@ void Box::undo(Mark mark) {
       *cell = before;
     }
   }
-  closed_ = mark.closed;
+  rest_ = mark.rest;
 }
 
 }  // namespace roworacle::optimized

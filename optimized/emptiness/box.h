@@ -22,10 +22,10 @@ class Box {
 
   // Sorted by label.
   const Cells& cells() const { return cells_; }
-  bool closed() const { return closed_; }
+  Rest rest() const { return rest_; }
   Type at(LabelId label) const {
     const Cell* cell = std::ranges::lower_bound(cells_, label, {}, &Cell::label);
-    return cell != cells_.end() && cell->label == label ? cell->type : store_.unlisted(closed_);
+    return cell != cells_.end() && cell->label == label ? cell->type : store_.unlisted(rest_);
   }
 
   Slots slots() const;
@@ -39,9 +39,9 @@ class Box {
   // A state to come back to.
   struct Mark {
     std::size_t changes;
-    bool closed;
+    Rest rest;
   };
-  Mark mark() const { return {changes_.size(), closed_}; }
+  Mark mark() const { return {changes_.size(), rest_}; }
   void undo(Mark mark);
 
   // Whether `test(label, the box's type, the atom's type)` holds at some label that the atom constrains. The labels
@@ -49,17 +49,19 @@ class Box {
   template <typename Test>
   bool any_field(const RecordAtom& atom, Test test) const {
     const Cell* cell = cells_.begin();
+    const Type theirs = store_.unlisted(atom.rest);
+    const bool open = theirs == kEverything;
     for (const Slot& slot : atom.slots) {
-      if (!atom.closed) cell = std::ranges::lower_bound(cell, cells_.end(), slot.label, {}, &Cell::label);
+      if (open) cell = std::ranges::lower_bound(cell, cells_.end(), slot.label, {}, &Cell::label);
       for (; cell != cells_.end() && cell->label < slot.label; ++cell) {
-        if (test(cell->label, cell->type, store_.absent())) return true;
+        if (test(cell->label, cell->type, theirs)) return true;
       }
       const bool listed = cell != cells_.end() && cell->label == slot.label;
-      if (test(slot.label, listed ? cell->type : store_.unlisted(closed_), store_.resolve(slot.link))) return true;
+      if (test(slot.label, listed ? cell->type : store_.unlisted(rest_), store_.resolve(slot.link))) return true;
       if (listed) ++cell;
     }
-    for (; atom.closed && cell != cells_.end(); ++cell) {
-      if (test(cell->label, cell->type, store_.absent())) return true;
+    for (; !open && cell != cells_.end(); ++cell) {
+      if (test(cell->label, cell->type, theirs)) return true;
     }
     return false;
   }
@@ -68,7 +70,7 @@ class Box {
     return any_field(atom, [&](LabelId, Type mine, Type theirs) { return store_.disjoint(mine, theirs); });
   }
   bool visibly_inside(const RecordAtom& atom) const {
-    return (closed_ || !atom.closed) &&
+    return store_.rest_implies(rest_, atom.rest) &&
            !any_field(atom, [&](LabelId, Type mine, Type theirs) { return !store_.implies(mine, theirs); });
   }
 
@@ -80,7 +82,7 @@ class Box {
 
   Store& store_;
   Cells cells_;
-  bool closed_ = false;
+  Rest rest_ = Rest::Open;
   absl::InlinedVector<Change, 8> changes_;
 };
 

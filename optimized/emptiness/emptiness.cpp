@@ -8,6 +8,7 @@
 #include "optimized/emptiness/layers.h"
 #include "optimized/emptiness/records.h"
 #include "optimized/emptiness/samples.h"
+#include "optimized/types/arities.h"
 #include "reference/syntax/stack.h"
 
 namespace roworacle::optimized {
@@ -133,12 +134,24 @@ std::optional<Reason> Emptiness::find_reason(Type type) {
   if (samples_ != nullptr) {
     if (std::optional<Reason> sample = samples_->find_in(type)) return sample;
   }
-  const Parts parts = store_.parts(type);
   --depth_left_;
-  std::optional<Reason> reason = find_record(*this, parts.records);
-  if (!reason) reason = find_function(parts.functions);
+  std::optional<Reason> reason = find_in_parts(store_.parts(type));
   ++depth_left_;
   return reason;
+}
+
+std::optional<Reason> Emptiness::find_in_parts(const Parts& parts) {
+  for (const Part part : {Part::Records, Part::Tuples, Part::Conses}) {
+    if (parts[part] == kNothing) continue;
+    if (std::optional<ByRecord> record = find_record(*this, part, parts[part])) return std::move(*record);
+  }
+  if (std::optional<ByFunction> function = find_function(parts.functions)) return std::move(*function);
+  for (const std::size_t arity : arities_in(store_, parts.arities)) {
+    if (std::optional<ByFunction> function = find_function(body_of(store_, parts.arities, arity))) {
+      return ByFunction{std::move(function->pairs), arity};
+    }
+  }
+  return std::nullopt;
 }
 
 // The arrow rule. A function escapes a negated arrow by having a pair that it forbids, which no positive arrow may
@@ -149,7 +162,7 @@ std::optional<ByFunction> Emptiness::find_function(Edge functions) {
   const auto escaping = [&](Edge allowed, Level arrow) {
     return store_.of_records(store_.meet(allowed, store_.literal(arrow)));
   };
-  const auto is_inhabited = [&](const Clause& clause) {
+  const auto has_function = [&](const Clause& clause) {
     function.pairs.clear();
     const Edge allowed = store_.all_of(clause.positive, false);
     return std::ranges::all_of(clause.negative, [&](Level arrow) {
@@ -164,7 +177,7 @@ std::optional<ByFunction> Emptiness::find_function(Edge functions) {
     };
   };
   const bool found = any_layer(store_, functions, consequences_of,
-                               [&](Edge layer) { return any_clause(store_, layer, is_inhabited); });
+                               [&](Edge layer) { return any_clause(store_, layer, has_function); });
   return found ? std::optional(std::move(function)) : std::nullopt;
 }
 

@@ -21,14 +21,23 @@ namespace roworacle::optimized {
 struct ByBranch {
   bool tagged;
 };
-// Any record with an element of each cell, with nothing at other labels, and with exactly these row tags.
+// A key of a class that no atom lists, and what it holds.
+struct SpareKey {
+  KeyClass keys;
+  Type values;
+};
+// Any record with an element of each cell and of each key that is no label, with nothing else, and with exactly these
+// row tags. In another part, the tuple or the cell that such a record stands for.
 struct ByRecord {
   Cells cells;
   Levels tags;
+  Part part = Part::Records;
+  std::vector<SpareKey> keyed;
 };
 // A function with one pair from each of these types of pairs.
 struct ByFunction {
   absl::InlinedVector<Type, 4> pairs;
+  std::size_t arity = 1;
 };
 using Reason = std::variant<ByBranch, ByRecord, ByFunction>;
 
@@ -88,6 +97,7 @@ class Emptiness {
   Status explore(Type type);
   void settle(std::size_t first_assumption, Status status);
   std::optional<Reason> find_reason(Type type);
+  std::optional<Reason> find_in_parts(const Parts& parts);
   std::optional<ByFunction> find_function(Edge functions);
 
   Store& store_;
@@ -102,7 +112,7 @@ class Emptiness {
   // The oldest assumption that the decision under way has used.
   std::uint32_t oldest_used_ = kNoAssumption;
   bool met_a_cycle_ = false;
-  // How many more records and functions may be nested in an element.
+  // How many more constructors may be nested in an element.
   std::uint32_t depth_left_ = kAnyDepth;
 };
 

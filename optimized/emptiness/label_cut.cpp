@@ -20,9 +20,11 @@ std::optional<RecordAtom> atom_at(const Store& store, RecordAtom atom, const Piv
   for (const LabelId label : path) {
     const Type field = store.at(atom, label);
     if (!store.is_leaf(field)) return std::nullopt;
-    const auto [constants, records, functions] = store.parts(field);
+    const Parts parts = store.parts(field);
+    const Edge records = parts.records;
     const bool single = !store.is_leaf(records) && store.low(records) == kNothing;
-    if (!single || !constants.empty() || functions != kNothing || store.is_variable(store.level(records)))
+    if (!single || !parts.constants.empty() || parts.has_diagram_besides(Part::Records) ||
+        store.is_variable(store.level(records)))
       return std::nullopt;
     atom = store.atom(store.level(records));
   }
@@ -35,7 +37,7 @@ class LabelCut {
       : store_(store), listing_(listing), atoms_(atoms), path_(path) {}
 
   std::optional<std::array<Diagrams::Listing, 2>> run() {
-    if (!needs_one_of([&](const RecordAtom& atom) { return atom.closed; })) return std::nullopt;
+    if (!needs_one_of([&](const RecordAtom& atom) { return atom.closed(); })) return std::nullopt;
     const std::array<LabelSet, 2> halves = deal();
     if (!std::ranges::all_of(halves, [&](const LabelSet& labels) { return is_useful(labels); })) return std::nullopt;
     return std::array{restrict_to(halves[0]), restrict_to(halves[1])};
@@ -73,7 +75,7 @@ class LabelCut {
     absl::flat_hash_map<LabelId, std::size_t> uses;
     for (const Level level : atoms_) {
       const std::optional<RecordAtom> atom = inner(level);
-      if (!atom || !atom->closed) continue;
+      if (!atom || !atom->closed()) continue;
       closed.emplace_back(0, *atom);
       for (const Slot& slot : atom->slots) ++uses[slot.label];
     }
@@ -98,7 +100,7 @@ class LabelCut {
     }));
     return 4 * lost >= atoms_.size() && needs_one_of([&](const RecordAtom& atom) {
              const auto is_listed = [&](const Slot& slot) { return labels.contains(slot.label); };
-             return requires_another(atom, labels) || (atom.closed && std::ranges::all_of(atom.slots, is_listed));
+             return requires_another(atom, labels) || (atom.closed() && std::ranges::all_of(atom.slots, is_listed));
            });
   }
 

@@ -78,7 +78,10 @@ class Phi {
 
   std::uint32_t size_of(Type type) const {
     if (!store_.is_leaf(type)) return store_.height(type);
-    return store_.height(store_.parts(type).records) + store_.height(store_.parts(type).functions);
+    const Parts parts = store_.parts(type);
+    std::uint32_t size = 0;
+    for (const Part part : kParts) size += store_.height(parts[part]);
+    return size;
   }
 
   // Leaves the atoms that have several ways out, one with the fewest last. Returns false on a conflict.

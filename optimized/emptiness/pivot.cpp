@@ -49,12 +49,14 @@ class Hulls {
   Range of_type(Type type, Suffix path) {
     if (store_.height(type) > kTallestField) return kAnywhere;
     if (!store_.is_leaf(type)) return around(of_type(store_.high(type), path), of_type(store_.low(type), path));
-    const auto [constants, records, functions] = store_.parts(type);
+    const Parts parts = store_.parts(type);
     if (path.empty()) {
-      const Range rest = records != kNothing || functions != kNothing ? kAboveAll : kNowhere;
-      return constants.empty() ? rest : around(rest, store_.constants().hull(constants));
+      const Range rest = parts.has_diagram() ? kAboveAll : kNowhere;
+      return parts.constants.empty() ? rest : around(rest, store_.constants().hull(parts.constants));
     }
-    return around(!constants.empty() || functions != kNothing ? kAboveAll : kNowhere, of_records(records, path));
+    const Part part = part_with(path.front());
+    const bool leads_nowhere = !parts.constants.empty() || parts.has_diagram_besides(part);
+    return around(leads_nowhere ? kAboveAll : kNowhere, of_records(parts[part], path));
   }
 
   Range of_records(Edge records, Suffix path) {
@@ -70,12 +72,14 @@ class Hulls {
   std::size_t visited_ = 0;
 };
 
-// The atom at the root of a field's records, if there is one.
+// The atom at the root of a field's records, tuples or cells, if there is one.
 std::optional<RecordAtom> atom_inside(const Store& store, Type type) {
   while (!store.is_leaf(type)) type = store.high(type) != kNothing ? store.high(type) : store.low(type);
-  const Level level = store.level(store.parts(type).records);
-  if (level == kLeaf || store.is_variable(level)) return std::nullopt;
-  return store.atom(level);
+  for (const Part part : {Part::Records, Part::Tuples, Part::Conses}) {
+    const Level level = store.level(store.parts(type)[part]);
+    if (level != kLeaf && !store.is_variable(level)) return store.atom(level);
+  }
+  return std::nullopt;
 }
 
 // The paths that some atoms constrain, shortest first.
@@ -158,16 +162,19 @@ std::optional<Pivot> Pivot::choose(Store& store, const Levels& atoms, absl::Func
 
 bool Pivot::narrow(Box& box, Side side) const {
   Type below = store_->of_constants({keys::kAbsent, key_});
-  for (std::size_t i = path_.size() - 1; i > 0; --i) below = store_->of_records(store_->field(path_[i], below));
+  for (std::size_t i = path_.size() - 1; i > 0; --i) {
+    below = store_->of_part(part_with(path_[i]), store_->field(path_[i], below));
+  }
   const Type half = below.complemented_if(side == Side::Above);
 
   // A field that is itself a large union is cut too, or each piece would carry all of it.
   const Type field = box.at(label());
   if (path_.size() == 1 || !store_->is_leaf(field)) return box.narrow(label(), half);
   Parts parts = store_->parts(field);
-  if (store_->height(parts.records) < kAtomsWorthAPivot) return box.narrow(label(), half);
+  Edge& members = parts[part_with(path_[1])];
+  if (store_->height(members) < kAtomsWorthAPivot) return box.narrow(label(), half);
   const Pivot inner(*store_, {path_.begin() + 1, path_.end()}, key_);
-  parts.records = store_->build(inner.restrict(store_->list(parts.records), side));
+  members = store_->build(inner.restrict(store_->list(members), side));
   return box.replace(label(), store_->meet(store_->leaf(parts), half));
 }
 

@@ -18,7 +18,7 @@ constexpr std::size_t kAtomsWorthAPivot = 12;
 
 class Pivot {
  public:
-  // Records, functions, and a path that leads nowhere count as above every key.
+  // `[]`, whatever is no constant, and a path that leads nowhere count as above every key.
   enum class Side : std::uint8_t { Below, Above };
   using Path = absl::InlinedVector<LabelId, 4>;
 

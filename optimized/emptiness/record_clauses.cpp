@@ -4,6 +4,7 @@
 
 #include "optimized/emptiness/label_cut.h"
 #include "optimized/emptiness/layers.h"
+#include "optimized/emptiness/lengths.h"
 #include "optimized/emptiness/pivot.h"
 #include "reference/syntax/stack.h"
 
@@ -12,8 +13,8 @@ namespace {
 
 class RecordWalk {
  public:
-  RecordWalk(Store& store, absl::FunctionRef<bool(RecordClause&)> on_clause)
-      : store_(store), on_clause_(on_clause), clause_{Box(store)} {}
+  RecordWalk(Store& store, Part part, absl::FunctionRef<bool(RecordClause&)> on_clause)
+      : store_(store), on_clause_(on_clause), clause_{whole_of(store, part)} {}
 
   bool walk(Edge records) {
     return store_.height(records) < kAtomsWorthAPivot ? walk_layers(records) : walk(store_.list(records));
@@ -104,13 +105,12 @@ class RecordWalk {
 
 }  // namespace
 
-Levels RecordClause::comparable(const Store& store) const {
-  if (box.closed()) return negated;
-  Levels open;
-  for (const Level atom : negated) {
-    if (!store.atom(atom).closed) open.push_back(atom);
+Box whole_of(Store& store, Part part) {
+  Box box(store);
+  if (part == Part::Conses) {
+    for (const LabelId label : {kHead, kTail}) box.narrow(label, store.any());
   }
-  return open;
+  return box;
 }
 
 bool any_piece(Store& store, RecordClause& clause, absl::FunctionRef<bool(LabelId)> may_cut,
@@ -134,8 +134,11 @@ bool any_piece(Store& store, RecordClause& clause, absl::FunctionRef<bool(LabelI
   return false;
 }
 
-bool any_record_clause(Store& store, Edge records, absl::FunctionRef<bool(RecordClause&)> accept) {
-  return records != kNothing && RecordWalk(store, accept).walk(records);
+bool any_record_clause(Store& store, Part part, Edge diagram, absl::FunctionRef<bool(RecordClause&)> accept) {
+  if (diagram == kNothing) return false;
+  if (part != Part::Tuples) return RecordWalk(store, part, accept).walk(diagram);
+  const auto by_length = [&](RecordClause& clause) { return any_length(store, clause, accept); };
+  return RecordWalk(store, part, by_length).walk(diagram);
 }
 
 }  // namespace roworacle::optimized

@@ -13,15 +13,15 @@ struct RecordClause {
   // The row variables that are tags of its records, and those that are not.
   Levels tagged;
   Levels untagged;
-
-  // The `else` branch of Φ: a record of an open box escapes every closed atom by one label that nobody lists. These
-  // are the other negated atoms.
-  Levels comparable(const Store& store) const;
 };
 
 // Whether `accept` returns true on some clause. If it returns false, it leaves the clause as it was.
 // The clauses cover the diagram. A large diagram is cut at pivots first, so that a box meets few negated atoms.
-bool any_record_clause(Store& store, Edge records, absl::FunctionRef<bool(RecordClause&)> accept);
+// The part is that of the records, the tuples or the cells. A clause has an element of it if it has any record.
+bool any_record_clause(Store& store, Part part, Edge diagram, absl::FunctionRef<bool(RecordClause&)> accept);
+
+// All that a clause of a part starts from.
+Box whole_of(Store& store, Part part);
 
 // The same for the pieces of one clause with many negated atoms, cut at pivots in the fields that `may_cut` allows.
 bool any_piece(Store& store, RecordClause& clause, absl::FunctionRef<bool(LabelId)> may_cut,

@@ -16,7 +16,7 @@ RecordMaker::RecordMaker(Store& store, Levels atoms) : store_(store), atoms_(std
   for (const Level atom : atoms_) {
     for (const Slot& slot : store.atom(atom).slots) labels.insert(slot.label);
   }
-  if (std::ranges::any_of(atoms_, [&](Level atom) { return store.atom(atom).closed; })) {
+  if (std::ranges::any_of(atoms_, [&](Level atom) { return store.atom(atom).rest != Rest::Open; })) {
     labels.insert(first_spare_label(store, [&](LabelId label) { return !labels.contains(label); }));
   }
   for (const LabelId label : labels) columns_.push_back({label});

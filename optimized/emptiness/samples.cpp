@@ -4,10 +4,12 @@
 #include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
+#include <deque>
 #include <iterator>
 #include <utility>
 
 #include "optimized/emptiness/layers.h"
+#include "optimized/emptiness/lengths.h"
 #include "optimized/emptiness/record_maker.h"
 
 namespace roworacle::optimized {
@@ -15,6 +17,7 @@ namespace {
 
 // Ten times as many settle no more relations.
 constexpr std::size_t kMostSamples = 512;
+constexpr std::size_t kLongestSample = 8;
 
 // Ascending.
 Levels atoms_of(Store& store, Edge diagram) {
@@ -26,23 +29,17 @@ Levels atoms_of(Store& store, Edge diagram) {
   return {atoms.begin(), atoms.end()};
 }
 
-// Each list is ascending.
-struct Atoms {
-  Levels of_records;
-  Levels of_functions;
-};
-
-Atoms atoms_below(Store& store, Type root) {
-  absl::btree_set<Level> records;
-  absl::btree_set<Level> functions;
+// For each part, ascending.
+std::array<Levels, kParts.size()> atoms_below(Store& store, Type root) {
+  std::array<absl::btree_set<Level>, kParts.size()> found;
   absl::flat_hash_set<Type> met = {root};
   std::vector<Type> waiting = {root};
   const auto collect = [&](Edge diagram, absl::btree_set<Level>& atoms) {
     for (const Level level : atoms_of(store, diagram)) {
       if (!atoms.insert(level).second) continue;
-      for (const Slot& slot : store.atom(level).slots) {
-        if (met.insert(store.resolve(slot.link)).second) waiting.push_back(store.resolve(slot.link));
-      }
+      store.for_each_link(store.atom(level), [&](Link link) {
+        if (met.insert(store.resolve(link)).second) waiting.push_back(store.resolve(link));
+      });
     }
   };
   while (!waiting.empty()) {
@@ -50,11 +47,12 @@ Atoms atoms_below(Store& store, Type root) {
     waiting.pop_back();
     for (const Diagrams::Listed& listed : listing) {
       if (!store.is_leaf(listed.edge)) continue;
-      collect(store.parts(listed.edge).records, records);
-      collect(store.parts(listed.edge).functions, functions);
+      for (std::size_t i = 0; i < kParts.size(); ++i) collect(store.parts(listed.edge)[kParts[i]], found[i]);
     }
   }
-  return {{records.begin(), records.end()}, {functions.begin(), functions.end()}};
+  std::array<Levels, kParts.size()> atoms;
+  for (std::size_t i = 0; i < kParts.size(); ++i) atoms[i].assign(found[i].begin(), found[i].end());
+  return atoms;
 }
 
 // The diagram in which the `chosen` atoms are `value`, and the others are not.
@@ -87,37 +85,70 @@ Levels tags_needed(const Store& store, Type records) {
 
 }  // namespace
 
+// A record stands for a tuple or a cell when it is in a mould: the atom of all cells, or of all tuples of one length.
+// They join the atoms of their part, so that such records are told from the others.
+Levels Samples::add_moulds(Part part) {
+  Levels& own = atoms(part);
+  const Link any = Link::to(store_.any());
+  Levels moulds;
+  if (part == Part::Conses) moulds.push_back(store_.level(store_.cons(any, any)));
+  if (part == Part::Tuples) {
+    std::size_t listed = 0;
+    for (const Level atom : own) listed = std::max(listed, lengths_of(store_, store_.atom(atom)).listed);
+    for (std::vector<Link> components; components.size() <= std::min(listed + 1, kLongestSample);
+         components.push_back(any)) {
+      moulds.push_back(store_.level(store_.tuple(components, Rest::Closed)));
+    }
+  }
+  own.insert(own.end(), moulds.begin(), moulds.end());
+  std::ranges::sort(own);
+  own.erase(std::unique(own.begin(), own.end()), own.end());
+  return moulds;
+}
+
 void Samples::make_for(Type root) {
-  const Atoms atoms = atoms_below(store_, root);
-  record_atoms_ = atoms.of_records;
-  arrows_ = atoms.of_functions;
-  RecordMaker records(store_, record_atoms_);
-  RecordMaker pairs(store_, arrows_);
+  atoms_ = atoms_below(store_, root);
+  struct Workshop {
+    Part part;
+    Levels moulds;
+    RecordMaker maker;
+  };
+  std::deque<Workshop> workshops;
+  for (const Part part : {Part::Records, Part::Tuples, Part::Conses}) {
+    if (part != Part::Records && atoms(part).empty()) continue;
+    Levels moulds = add_moulds(part);
+    workshops.push_back({part, std::move(moulds), RecordMaker(store_, atoms(part))});
+  }
+  RecordMaker pairs(store_, atoms(Part::Functions));
   const auto build_on = [&](Type values) {
-    records.offer(values);
+    for (Workshop& workshop : workshops) workshop.maker.offer(values);
     pairs.offer(values);
-    while (const RecordMaker::Record* record = records.take()) {
-      if (has_enough() || !are_inhabited(record->cells)) return;
-      add(store_.of_records(decide_all(store_, record_atoms_, record->atoms, true)), ByRecord{record->cells, {}});
+    for (auto& [part, moulds, maker] : workshops) {
+      while (const RecordMaker::Record* record = maker.take()) {
+        if (part != Part::Records && std::ranges::find_first_of(moulds, record->atoms) == moulds.end()) continue;
+        if (has_enough() || !are_inhabited(record->cells)) return;
+        add(store_.of_part(part, decide_all(store_, atoms(part), record->atoms, true)),
+            ByRecord{record->cells, {}, part});
+      }
     }
     while (const RecordMaker::Record* pair = pairs.take()) add_to_each_function(pair->atoms, pair->cells);
   };
   add_function({});
-  build_on(store_.leaf({~Constants{}, kNothing, kNothing}));
+  build_on(store_.leaf({~Constants{}}));
   for (std::size_t i = 0; i < samples_.size() && !has_enough(); ++i) build_on(samples_[i].combination);
 }
 
 std::optional<Reason> Samples::find_in(Type leaf) {
   if (samples_.empty() || store_.disjoint(leaf, samples_.back().all_so_far)) return std::nullopt;
   // Φ makes atoms of its own, about which a combination says nothing.
-  const Levels atoms = atoms_of(store_, store_.parts(leaf).records);
-  if (!std::ranges::includes(record_atoms_, atoms)) return std::nullopt;
-  if (!std::ranges::includes(arrows_, atoms_of(store_, store_.parts(leaf).functions))) return std::nullopt;
+  const Parts parts = store_.parts(leaf);
+  const auto is_known = [&](Part part) { return std::ranges::includes(atoms(part), atoms_of(store_, parts[part])); };
+  if (!std::ranges::all_of(kParts, is_known)) return std::nullopt;
   const Sample& first = *std::ranges::partition_point(
       samples_, [&](const Sample& sample) { return store_.disjoint(leaf, sample.all_so_far); });
   const auto* record = std::get_if<ByRecord>(&first.reason);
-  if (record == nullptr) return first.reason;
-  return ByRecord{cells_seen_by(store_, atoms, record->cells),
+  if (record == nullptr || record->part != Part::Records) return first.reason;
+  return ByRecord{cells_seen_by(store_, atoms_of(store_, parts.records), record->cells),
                   tags_needed(store_, store_.meet(leaf, first.combination))};
 }
 
@@ -134,14 +165,14 @@ void Samples::add(Type combination, Reason reason) {
 }
 
 void Samples::add_function(Function function) {
-  add(store_.of_functions(decide_all(store_, arrows_, function.escaped, false)), function.reason);
+  add(store_.of_functions(decide_all(store_, atoms(Part::Functions), function.escaped, false)), function.reason);
   functions_.push_back(std::move(function));
 }
 
 void Samples::add_to_each_function(const Levels& escaped, const Cells& pair) {
   Slots slots;
   for (const Cell& cell : pair) slots.push_back({cell.label, Link::to(cell.type)});
-  const Type pairs = store_.of_records(store_.record(std::move(slots), false));
+  const Type pairs = store_.of_records(store_.record(std::move(slots)));
   for (std::size_t i = 0, count = functions_.size(); i < count && !has_enough(); ++i) {
     store_.meter().spend(1 + functions_.size() / 8);
     Function larger{{}, functions_[i].reason};

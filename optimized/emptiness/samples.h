@@ -5,6 +5,7 @@
 // about diagrams tells whether it is in a type. Samples never show a type empty.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -34,6 +35,8 @@ class Samples {
     ByFunction reason;
   };
 
+  Levels& atoms(Part part) { return atoms_[static_cast<std::size_t>(part)]; }
+  Levels add_moulds(Part part);
   bool has_enough() const;
   bool are_inhabited(const Cells& cells);
   void add(Type combination, Reason reason);
@@ -42,9 +45,8 @@ class Samples {
 
   Emptiness& emptiness_;
   Store& store_;
-  // Both ascending.
-  Levels record_atoms_;
-  Levels arrows_;
+  // For each part, ascending.
+  std::array<Levels, kParts.size()> atoms_;
   std::vector<Sample> samples_;
   std::vector<Function> functions_;
 };

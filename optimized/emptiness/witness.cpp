@@ -31,13 +31,32 @@ class WitnessBuilder {
     if (!constants.empty()) return make_element(plainest(constants), std::move(tags));
     if (const auto* record = std::get_if<ByRecord>(&emptiness_.reason(type))) {
       for (const Level variable : record->tags) tags.push_back(tag(variable));
-      return make_element(entries(*record), std::move(tags));
+      return make_element(compound(*record), std::move(tags));
     }
     return make_element(pairs(std::get<ByFunction>(emptiness_.reason(type))), std::move(tags));
   }
 
  private:
   Variable tag(Level variable) const { return {store_.info(variable).sort, store_.info(variable).name}; }
+
+  Element::Value compound(const ByRecord& reason) {
+    if (reason.part == Part::Records) return entries(reason);
+    std::vector<ElementPtr> parts;
+    for (const Cell& cell : reason.cells) {
+      if (ElementPtr part = build(cell.type)) parts.push_back(std::move(part));
+    }
+    if (reason.part == Part::Conses) return ConsCell{parts.front(), parts.back()};
+    return Components{std::move(parts)};
+  }
+
+  // Each number gives another key of the class.
+  static ElementPtr key_of(KeyClass keys, std::size_t number) {
+    ElementPtr integer = make_element(static_cast<std::int64_t>(number));
+    if (keys == class_of(KeyDomain::Int)) return integer;
+    if (keys == class_of(KeyDomain::Float)) return make_element(static_cast<double>(number) + 0.5);
+    if (keys == class_of(KeyDomain::String)) return make_element(String{"k" + std::to_string(number)});
+    return make_element(Components{{std::move(integer)}});
+  }
 
   Entries entries(const ByRecord& reason) {
     Entries record;
@@ -46,11 +65,13 @@ class WitnessBuilder {
         record.entries.push_back({store_.labels().name(cell.label), std::move(value)});
       }
     }
+    for (const auto [keys, values] : reason.keyed)
+      record.keyed.push_back({key_of(keys, record.keyed.size()), build(values)});
     return record;
   }
 
   Function pairs(const ByFunction& reason) {
-    Function function;
+    Function function{.arity = reason.arity};
     for (const Type type : reason.pairs) {
       Pair& pair = function.pairs.emplace_back();
       for (const Cell& cell : std::get<ByRecord>(emptiness_.reason(type)).cells) {
@@ -71,6 +92,7 @@ class WitnessBuilder {
     }
     if (least < keys::kStrings) return Atom{name_in(set, {keys::kAtoms, keys::kStrings}, store_.atom_names())};
     if (least < keys::kFloat) return String{name_in(set, {keys::kStrings, keys::kFloat}, store_.strings())};
+    if (least == keys::kEmptyList) return EmptyList{};
     return least == keys::kFloat ? Element::Value(0.5) : Element::Value(Other{});
   }
 

@@ -2,7 +2,6 @@
 
 #include <vector>
 
-#include "optimized/emptiness/record_clauses.h"
 #include "reference/syntax/stack.h"
 
 namespace roworacle::optimized {
@@ -24,7 +23,7 @@ class Projection {
 
   void add(const RecordClause& clause) {
     const Slots slots = clause.box.slots();
-    Product whole = factors({slots, clause.box.closed()});
+    Product whole = factors({slots, clause.box.rest()});
     if (keep_ == Keep::Rest) {
       const Edge tagged = store_.all_of(clause.tagged, true);
       whole.kept =
@@ -108,11 +107,17 @@ class Projection {
 
 }  // namespace
 
-Type project(Emptiness& emptiness, Edge records, LabelId label, Keep keep) {
+Type project(Emptiness& emptiness, const RecordClause& clause, LabelId label, Keep keep) {
+  Projection projection(emptiness, label, keep);
+  projection.add(clause);
+  return projection.result();
+}
+
+Type project(Emptiness& emptiness, Part part, Edge diagram, LabelId label, Keep keep) {
   Projection projection(emptiness, label, keep);
   // A cut in the kept factor would show in the result.
   const auto is_dropped = [&](LabelId cut) { return (cut == label) == (keep == Keep::Rest); };
-  any_record_clause(emptiness.store(), records, [&](RecordClause& clause) {
+  any_record_clause(emptiness.store(), part, diagram, [&](RecordClause& clause) {
     return any_piece(emptiness.store(), clause, is_dropped, [&](const RecordClause& piece) {
       projection.add(piece);
       return false;

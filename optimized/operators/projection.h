@@ -8,6 +8,7 @@
 #include <cstdint>
 
 #include "optimized/emptiness/emptiness.h"
+#include "optimized/emptiness/record_clauses.h"
 
 namespace roworacle::optimized {
 
@@ -16,6 +17,8 @@ enum class Keep : std::uint8_t {
   Rest,   // The records, with anything at the label, and with the row variables that they had.
 };
 
-Type project(Emptiness& emptiness, Edge records, LabelId label, Keep keep);
+// Of a diagram of records, tuples or cells. A rest is a type of records, whatever the part.
+Type project(Emptiness& emptiness, Part part, Edge diagram, LabelId label, Keep keep);
+Type project(Emptiness& emptiness, const RecordClause& clause, LabelId label, Keep keep);
 
 }  // namespace roworacle::optimized

@@ -60,8 +60,9 @@ Type Substituter::image(Type type) {
   if (const auto known = images_.find(type); known != images_.end()) return known->second;
   require_stack();
   const auto map_leaf = [&](Type leaf) {
-    const Parts parts = store_.parts(leaf);
-    return store_.leaf({parts.constants, image_of_part(parts.records, false), image_of_part(parts.functions, true)});
+    Parts parts = store_.parts(leaf);
+    for (const Part part : kParts) parts[part] = image_of_part(parts[part], part == Part::Functions);
+    return store_.leaf(parts);
   };
   const Type result = store_.rebuild(type, map_leaf, [&](Level variable, Edge high, Edge low) {
     const auto entry = values_.find(variable);
@@ -86,11 +87,20 @@ Edge Substituter::image_of_atom(Level level, bool function) {
   const RecordAtom atom = store_.atom(level);
   Slots slots;
   for (const Slot& slot : atom.slots) slots.push_back({slot.label, image(slot.link)});
-  Edge result = absl::MakeConstSpan(slots) == atom.slots ? store_.literal(level) : store_.record(slots, atom.closed);
+  const Rest rest = image(atom.rest);
+  const bool same = absl::MakeConstSpan(slots) == atom.slots && rest == atom.rest;
+  Edge result = same ? store_.literal(level) : store_.record(slots, rest);
   // An arrow that forbids no pair holds every function.
   if (function && result == kNothing) result = kEverything;
   atoms_.emplace(level, result);
   return result;
+}
+
+Rest Substituter::image(Rest rest) {
+  if (rest == Rest::Open || rest == Rest::Closed) return rest;
+  RestLinks links = store_.links(rest);
+  for (Link& link : links) link = image(link);
+  return store_.rest_of(links);
 }
 
 Link Substituter::image(Link link) {

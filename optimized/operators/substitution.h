@@ -25,7 +25,7 @@ class Substituter {
   Type apply(Type type);
 
   // sec:solution: the values that satisfy all equations `variable = value` at once, recursive where they must be.
-  // Every cycle among the equations passes through a record or an arrow.
+  // Every cycle among the equations passes through a constructor.
   static Assignments solve(Workspace& workspace, Assignments equations);
 
  private:
@@ -42,6 +42,7 @@ class Substituter {
   Type image(Type type);
   Edge image_of_part(Edge part, bool functions);
   Edge image_of_atom(Level level, bool function);
+  Rest image(Rest rest);
   Link image(Link link);
 
   Workspace& workspace_;

@@ -10,6 +10,7 @@ constexpr Range kIntegerKeys{keys::kIntegers, keys::kAtoms};
 constexpr Range kAtomKeys{keys::kAtoms, keys::kStrings};
 constexpr Range kStringKeys{keys::kStrings, keys::kFloat};
 constexpr Range kFloatKeys{keys::kFloat, keys::kOther};
+constexpr Range kEmptyListKeys{keys::kEmptyList, keys::kEnd};
 
 // The part of a set in one stretch of the line, as it is written: these ranges, or the whole stretch without them.
 struct Listing {
@@ -69,7 +70,7 @@ std::vector<Term> atom_terms(Terms& terms, std::vector<std::string> names) {
 Constants constants_between(Store& store, Constants lower, Constants upper) {
   ConstantSets& sets = store.constants();
   Constants chosen;
-  for (const Range stretch : {kIntegerKeys, kAtomKeys, kStringKeys, kFloatKeys}) {
+  for (const Range stretch : {kIntegerKeys, kAtomKeys, kStringKeys, kFloatKeys, kEmptyListKeys}) {
     const Constants window = sets.of(stretch);
     if (!sets.intersect(lower, window)) continue;
     const Constants shorter = length_of(sets, upper, stretch) < length_of(sets, lower, stretch) ? upper : lower;
@@ -109,6 +110,8 @@ std::vector<Term> constant_terms(Store& store, Terms& terms, Constants set) {
 
   const Listing atoms = listing_of(sets, set, kAtomKeys);
   add(atoms, Basic::Atom, atom_terms(terms, sorted_names(atoms, kAtomKeys, store.atom_names())));
+
+  if (sets.contains(set, keys::kEmptyList)) members.push_back(terms.make(EmptyList{}));
   return members;
 }
 

@@ -83,9 +83,12 @@ Type Covers::leaf_between(Type lower, Type upper) {
     const Type must_miss = store_.minus(store_.any(), upper);
     return store_.minus(store_.any(), leaf_between(must_miss, store_.minus(store_.any(), lower)));
   }
-  return store_.leaf({constants_between(store_, least.constants, most.constants),
-                      part_between(Part::Records, least.records, most.records),
-                      part_between(Part::Functions, least.functions, most.functions)});
+  // The upper bound may hold all arities, which no term lists.
+  Parts chosen{.constants = constants_between(store_, least.constants, most.constants), .arities = least.arities};
+  for (const Part part : {Part::Records, Part::Functions, Part::Tuples, Part::Conses}) {
+    chosen[part] = part_between(part, least[part], most[part]);
+  }
+  return store_.leaf(chosen);
 }
 
 Edge Covers::part_between(Part part, Edge lower, Edge upper) {
@@ -143,8 +146,7 @@ Edge Covers::edge_of(const Clause& clause) {
 }
 
 bool Covers::included(Part part, Edge left, Edge right) {
-  const Edge rest = store_.minus(left, right);
-  return emptiness_.empty(part == Part::Records ? store_.of_records(rest) : store_.of_functions(rest));
+  return emptiness_.empty(store_.of_part(part, store_.minus(left, right)));
 }
 
 }  // namespace roworacle::optimized

@@ -28,7 +28,6 @@ class Covers {
   // Their union is the type, and none is empty.
   std::vector<Cube> cubes(Type type);
 
-  enum class Part : std::uint8_t { Records, Functions };
   // Their union lies between the two diagrams, and none is empty.
   std::vector<Clause> clauses(Part part, Edge lower, Edge upper);
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "optimized/emptiness/records.h"
+
 namespace roworacle::optimized {
 namespace {
 
@@ -16,15 +18,15 @@ bool absorb(Emptiness& emptiness, Box& box, const RecordAtom& atom) {
     return emptiness.disjoint(mine, theirs);
   });
   if (disjoint) return true;
-  if (ways_out.size() != 1 || (atom.closed && !box.closed())) return false;
+  if (ways_out.size() != 1 || spare_key(emptiness, box.rest(), atom.rest)) return false;
   box.narrow(ways_out.front().label, ~ways_out.front().type);
   return true;
 }
 
-Shape shape_of(Emptiness& emptiness, const Clause& clause) {
+Shape shape_of(Emptiness& emptiness, Part part, const Clause& clause) {
   Store& store = emptiness.store();
   Shape shape;
-  Box box(store);
+  Box box = whole_of(store, part);
   for (const Level level : clause.positive) {
     if (store.is_variable(level)) {
       shape.tagged.push_back(level);
@@ -43,14 +45,14 @@ Shape shape_of(Emptiness& emptiness, const Clause& clause) {
     shape.removed.erase(absorbed.begin(), absorbed.end());
   }
   shape.slots = box.slots();
-  shape.closed = box.closed();
+  shape.rest = box.rest();
   return shape;
 }
 
 // Makes `into` the union of both, if they differ in one field at most.
 bool merge(Emptiness& emptiness, Shape& into, const Shape& other) {
   Store& store = emptiness.store();
-  if (into.closed != other.closed || into.tagged != other.tagged || into.untagged != other.untagged ||
+  if (into.rest != other.rest || into.tagged != other.tagged || into.untagged != other.untagged ||
       into.removed != other.removed) {
     return false;
   }
@@ -77,10 +79,10 @@ bool merge(Emptiness& emptiness, Shape& into, const Shape& other) {
 
 }  // namespace
 
-std::vector<Shape> shapes_of(Emptiness& emptiness, Covers& covers, Edge records) {
+std::vector<Shape> shapes_of(Emptiness& emptiness, Covers& covers, Part part, Edge diagram) {
   std::vector<Shape> shapes;
-  for (const Clause& clause : covers.clauses(Covers::Part::Records, records, records)) {
-    Shape shape = shape_of(emptiness, clause);
+  for (const Clause& clause : covers.clauses(part, diagram, diagram)) {
+    Shape shape = shape_of(emptiness, part, clause);
     for (std::size_t i = shapes.size(); i-- > 0 && covers.can_polish(shapes.size());) {
       if (!covers.affordably([&] { return merge(emptiness, shape, shapes[i]); })) continue;
       shapes.erase(shapes.begin() + static_cast<std::ptrdiff_t>(i));

@@ -1,4 +1,5 @@
-// A union of records as a person would write it: one record for each member, with as little as possible subtracted.
+// A union of records, tuples or cells as a person would write it: one atom for each member, with as little as possible
+// subtracted.
 #pragma once
 
 #include <vector>
@@ -9,16 +10,16 @@ namespace roworacle::optimized {
 
 struct Shape {
   Slots slots;
-  bool closed = false;
+  Rest rest = Rest::Open;
   // Row variables.
   Levels tagged;
   Levels untagged;
   // Atoms.
   Levels removed;
 
-  RecordAtom atom() const { return {slots, closed}; }
+  RecordAtom atom() const { return {slots, rest}; }
 };
 
-std::vector<Shape> shapes_of(Emptiness& emptiness, Covers& covers, Edge records);
+std::vector<Shape> shapes_of(Emptiness& emptiness, Covers& covers, Part part, Edge diagram);
 
 }  // namespace roworacle::optimized

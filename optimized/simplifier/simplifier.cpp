@@ -4,6 +4,7 @@
 #include <ranges>
 
 #include "optimized/simplifier/constants.h"
+#include "optimized/types/arities.h"
 #include "reference/syntax/stack.h"
 
 namespace roworacle::optimized {
@@ -42,7 +43,7 @@ Term Simplifier::term_of(Type type) {
 
 Term Simplifier::row_of(Type row, const LabelIds& lacked) {
   std::vector<Term> members;
-  for (const Shape& shape : shapes_of(workspace_.emptiness, covers_, store_.parts(row).records)) {
+  for (const Shape& shape : shapes_of(workspace_.emptiness, covers_, Part::Records, store_.parts(row).records)) {
     members.push_back(shape_term(shape, &lacked));
   }
   return terms_.union_of(std::move(members));
@@ -134,77 +135,16 @@ Term Simplifier::leaf_term(Type leaf) {
     return missing->is<None>() ? terms_.any() : terms_.complement(missing);
   }
   std::vector<Term> members = constant_terms(store_, terms_, parts.constants);
-  for (const Shape& shape : shapes_of(workspace_.emptiness, covers_, parts.records)) {
+  for (const Shape& shape : shapes_of(workspace_.emptiness, covers_, Part::Records, parts.records)) {
     members.push_back(shape_term(shape, nullptr));
   }
-  for (const Clause& clause : covers_.clauses(Covers::Part::Functions, parts.functions, parts.functions)) {
-    members.push_back(arrows_term(clause));
+  add_tuples(parts.tuples, members);
+  add_cells(parts.conses, members);
+  add_functions(parts.functions, 1, members);
+  for (const std::size_t arity : arities_in(store_, parts.arities)) {
+    add_functions(body_of(store_, parts.arities, arity), arity, members);
   }
   return terms_.union_of(std::move(members));
-}
-
-Term Simplifier::arrows_term(const Clause& clause) {
-  const auto arrows = [&](const Levels& levels) {
-    std::vector<Term> found;
-    for (const Level level : levels | std::views::reverse) {
-      const Term domain = below_constructor(store_.at(store_.atom(level), kArgument));
-      found.push_back(terms_.arrow(domain, below_constructor(~store_.at(store_.atom(level), kResult))));
-    }
-    return found;
-  };
-  std::vector<Term> kept = arrows(clause.positive);
-  if (kept.empty()) kept.push_back(terms_.arrow(terms_.none(), terms_.any()));
-  return combination(std::move(kept), arrows(clause.negative));
-}
-
-Term Simplifier::shape_term(const Shape& shape, const LabelIds* lacked) {
-  std::vector<Term> kept;
-  // A field of an open record is written beside the first row variable that lacks its label.
-  Slots unwritten = shape.slots;
-  for (const Level variable : shape.tagged | std::views::reverse) {
-    kept.push_back(atom_term(shape.closed ? RecordAtom{} : RecordAtom{unwritten, false}, lacked, variable));
-    if (shape.closed) continue;
-    const auto written =
-        std::ranges::remove_if(unwritten, [&](const Slot& slot) { return store_.info(variable).lacks({slot.label}); });
-    unwritten.erase(written.begin(), written.end());
-  }
-  const auto says_something = [&](const Slot& slot) {
-    return workspace_.emptiness.inhabited(~store_.resolve(slot.link));
-  };
-  if (kept.empty() || shape.closed || std::ranges::any_of(unwritten, says_something)) {
-    kept.push_back(atom_term({unwritten, shape.closed}, lacked));
-  }
-
-  std::vector<Term> removed;
-  for (const Level variable : shape.untagged | std::views::reverse) removed.push_back(atom_term({}, lacked, variable));
-  for (const Level atom : shape.removed | std::views::reverse) removed.push_back(atom_term(store_.atom(atom), lacked));
-  return combination(std::move(kept), std::move(removed));
-}
-
-Term Simplifier::atom_term(const RecordAtom& atom, const LabelIds* lacked, Level tail) {
-  LabelIds listed;
-  if (tail != kLeaf) {
-    listed = store_.info(tail).lacked;
-  } else {
-    for (const Slot& slot : atom.slots) {
-      const Type field = store_.resolve(slot.link);
-      if (!workspace_.emptiness.equivalent(field, store_.unlisted(atom.closed))) listed.push_back(slot.label);
-    }
-  }
-  store_.meter().retain(listed.size() * sizeof(Field));
-  std::vector<Field> fields;
-  for (const LabelId label : listed) {
-    if (lacked != nullptr && std::ranges::binary_search(*lacked, label)) continue;
-    fields.push_back({store_.labels().name(label), below_constructor(store_.at(atom, label))});
-  }
-
-  Tail written = atom.closed ? Tail::closed() : Tail::open();
-  if (tail != kLeaf) written = Tail::of(store_.info(tail).name);
-  if (lacked == nullptr) return terms_.record(std::move(fields), std::move(written));
-  Labels names;
-  for (const LabelId label : *lacked) names.push_back(store_.labels().name(label));
-  std::ranges::sort(names);
-  return terms_.row(std::move(names), std::move(fields), std::move(written));
 }
 
 Term Simplifier::combination(std::vector<Term> kept, std::vector<Term> removed) {

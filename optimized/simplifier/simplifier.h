@@ -42,7 +42,14 @@ class Simplifier {
   Term build(Type type);
   Term cube_term(const Cube& cube);
   Term leaf_term(Type leaf);
-  Term arrows_term(const Clause& clause);
+  // Of a field-type without `absent`.
+  Term values_term(Type field);
+  Tail tail_of(Type unlisted);
+  void add_functions(Edge functions, std::size_t arity, std::vector<Term>& members);
+  void add_tuples(Edge tuples, std::vector<Term>& members);
+  void add_lengths(const RecordAtom& atom, std::vector<Term>& members);
+  void add_cells(Edge conses, std::vector<Term>& members);
+  Term cell_term(const RecordAtom& atom);
   // These make a row that lacks `lacked`, or a record when that is null.
   Term shape_term(const Shape& shape, const LabelIds* lacked);
   Term atom_term(const RecordAtom& atom, const LabelIds* lacked, Level tail = kLeaf);
@@ -55,7 +62,7 @@ class Simplifier {
   absl::flat_hash_map<Type, Term> built_;
   std::vector<Ancestor> ancestors_;
   absl::flat_hash_map<Type, std::size_t> ancestor_places_;
-  // So many ancestors lie above a record or an arrow, and may be referred to.
+  // So many ancestors lie above a constructor, and may be referred to.
   std::size_t guarded_ = 0;
 };
 

@@ -55,7 +55,7 @@ class Decomposition {
 
   Alternatives run(const RecordClause& clause, const std::vector<Literal>& variables) {
     const Slots slots = clause.box.slots();
-    Factors whole = factors({slots, clause.box.closed()});
+    Factors whole = factors({slots, clause.box.rest()});
     for (const auto [level, holds] : variables) {
       if (level == anchor_.literal.level) continue;
       const Type tag = store_.of_records(store_.literal(level).complemented_if(!holds));
@@ -115,7 +115,7 @@ class Decomposition {
 };
 
 Type type_of(Store& store, const RecordClause& clause) {
-  std::vector<Edge> parts{store.record(clause.box.slots(), clause.box.closed()), store.all_of(clause.negated, false),
+  std::vector<Edge> parts{store.record(clause.box.slots(), clause.box.rest()), store.all_of(clause.negated, false),
                           store.all_of(clause.tagged, true), store.all_of(clause.untagged, false)};
   return store.of_records(store.meet_all(absl::MakeSpan(parts)));
 }

@@ -49,7 +49,7 @@ Harmonised harmonise(Unknowns& unknowns, const ConstraintSet& set, Level variabl
     fields.push_back({label, Link::to(store.of_variable(unknowns.fresh({Sort::Field, info.name, {}})))});
   }
   const Edge tail = store.literal(unknowns.fresh({Sort::Row, info.name, labels}));
-  const Assignment split{variable, store.of_records(store.meet(tail, store.record(std::move(fields), false)))};
+  const Assignment split{variable, store.of_records(store.meet(tail, store.record(std::move(fields))))};
 
   std::vector<Type> constraints{set.tangled};
   for (const Bound& bound : set.bounds) {

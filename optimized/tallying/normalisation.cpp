@@ -5,6 +5,7 @@
 
 #include "optimized/emptiness/record_clauses.h"
 #include "optimized/tallying/decomposition.h"
+#include "optimized/types/arities.h"
 #include "reference/syntax/stack.h"
 
 namespace roworacle::optimized {
@@ -113,9 +114,17 @@ Alternatives Normaliser::bound(Level variable, Type type) {
 Alternatives Normaliser::by_parts(Type leaf) {
   const Parts parts = store_.parts(leaf);
   if (!parts.constants.empty()) return never();
-  Alternatives records = of_records(parts.records);
-  if (records.empty()) return records;
-  return both(unknowns_, std::move(records), of_functions(parts.functions));
+  Alternatives result = of_records(Part::Records, parts.records);
+  for (const Part part : {Part::Functions, Part::Tuples, Part::Conses}) {
+    if (result.empty() || parts[part] == kNothing) continue;
+    result = both(unknowns_, std::move(result),
+                  part == Part::Functions ? of_functions(parts[part]) : of_records(part, parts[part]));
+  }
+  for (const std::size_t arity : arities_in(store_, parts.arities)) {
+    if (!result.empty())
+      result = both(unknowns_, std::move(result), of_functions(body_of(store_, parts.arities, arity)));
+  }
+  return result;
 }
 
 // A clause of functions is empty when its positive arrows forbid every pair that would escape some negated one.
@@ -135,16 +144,16 @@ Alternatives Normaliser::of_functions(Edge functions) {
   return result;
 }
 
-Alternatives Normaliser::of_records(Edge records) {
+Alternatives Normaliser::of_records(Part part, Edge diagram) {
   Alternatives result = always();
   const auto fails = [&](RecordClause& clause) {
     const auto flexible = [&](Level variable) { return unknowns_.flexible(variable); };
     const bool has_row = std::ranges::any_of(clause.tagged, flexible) || std::ranges::any_of(clause.untagged, flexible);
-    Alternatives here = has_row ? decompose(*this, clause) : of_box(clause.box, clause.comparable(store_));
+    Alternatives here = has_row ? decompose(*this, clause) : of_box(clause.box, clause.negated);
     result = both(unknowns_, std::move(result), std::move(here));
     return result.empty();
   };
-  any_record_clause(store_, records, [&](RecordClause& clause) {
+  any_record_clause(store_, part, diagram, [&](RecordClause& clause) {
     // A cut in another field would show in the bounds.
     const auto is_rigid = [&](LabelId label) {
       return clause.tagged.empty() && clause.untagged.empty() && unknowns_.rigid(clause.box.at(label));
@@ -164,13 +173,27 @@ Alternatives Normaliser::of_box(Box& box, const Levels& negated) {
   return either(emptiness_, std::move(result), covered_if(box, negated));
 }
 
+// No spare key leads from one rest out of the other.
+Alternatives Normaliser::included_if(Rest mine, Rest theirs) {
+  Alternatives result = always();
+  if (store_.rest_implies(mine, theirs)) return result;
+  for (KeyClass keys = kLabels; keys <= kOtherKeys && !result.empty(); ++keys) {
+    const Type beyond = store_.minus(store_.unlisted(mine, keys), store_.unlisted(theirs, keys));
+    result = both(unknowns_, std::move(result), empty_if(beyond));
+  }
+  return result;
+}
+
 // Each way out of one atom must be empty, or covered by the others. The atom with the fewest ways goes first.
+// Where a spare key leads out of it, it covers nothing that matters, and the others must do without it.
 Alternatives Normaliser::covered_if(Box& box, const Levels& negated) {
   require_stack();
   Levels others;
   std::optional<std::pair<Level, Cells>> narrowest;
   for (Level atom : negated) {
     store_.meter().spend();
+    const Alternatives included = included_if(box.rest(), store_.atom(atom).rest);
+    if (included.empty()) continue;
     Cells ways;
     const bool disjoint = box.any_field(store_.atom(atom), [&](LabelId label, Type mine, Type theirs) {
       if (emptiness_.subtype(mine, theirs)) return false;
@@ -178,7 +201,7 @@ Alternatives Normaliser::covered_if(Box& box, const Levels& negated) {
       return emptiness_.disjoint(mine, theirs);
     });
     if (disjoint) continue;
-    if (ways.empty()) return always();
+    if (ways.empty() && is_always(included)) return always();
     if (narrowest && narrowest->second.size() <= ways.size()) {
       others.push_back(atom);
       continue;
@@ -195,7 +218,8 @@ Alternatives Normaliser::covered_if(Box& box, const Levels& negated) {
   };
   std::ranges::partition(ways, is_rigid);
   const Box::Mark start = box.mark();
-  Alternatives result = always();
+  Alternatives result = included_if(box.rest(), store_.atom(narrowest->first).rest);
+  const bool needs_no_bound = is_always(result);
   for (const Cell& way : ways) {
     const Box::Mark mark = box.mark();
     box.narrow(way.label, ~way.type);
@@ -207,7 +231,7 @@ Alternatives Normaliser::covered_if(Box& box, const Levels& negated) {
     if (is_rigid(way)) box.narrow(way.label, way.type);
   }
   box.undo(start);
-  return result;
+  return needs_no_bound ? result : either(emptiness_, std::move(result), covered_if(box, others));
 }
 
 }  // namespace roworacle::optimized

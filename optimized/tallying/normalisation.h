@@ -57,8 +57,9 @@ class Normaliser {
   Alternatives bound(Level variable, Type type);
   Alternatives by_parts(Type leaf);
   Alternatives of_functions(Edge functions);
-  Alternatives of_records(Edge records);
+  Alternatives of_records(Part part, Edge diagram);
   Alternatives of_box(Box& box, const Levels& negated);
+  Alternatives included_if(Rest mine, Rest theirs);
   Alternatives covered_if(Box& box, const Levels& negated);
 
   Unknowns& unknowns_;

@@ -9,13 +9,18 @@ namespace {
 
 class Saturation {
  public:
-  explicit Saturation(Normaliser& normaliser)
-      : normaliser_(normaliser), unknowns_(normaliser.unknowns()), workspace_(unknowns_.workspace()) {}
+  Saturation(Normaliser& normaliser, Wanted wanted)
+      : normaliser_(normaliser), unknowns_(normaliser.unknowns()), workspace_(unknowns_.workspace()), wanted_(wanted) {}
 
   void extend(const ConstraintSet& set) {
     require_stack();
-    if (subsumed(workspace_.emptiness, set, saturated_)) return;
+    if (has_enough_ || subsumed(workspace_.emptiness, set, saturated_)) return;
     const Type excess = first_excess(set);
+    if (excess == kNothing && wanted_ == Wanted::One && set.tangled == kNothing) {
+      saturated_ = {set};
+      has_enough_ = true;
+      return;
+    }
     if (excess == kNothing) return add_alternative(workspace_.emptiness, saturated_, set);
     normalised_.insert(excess);
     for (const ConstraintSet& stronger : both(unknowns_, {set}, normaliser_.empty_if(excess))) extend(stronger);
@@ -44,6 +49,8 @@ class Saturation {
   Normaliser& normaliser_;
   Unknowns& unknowns_;
   Workspace& workspace_;
+  Wanted wanted_;
+  bool has_enough_ = false;
   // On the way to the current set.
   absl::flat_hash_set<Type> normalised_;
   Alternatives saturated_;
@@ -51,13 +58,13 @@ class Saturation {
 
 }  // namespace
 
-Alternatives saturate(Normaliser& normaliser, std::span<const Type> constraints) {
+Alternatives saturate(Normaliser& normaliser, std::span<const Type> constraints, Wanted wanted) {
   Alternatives sets = always();
   for (const Type constraint : constraints) {
     sets = both(normaliser.unknowns(), std::move(sets), normaliser.empty_if(constraint));
     if (sets.empty()) return sets;
   }
-  Saturation saturation(normaliser);
+  Saturation saturation(normaliser, wanted);
   for (const ConstraintSet& set : sets) saturation.extend(set);
   return saturation.take();
 }

@@ -4,7 +4,6 @@
 
 #include "optimized/tallying/equations.h"
 #include "optimized/tallying/harmonisation.h"
-#include "optimized/tallying/saturation.h"
 #include "reference/syntax/stack.h"
 
 namespace roworacle::optimized {
@@ -22,12 +21,13 @@ struct Candidate {
 };
 
 // Adds the saturated and harmonised sets of the constraints. Returns false if a solution may have been lost.
-bool collect(Unknowns& unknowns, Overlap overlap, std::span<const Type> constraints, const Assignments& splits,
-             std::vector<Candidate>& candidates) {
+bool collect(Unknowns& unknowns, Overlap overlap, Wanted wanted, std::span<const Type> constraints,
+             const Assignments& splits, std::vector<Candidate>& candidates) {
   require_stack();
   Normaliser normaliser(unknowns, overlap);
   bool complete = true;
-  for (ConstraintSet& set : saturate(normaliser, constraints)) {
+  for (ConstraintSet& set : saturate(normaliser, constraints, wanted)) {
+    if (wanted == Wanted::One && !candidates.empty()) break;
     if (set.tangled == kNothing) {
       candidates.push_back({std::move(set), splits, {}});
       continue;
@@ -38,7 +38,7 @@ bool collect(Unknowns& unknowns, Overlap overlap, std::span<const Type> constrai
       const Harmonised harmonised = harmonise(unknowns, set, variable);
       Assignments more = splits;
       more.push_back(harmonised.split);
-      collect(unknowns, overlap, harmonised.constraints, more, candidates);
+      collect(unknowns, overlap, wanted, harmonised.constraints, more, candidates);
       if (candidates.size() > before) break;
     }
   }
@@ -66,9 +66,9 @@ void drop_instances(Workspace& workspace, std::vector<Candidate>& candidates) {
   }
 }
 
-Unifiers solve(Unknowns& unknowns, Overlap overlap, std::span<const Type> constraints) {
+Unifiers solve(Unknowns& unknowns, Overlap overlap, Wanted wanted, std::span<const Type> constraints) {
   std::vector<Candidate> candidates;
-  Unifiers unifiers{.complete = collect(unknowns, overlap, constraints, {}, candidates)};
+  Unifiers unifiers{.complete = collect(unknowns, overlap, wanted, constraints, {}, candidates)};
   for (Candidate& candidate : candidates) {
     candidate.solution = solve_bounds(unknowns, candidate.set, candidate.splits);
     unifiers.complete = unifiers.complete && candidate.solution.reproductive;
@@ -95,17 +95,17 @@ bool has_rows_of_two_kinds(const Unknowns& unknowns, std::span<const Type> const
 
 // Interpolants lose nothing, but many of them make large bounds. When that shows, the paper's splitting gets a turn,
 // and the rest of the budget goes to interpolants only if it finds no solution.
-Unifiers make_empty(Unknowns& unknowns, std::span<const Type> constraints) {
+Unifiers make_empty(Unknowns& unknowns, std::span<const Type> constraints, Wanted wanted) {
   if (has_rows_of_two_kinds(unknowns, constraints)) {
     Workspace& workspace = unknowns.workspace();
     for (const Overlap overlap : {Overlap::Interpolate, Overlap::Split}) {
       Unifiers unifiers;
       const bool ended =
-          workspace.emptiness.attempt(kStepsOfATurn, [&] { unifiers = solve(unknowns, overlap, constraints); });
+          workspace.emptiness.attempt(kStepsOfATurn, [&] { unifiers = solve(unknowns, overlap, wanted, constraints); });
       if (ended && (overlap == Overlap::Interpolate || !unifiers.found.empty())) return unifiers;
     }
   }
-  return solve(unknowns, Overlap::Interpolate, constraints);
+  return solve(unknowns, Overlap::Interpolate, wanted, constraints);
 }
 
 }  // namespace roworacle::optimized

@@ -27,7 +27,7 @@ class Unknowns {
     return std::ranges::none_of(workspace_.occurrences.in(type).variables, [&](Level v) { return flexible(v); });
   }
 
-  // A bound mentions only later variables outside its records and arrows, which makes the solutions contractive.
+  // A bound mentions only later variables outside its constructors, which makes the solutions contractive.
   // A variable therefore precedes those that its kind can express: a field-type can be a type, a type can have a row,
   // and a row can end in a variable that lacks more labels.
   bool precedes(Level left, Level right) const { return rank(left) < rank(right); }

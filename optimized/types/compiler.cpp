@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "optimized/types/arities.h"
 #include "reference/syntax/match.h"
 #include "reference/syntax/stack.h"
 
@@ -60,7 +61,7 @@ Term Compiler::original_of(Term term) const {
   return found != originals_.end() ? found->second : term;
 }
 
-// Whether a recursive type stands in the term outside any record or arrow.
+// Whether a recursive type stands in the term outside any constructor.
 bool Compiler::exposes_recursion(Term term) const {
   if (!term->recursive) return false;
   require_stack();
@@ -104,6 +105,24 @@ Type Compiler::translate(Term term) {
         return store_.of_functions(store_.arrow(domain, link_to(arrow.codomain)));
       },
       [&](const Record& record) { return record_of(record.row); }, [&](const Row& row) { return record_of(row); },
+      [&](const Tuple& tuple) {
+        return store_.of_part(Part::Tuples, tuple_of(tuple.components, rest_of(tuple.tail, {})));
+      },
+      [&](const EmptyList&) { return store_.of_constants({keys::kEmptyList, keys::kEnd}); },
+      [&](const Cons& cell) {
+        const Link head = link_to(cell.head);
+        return store_.of_part(Part::Conses, store_.cons(head, link_to(cell.tail)));
+      },
+      [&](const List& list) {
+        const Type cells = cells_of(list.item, term);
+        return store_.join(cells, translate(scratch().make(EmptyList{})));
+      },
+      [&](const NonemptyList& list) {
+        Terms& terms = scratch();
+        const Term end = terms.difference(list.last, terms.cons(terms.any(), terms.any()));
+        return cells_of(list.item, terms.union_of({term, end}));
+      },
+      [&](const NaryArrow& arrow) { return function_of(arrow); },
       [&](const Union& sum) { return ~intersection_of(sum.members, true); },
       [&](const Intersection& meet) { return intersection_of(meet.members, false); },
       [&](const Difference& rest) {
@@ -132,7 +151,9 @@ Type Compiler::meet_of_many(absl::Span<Type> members) {
   const auto height_of = [&](Type member) -> std::uint32_t {
     if (!store_.is_leaf(member)) return 0;
     const Parts parts = store_.parts(member);
-    return std::max(store_.height(parts.records), store_.height(parts.functions));
+    std::uint32_t height = 0;
+    for (const Part part : kParts) height = std::max(height, store_.height(parts[part]));
+    return height;
   };
   const auto is_compound = [&](Type member) { return height_of(member) > 1; };
   if (std::ranges::count_if(members, is_compound) <= kFewCompoundMembers) return store_.meet_all(members);
@@ -146,9 +167,9 @@ Type Compiler::meet_of_many(absl::Span<Type> members) {
 
   for (Type& member : members) {
     if (!is_compound(member)) continue;
-    const Parts parts = store_.parts(member);
-    member = store_.leaf(
-        {parts.constants, with_twin_atoms(store_, parts.records), with_twin_atoms(store_, parts.functions)});
+    Parts parts = store_.parts(member);
+    for (const Part part : kParts) parts[part] = with_twin_atoms(store_, parts[part]);
+    member = store_.leaf(parts);
   }
   return store_.meet_all(members);
 }
@@ -166,7 +187,35 @@ Type Compiler::record_of(const Row& row) {
     std::ranges::sort(info.lacked);
     tagged = store_.literal(variable(info));
   }
-  return store_.of_records(store_.meet(tagged, store_.record(std::move(slots), row.tail.form == Tail::Form::Closed)));
+  const Rest rest = rest_of(row.tail, row.domains);
+  return store_.of_records(store_.meet(tagged, store_.record(std::move(slots), rest)));
+}
+
+Rest Compiler::rest_of(const Tail& tail, std::span<const DomainField> domains) {
+  const Rest plain = tail.form == Tail::Form::Closed ? Rest::Closed : Rest::Open;
+  if (tail.rest == nullptr && domains.empty()) return plain;
+  RestLinks links = store_.links(plain);
+  if (tail.rest != nullptr) links.fill(link_to(scratch().optional(tail.rest)));
+  for (const auto& [domain, type] : domains) links[class_of(domain)] = link_to(scratch().optional(type));
+  return store_.rest_of(links);
+}
+
+Edge Compiler::tuple_of(const std::vector<Term>& components, Rest rest) {
+  absl::InlinedVector<Link, 8> links;
+  links.reserve(components.size());
+  for (const Term component : components) links.push_back(link_to(component));
+  return store_.tuple(links, rest);
+}
+
+Type Compiler::function_of(const NaryArrow& arrow) {
+  const Type arguments = store_.of_part(Part::Tuples, tuple_of(arrow.parameters, Rest::Closed));
+  const Edge body = store_.arrow(Link::to(arguments), link_to(arrow.codomain));
+  return store_.of_part(Part::Arities, with_arity(store_, arrow.parameters.size(), body));
+}
+
+Type Compiler::cells_of(Term head, Term tail_with_cycle) {
+  const Link first = link_to(head);
+  return store_.of_part(Part::Conses, store_.cons(first, promise_of(tail_with_cycle)));
 }
 
 // A field that may lead back to its own record waits. All others are compiled at once, so that equal atoms are shared.
@@ -174,11 +223,17 @@ Link Compiler::link_to(Term term) {
   term = original_of(term);
   if (const auto known = types_.find(term); known != types_.end() && promises_.empty()) return Link::to(known->second);
   if (const auto known = promises_.find(term); known != promises_.end()) return known->second;
-  if (!exposes_recursion(term)) return Link::to(type_of(term));
-  const Link promise = store_.promise();
-  promises_.emplace(term, promise);
-  unfulfilled_.emplace_back(term, promise);
-  return promise;
+  // A list is a promise to its own tail, and so it is everywhere.
+  return term->is<List>() || exposes_recursion(term) ? promise_of(term) : Link::to(type_of(term));
+}
+
+Link Compiler::promise_of(Term term) {
+  const auto [entry, is_new] = promises_.try_emplace(term);
+  if (is_new) {
+    entry->second = store_.promise();
+    unfulfilled_.emplace_back(term, entry->second);
+  }
+  return entry->second;
 }
 
 }  // namespace roworacle::optimized

@@ -4,6 +4,7 @@
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/flat_hash_set.h>
 
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -25,6 +26,8 @@ class Compiler {
   Type compile(Term term, Sort sort = Sort::Type);
   // Those of the terms compiled so far, as they were met.
   const Levels& variables() const { return variables_; }
+  // Whether one of them is recursive, or a list.
+  bool met_a_cycle() const { return !promises_.empty(); }
 
  private:
   Level variable(const VariableInfo& info);
@@ -34,11 +37,19 @@ class Compiler {
   Type translate(Term term);
   Type intersection_of(const std::vector<Term>& members, bool complemented);
   Type record_of(const Row& row);
+  Rest rest_of(const Tail& tail, std::span<const DomainField> domains);
+  Edge tuple_of(const std::vector<Term>& components, Rest rest);
+  Type function_of(const NaryArrow& arrow);
+  Type cells_of(Term head, Term tail_with_cycle);
   Link link_to(Term term);
+  Link promise_of(Term term);
+  Terms& scratch() { return scratch_ ? *scratch_ : scratch_.emplace(); }
   Type meet_of_many(absl::Span<Type> members);
 
   Store& store_;
   Originals originals_;
+  // The terms that a rest or a list implies. Most queries need none.
+  std::optional<Terms> scratch_;
   Levels variables_;
   absl::flat_hash_set<Level> met_;
   absl::flat_hash_map<Term, Type> types_;

@@ -26,6 +26,8 @@ constexpr Key kAtoms = 2'000'000'000'000'000'000;
 constexpr Key kStrings = 3'000'000'000'000'000'000;
 constexpr Key kFloat = 4'000'000'000'000'000'000;
 constexpr Key kOther = kFloat + 1;
+// It takes the rest of the line, and so counts as above every key at which a union is cut.
+constexpr Key kEmptyList = kOther + 1;
 constexpr Key kEnd = std::numeric_limits<Key>::max();
 }  // namespace keys
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "optimized/types/arities.h"
 #include "reference/syntax/match.h"
 #include "reference/syntax/stack.h"
 
@@ -49,8 +50,30 @@ class Reading {
                  });
         },
         [&](const Function& function) {
-          return kEverything == descend(parts.functions, [&](Level level) { return avoids(level, function); });
+          const Edge arrows = function.arity == 1 ? parts.functions : body_of(store_, parts.arities, function.arity);
+          return kEverything == descend(arrows, [&](Level level) { return avoids(level, function); });
+        },
+        [&](const EmptyList&) { return has_key(keys::kEmptyList); },
+        [&](const Components& tuple) {
+          return kEverything == descend(parts.tuples, [&](Level level) { return in_atom(store_.atom(level), tuple); });
+        },
+        [&](const ConsCell& cell) {
+          return kEverything == descend(parts.conses, [&](Level level) {
+                   const RecordAtom atom = store_.atom(level);
+                   return has(store_.at(atom, kHead), cell.head.get()) && has(store_.at(atom, kTail), cell.tail.get());
+                 });
         });
+  }
+
+  bool in_atom(const RecordAtom& atom, const Components& tuple) {
+    const std::size_t length = tuple.components.size();
+    store_.meter().spend(atom.slots.size() + length);
+    for (std::size_t i = 0; i < length; ++i) {
+      if (!has(store_.at(atom, position(i)), tuple.components[i].get())) return false;
+    }
+    return std::ranges::all_of(atom.slots, [&](const Slot& slot) {
+      return slot.label < position(length) || has(store_.resolve(slot.link), nullptr);
+    });
   }
 
   bool in_atom(const RecordAtom& atom, const Entries& record) {
@@ -60,8 +83,13 @@ class Reading {
     const auto entry_is_allowed = [&](const Entry& entry) {
       return has(store_.at(atom, store_.labels().number(entry.label)), entry.value.get());
     };
-    store_.meter().spend(atom.slots.size() + record.entries.size());
-    return std::ranges::all_of(atom.slots, slot_is_met) && std::ranges::all_of(record.entries, entry_is_allowed);
+    const auto key_is_allowed = [&](const KeyedEntry& entry) {
+      const std::optional<KeyDomain> domain = domain_of_key(*entry.key);
+      return has(store_.unlisted(atom.rest, domain ? class_of(*domain) : kOtherKeys), entry.value.get());
+    };
+    store_.meter().spend(atom.slots.size() + record.entries.size() + record.keyed.size());
+    return std::ranges::all_of(atom.slots, slot_is_met) && std::ranges::all_of(record.entries, entry_is_allowed) &&
+           std::ranges::all_of(record.keyed, key_is_allowed);
   }
 
   bool avoids(Level arrow, const Function& function) {

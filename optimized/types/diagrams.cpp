@@ -50,9 +50,40 @@ Edge Diagrams::intern(const Node& node) {
   return edge;
 }
 
+Edge Diagrams::pack(Bundle bundle) {
+  const bool flip = bundle.front().complemented();
+  for (Edge& diagram : bundle) diagram = diagram.complemented_if(flip);
+  if (bundle == Bundle{}) return kNothing.complemented_if(flip);
+  const auto [entry, is_new] = bundle_index_.try_emplace(bundle, static_cast<std::uint32_t>(bundles_.size()));
+  const Edge number{entry->second << 1U};
+  if (is_new) {
+    bundles_.push_back(bundle);
+    meter_.retain(4 * sizeof(Bundle));
+  }
+  return number.complemented_if(flip);
+}
+
+Edge Diagrams::meet_bundles(Edge left, Edge right) {
+  if (const std::optional<Edge> result = trivial_meet(left, right)) return *result;
+  Bundle bundle = unpack(left);
+  const Bundle other = unpack(right);
+  for (std::size_t i = 0; i < bundle.size(); ++i) bundle[i] = meet(bundle[i], other[i]);
+  return pack(bundle);
+}
+
+bool Diagrams::disjoint_bundles(Edge left, Edge right) {
+  if (const std::optional<Edge> result = trivial_meet(left, right)) return *result == kNothing;
+  return std::ranges::equal(unpack(left), unpack(right), [&](Edge a, Edge b) { return disjoint(a, b); });
+}
+
+Type Diagrams::packed_leaf(Constants constants, Edge records, Edge bundle) {
+  if (constants.has_absent()) return ~intern({kLeaf, ~records, ~bundle, (~constants).bits});
+  return intern({kLeaf, records, bundle, constants.bits});
+}
+
 Type Diagrams::leaf(Parts parts) {
-  if (parts.constants.has_absent()) return ~intern({kLeaf, ~parts.records, ~parts.functions, (~parts.constants).bits});
-  return intern({kLeaf, parts.records, parts.functions, parts.constants.bits});
+  return packed_leaf(parts.constants, parts.records,
+                     pack({parts.functions, parts.tuples, parts.conses, parts.arities}));
 }
 
 Edge Diagrams::branch(Level level, Edge high, Edge low) {
@@ -93,10 +124,9 @@ std::optional<Edge> Diagrams::immediate_meet(Edge left, Edge right) {
   if (const std::optional<Edge> known = recall(left, right); known && *known != kSomething) return known;
   meter_.spend();
   if (!is_leaf(left) || !is_leaf(right)) return std::nullopt;
-  const Parts a = parts(left);
-  const Parts b = parts(right);
-  const Edge result =
-      leaf({constants_.meet(a.constants, b.constants), meet(a.records, b.records), meet(a.functions, b.functions)});
+  const Constants constants = constants_.meet(parts(left).constants, parts(right).constants);
+  const Edge records = meet(high(left), high(right));
+  const Edge result = packed_leaf(constants, records, meet_bundles(low(left), low(right)));
   remember(left, right, result);
   return result;
 }
@@ -123,10 +153,8 @@ std::optional<bool> Diagrams::immediately_disjoint(Edge left, Edge right) {
   if (const std::optional<Edge> known = recall(left, right)) return *known == kNothing;
   meter_.spend();
   if (!is_leaf(left) || !is_leaf(right)) return std::nullopt;
-  const Parts a = parts(left);
-  const Parts b = parts(right);
-  const bool result = !constants_.intersect(a.constants, b.constants) && disjoint(a.records, b.records) &&
-                      disjoint(a.functions, b.functions);
+  const bool result = !constants_.intersect(parts(left).constants, parts(right).constants) &&
+                      disjoint(high(left), high(right)) && disjoint_bundles(low(left), low(right));
   remember(left, right, result ? kNothing : kSomething);
   return result;
 }
@@ -155,20 +183,21 @@ Edge Diagrams::meet_all(absl::Span<Edge> operands) {
   if (operands.size() <= kFewOperands) return meet_in_rounds(operands);
   std::vector<Edge> decisions;
   std::vector<Constants> constants;
-  std::vector<Edge> records;
-  std::vector<Edge> functions;
+  std::array<std::vector<Edge>, kParts.size()> diagrams;
   for (const Edge operand : operands) {
     if (!is_leaf(operand)) {
       decisions.push_back(operand);
       continue;
     }
-    const Parts part = parts(operand);
-    constants.push_back(part.constants);
-    records.push_back(part.records);
-    functions.push_back(part.functions);
+    const Parts own = parts(operand);
+    constants.push_back(own.constants);
+    for (std::size_t i = 0; i < kParts.size(); ++i) {
+      if (own[kParts[i]] != kEverything) diagrams[i].push_back(own[kParts[i]]);
+    }
   }
-  const Type leaves =
-      leaf({constants_.meet_all(constants), meet_stacked(std::move(records)), meet_stacked(std::move(functions))});
+  Parts common{constants_.meet_all(constants)};
+  for (std::size_t i = 0; i < kParts.size(); ++i) common[kParts[i]] = meet_stacked(std::move(diagrams[i]));
+  const Type leaves = leaf(common);
   return meet(meet_stacked(std::move(decisions)), leaves);
 }
 

@@ -1,8 +1,8 @@
 // Reduced, ordered, hash-consed decision diagrams with complemented edges.
 //
-// A type is a diagram that decides on type and field variables. Each of its leaves has three parts: a set of
-// constants, a diagram of records (deciding on record atoms and row variables) and a diagram of functions (deciding
-// on arrows). Those two end in kNothing or kEverything. Diagrams that are equal as Boolean functions are one edge, so
+// A type is a diagram that decides on type and field variables. Each of its leaves has a set of constants, and a
+// diagram for each other part of the domain, which decides on atoms (see atoms.h) and ends in kNothing or kEverything.
+// That of the records decides on row variables too. Diagrams that are equal as Boolean functions are one edge, so
 // finitely many atoms give finitely many types, which is why every recursion on types ends.
 #pragma once
 
@@ -10,6 +10,7 @@
 #include <absl/functional/function_ref.h>
 #include <absl/types/span.h>
 
+#include <array>
 #include <compare>
 #include <cstdint>
 #include <optional>
@@ -43,10 +44,34 @@ constexpr Edge kEverything{1};
 using Level = std::uint32_t;
 constexpr Level kLeaf = 0;
 
+// Functions are the unary ones, and Arities all others.
+enum class Part : std::uint8_t { Records, Functions, Tuples, Conses, Arities };
+constexpr std::array kParts = {Part::Records, Part::Functions, Part::Tuples, Part::Conses, Part::Arities};
+
 struct Parts {
   Constants constants;
   Edge records;
   Edge functions;
+  Edge tuples;
+  Edge conses;
+  Edge arities;
+
+  Edge& operator[](Part part) { return this->*member(part); }
+  Edge operator[](Part part) const { return this->*member(part); }
+  // Whether any diagram is more than kNothing, and whether any is but that of one part.
+  bool has_diagram() const { return (records.bits | functions.bits | tuples.bits | conses.bits | arities.bits) != 0; }
+  bool has_diagram_besides(Part part) const {
+    Parts others = *this;
+    others[part] = kNothing;
+    return others.has_diagram();
+  }
+
+ private:
+  static constexpr Edge Parts::* member(Part part) {
+    constexpr std::array kMembers = {&Parts::records, &Parts::functions, &Parts::tuples, &Parts::conses,
+                                     &Parts::arities};
+    return kMembers[static_cast<std::size_t>(part)];
+  }
 };
 
 class Diagrams {
@@ -66,7 +91,10 @@ class Diagrams {
   bool is_leaf(Edge edge) const { return level(edge) == kLeaf; }
   Edge high(Edge edge) const { return node(edge).high.complemented_if(edge.complemented()); }
   Edge low(Edge edge) const { return node(edge).low.complemented_if(edge.complemented()); }
-  Parts parts(Type leaf) const { return {{node(leaf).extra ^ (leaf.bits & 1U)}, high(leaf), low(leaf)}; }
+  Parts parts(Type leaf) const {
+    const auto [functions, tuples, conses, arities] = unpack(low(leaf));
+    return {{node(leaf).extra ^ (leaf.bits & 1U)}, high(leaf), functions, tuples, conses, arities};
+  }
   // The decisions on the longest path.
   std::uint32_t height(Edge edge) const { return is_leaf(edge) ? 0 : node(edge).extra; }
   // Every edge has `bits` below this.
@@ -122,7 +150,10 @@ class Diagrams {
   Edge forget(Edge root, absl::FunctionRef<bool(Level)> forgotten);
 
  private:
-  // A leaf keeps its records in `high`, its functions in `low` and its constants in `extra`; a decision keeps its
+  // The diagrams of a leaf after its records. Most leaves share a few bundles, which are numbered as edges are, so
+  // that a node stays small.
+  using Bundle = std::array<Edge, kParts.size() - 1>;
+  // A leaf keeps its records in `high`, its bundle in `low` and its constants in `extra`; a decision keeps its
   // height there. Invariant: the `low` of a decision, and the constants of a leaf, are not complemented.
   struct Node {
     Level level;
@@ -152,6 +183,15 @@ class Diagrams {
   }
 
   const Node& node(Edge edge) const { return nodes_[edge.bits >> 1U]; }
+  Bundle unpack(Edge number) const {
+    Bundle bundle = bundles_[number.bits >> 1U];
+    for (Edge& diagram : bundle) diagram = diagram.complemented_if(number.complemented());
+    return bundle;
+  }
+  Edge pack(Bundle bundle);
+  Edge meet_bundles(Edge left, Edge right);
+  bool disjoint_bundles(Edge left, Edge right);
+  Type packed_leaf(Constants constants, Edge records, Edge bundle);
   Edge intern(const Node& node);
   Edge branch(Level level, Edge high, Edge low);
   Edge follow(Edge edge, Level top, bool holds) const;
@@ -169,6 +209,8 @@ class Diagrams {
   ConstantSets constants_;
   std::vector<Node> nodes_;
   absl::flat_hash_map<Node, std::uint32_t, HashNode> index_;
+  std::vector<Bundle> bundles_{Bundle{}};
+  absl::flat_hash_map<Bundle, std::uint32_t> bundle_index_;
   std::vector<Memo> memos_;
   // For `list`: by edge, its place in the listing plus one. All zero between calls.
   std::vector<std::uint32_t> places_;

@@ -59,15 +59,14 @@ class Occurrences::Search {
       const Level level = store_.level(listed.edge);
       if (level == kLeaf) {
         const Parts parts = store_.parts(listed.edge);
-        oldest = std::min(oldest, scan(parts.records, found));
-        oldest = std::min(oldest, scan(parts.functions, found));
+        for (const Part part : kParts) oldest = std::min(oldest, scan(parts[part], found));
       } else if (store_.is_variable(level)) {
         found.variables.push_back(level);
       } else {
-        for (const Slot& slot : store_.atom(level).slots) {
-          found.may_recur |= slot.link.is_promise();
-          oldest = std::min(oldest, visit(regular(store_.resolve(slot.link)), found));
-        }
+        store_.for_each_link(store_.atom(level), [&](Link link) {
+          found.may_recur |= link.is_promise();
+          oldest = std::min(oldest, visit(regular(store_.resolve(link)), found));
+        });
       }
     }
     return oldest;

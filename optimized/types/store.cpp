@@ -14,11 +14,23 @@ Store::Store(Meter& meter)
       absent_(of_constants({keys::kAbsent, keys::kIntegers})),
       decisions_(kLeaf + 1) {
   while (labels_.size() <= kResult) labels_.reserve();
+  // Rest::Open, then Rest::Closed.
+  for (const Type field : {kEverything, absent_}) {
+    RestLinks links;
+    links.fill(Link::to(field));
+    rest_of(links);
+  }
 }
 
 Type Store::top(Sort sort) {
   if (sort == Sort::Row) return of_records(kEverything);
   return sort == Sort::Field ? kEverything : any();
+}
+
+Type Store::of_part(Part part, Edge diagram) {
+  Parts parts;
+  parts[part] = diagram;
+  return leaf(parts);
 }
 
 Type Store::of_variable(Level variable) {
@@ -31,26 +43,58 @@ Level Store::add(const Decision& decision) {
   return static_cast<Level>(decisions_.size() - 1);
 }
 
-Edge Store::record(Slots slots, bool closed) {
+Edge Store::record(Slots slots, Rest rest) {
   meter().spend(1 + slots.size() / 4);
   if (std::ranges::count(slots, Link::to(kNothing), &Slot::link) != 0) return kNothing;
-  const auto needless = std::ranges::remove(slots, Link::to(unlisted(closed)), &Slot::link);
+  const auto needless = std::ranges::remove(slots, links(rest)[kLabels], &Slot::link);
   slots.erase(needless.begin(), needless.end());
-  if (slots.empty() && !closed) return kEverything;
+  if (slots.empty() && rest == Rest::Open) return kEverything;
   std::ranges::sort(slots, {}, &Slot::label);
 
   const absl::Span<const Slot> wanted = slots;
-  if (const auto known = atom_index_.find({wanted, closed}); known != atom_index_.end()) return known->second;
-  const RecordAtom atom{arena_.keep(wanted), closed};
+  if (const auto known = atom_index_.find({wanted, rest}); known != atom_index_.end()) return known->second;
+  const RecordAtom atom{arena_.keep(wanted), rest};
   const Edge diagram = literal(add({atom}));
-  atom_index_.emplace(std::pair(atom.slots, closed), diagram);
+  atom_index_.emplace(std::pair(atom.slots, rest), diagram);
   return diagram;
+}
+
+Edge Store::tuple(absl::Span<const Link> components, Rest rest) {
+  Slots slots;
+  slots.reserve(components.size());
+  for (const Link component : components) slots.push_back({position(slots.size()), component});
+  return record(std::move(slots), rest);
+}
+
+Rest Store::rest_of(const RestLinks& links) {
+  const auto [entry, is_new] = rest_index_.try_emplace(links, static_cast<Rest>(rests_.size()));
+  const Rest rest = entry->second;
+  if (is_new) {
+    rests_.push_back(links);
+    meter().retain(4 * sizeof(RestLinks));
+  }
+  return rest;
+}
+
+Rest Store::common_rest(Rest left, Rest right) {
+  if (left == right || left == Rest::Closed || right == Rest::Open) return left;
+  if (right == Rest::Closed || left == Rest::Open) return right;
+  RestLinks common;
+  for (KeyClass keys = 0; keys < common.size(); ++keys) {
+    common[keys] = Link::to(meet(unlisted(left, keys), unlisted(right, keys)));
+  }
+  return rest_of(common);
+}
+
+bool Store::rest_implies(Rest left, Rest right) {
+  if (left == right || left == Rest::Closed || right == Rest::Open) return true;
+  return std::ranges::equal(links(left), links(right), [&](Link a, Link b) { return implies(resolve(a), resolve(b)); });
 }
 
 Edge Store::restricted_to(const RecordAtom& atom, const LabelIds& labels) {
   Slots slots;
   for (const LabelId label : labels) slots.push_back({label, Link::to(at(atom, label))});
-  return record(std::move(slots), false);
+  return record(std::move(slots));
 }
 
 Edge Store::without(const RecordAtom& atom, const LabelIds& labels) {
@@ -59,7 +103,7 @@ Edge Store::without(const RecordAtom& atom, const LabelIds& labels) {
   for (const Slot& slot : atom.slots) {
     if (!std::ranges::binary_search(labels, slot.label)) slots.push_back({slot.label, Link::to(resolve(slot.link))});
   }
-  return record(std::move(slots), atom.closed);
+  return record(std::move(slots), atom.rest);
 }
 
 Edge Store::all_of(const Levels& levels, bool hold) {
@@ -86,7 +130,7 @@ Level Store::twin(Level atom) { return add({this->atom(atom)}); }
 
 Type Store::at(const RecordAtom& atom, LabelId label) const {
   const Slot* slot = std::ranges::lower_bound(atom.slots, label, {}, &Slot::label);
-  return slot != atom.slots.end() && slot->label == label ? resolve(slot->link) : unlisted(atom.closed);
+  return slot != atom.slots.end() && slot->label == label ? resolve(slot->link) : unlisted(atom.rest);
 }
 
 Link Store::promise() {

@@ -1,11 +1,4 @@
-// What the diagrams decide on: variables and record atoms.
-//
-// Two readings of def:indint leave one kind of atom.
-// - A row variable is a tag, which says nothing about fields. So `{a: t, ..r}` is the open record `{a: t, ..}` and a
-//   decision on r (eq:subtyping_three), and an atom is either open or closed.
-// - A function is in `s -> t` when none of its pairs has an argument in s and a result outside t. So an arrow is
-//   stored as that forbidden pair: a record atom over two reserved labels, in which `absent` plays the error Ω. In a
-//   diagram of functions, its decision means "has no such pair".
+// What the diagrams decide on: variables and atoms.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
@@ -18,49 +11,13 @@
 #include <tuple>
 #include <vector>
 
+#include "optimized/types/atoms.h"
 #include "optimized/types/clauses.h"
 #include "optimized/types/diagrams.h"
 #include "optimized/types/names.h"
 #include "reference/syntax/term.h"
 
 namespace roworacle::optimized {
-
-using LabelId = std::uint32_t;
-// Sorted.
-using LabelIds = absl::InlinedVector<LabelId, 4>;
-
-// The labels of a function's pair.
-constexpr LabelId kArgument = 0;
-constexpr LabelId kResult = 1;
-
-// The type of a field: an edge, or a promise of one that is kept later. Every cycle passes through a promise.
-struct Link {
-  static constexpr std::uint32_t kPromise = 1U << 31U;
-  std::uint32_t bits = 0;
-
-  static Link to(Type type) { return {type.bits}; }
-  bool is_promise() const { return (bits & kPromise) != 0; }
-  Link operator~() const { return {bits ^ 1U}; }
-  bool operator==(const Link&) const = default;
-};
-
-struct Slot {
-  LabelId label;
-  Link link;
-
-  bool operator==(const Slot&) const = default;
-  template <typename State>
-  friend State AbslHashValue(State state, Slot slot) {
-    return State::combine(std::move(state), std::uint64_t{slot.label} << 32U | slot.link.bits);
-  }
-};
-using Slots = absl::InlinedVector<Slot, 8>;
-
-// Invariant: the slots are sorted by label, and none links directly to kNothing or to what an unlisted label holds.
-struct RecordAtom {
-  absl::Span<const Slot> slots;
-  bool closed = false;
-};
 
 struct VariableInfo {
   Sort sort = Sort::Type;
@@ -80,18 +37,22 @@ class Store : public Diagrams {
   Type of_constants(Range range) { return leaf({constants().of(range), kNothing, kNothing}); }
   Type of_records(Edge records) { return leaf({{}, records, kNothing}); }
   Type of_functions(Edge functions) { return leaf({{}, kNothing, functions}); }
+  Type of_part(Part part, Edge diagram);
   // For a row variable, the row that is this variable alone.
   Type of_variable(Level variable);
 
   // A diagram of records. The slots may come in any order.
-  Edge record(Slots slots, bool closed);
+  Edge record(Slots slots, Rest rest = Rest::Open);
   // `{label: type, ..}`, as a diagram of records.
-  Edge field(LabelId label, Type type) { return record({{label, Link::to(type)}}, false); }
+  Edge field(LabelId label, Type type) { return record({{label, Link::to(type)}}); }
   // A diagram of functions.
   Edge arrow(Link domain, Link codomain) {
-    const Edge forbidden = record({{kArgument, domain}, {kResult, ~codomain}}, false);
+    const Edge forbidden = record({{kArgument, domain}, {kResult, ~codomain}});
     return forbidden == kNothing ? kEverything : forbidden;
   }
+  // A diagram of tuples, and one of cells.
+  Edge tuple(absl::Span<const Link> components, Rest rest);
+  Edge cons(Link head, Link tail) { return record({{kHead, head}, {kTail, tail}}); }
   // The two factors of an atom, as diagrams of records: what it says of some labels, and what it says of the others.
   Edge restricted_to(const RecordAtom& atom, const LabelIds& labels);
   Edge without(const RecordAtom& atom, const LabelIds& labels);
@@ -105,9 +66,26 @@ class Store : public Diagrams {
   bool is_variable(Level level) const { return decisions_[level].variable != nullptr; }
   const VariableInfo& info(Level variable) const { return *decisions_[variable].variable; }
   RecordAtom atom(Level level) const { return decisions_[level].atom; }
-  Type unlisted(bool closed) const { return closed ? absent_ : kEverything; }
+
+  Rest rest_of(const RestLinks& links);
+  RestLinks links(Rest rest) const { return rests_[static_cast<std::size_t>(rest)]; }
+  // The field-type of each key of a class.
+  Type unlisted(Rest rest, KeyClass keys = kLabels) const {
+    return resolve(rests_[static_cast<std::size_t>(rest)][keys]);
+  }
+  Rest common_rest(Rest left, Rest right);
+  // As `implies`, in every class.
+  bool rest_implies(Rest left, Rest right);
   // R(ℓ) of the paper.
   Type at(const RecordAtom& atom, LabelId label) const;
+
+  // Calls `visit` on each link of an atom: those of its slots, and those of a rest that is neither open nor closed.
+  template <typename Visit>
+  void for_each_link(const RecordAtom& atom, Visit visit) const {
+    for (const Slot& slot : atom.slots) visit(slot.link);
+    if (atom.rest == Rest::Open || atom.closed()) return;
+    for (const Link link : links(atom.rest)) visit(link);
+  }
 
   Link promise();
   void fulfil(Link promise, Type type) { promises_[promise_index(promise)] = type; }
@@ -136,7 +114,9 @@ class Store : public Diagrams {
   std::vector<Decision> decisions_;
   std::deque<VariableInfo> variables_;
   std::vector<Type> promises_;
-  absl::flat_hash_map<std::pair<absl::Span<const Slot>, bool>, Edge> atom_index_;
+  absl::flat_hash_map<std::pair<absl::Span<const Slot>, Rest>, Edge> atom_index_;
+  std::vector<RestLinks> rests_;
+  absl::flat_hash_map<RestLinks, Rest> rest_index_;
   absl::flat_hash_map<std::tuple<Sort, std::string_view, absl::Span<const LabelId>>, Level> variable_index_;
 };
 

@@ -16,6 +16,13 @@ namespace {
 // How a term depends on the polymorphic variables.
 enum class Dependence : std::uint8_t { Constant, Additive, Other };
 
+// Whether each operand looks at one place of an element. That of a list or of a rest looks at many.
+bool distributes(Term term) {
+  if (const Row* row = row_of(term)) return !row->types_its_keys();
+  if (const auto* tuple = term->as<Tuple>()) return tuple->tail.rest == nullptr;
+  return term->is<Cons>() || (!is_constructor(term) && !term->is<Recursion>());
+}
+
 struct Dependences {
   Dependence of(Term term) {
     if (const auto known = done.find(term); known != done.end()) return known->second;
@@ -28,7 +35,7 @@ struct Dependences {
     if (const auto* variable = term->as<Variable>()) {
       return polymorphic(*variable) ? Dependence::Additive : Dependence::Constant;
     }
-    if (term->is<Arrow>() || term->is<Recursion>()) {
+    if (!distributes(term)) {
       const bool varies =
           std::ranges::any_of(variables_of({&term, 1}), [&](const auto& entry) { return polymorphic(entry.first); });
       return varies ? Dependence::Other : Dependence::Constant;
@@ -38,10 +45,11 @@ struct Dependences {
         row != nullptr && row->tail.form == Tail::Form::Variable && polymorphic({Sort::Row, row->tail.variable});
     std::size_t varying = tail_varies ? 1 : 0;
     const Operands parts = operands(term);
+    const Roles places = roles(term);
     for (std::size_t i = 0; i < parts.size(); ++i) {
       const Dependence part = of(parts[i]);
       if (part == Dependence::Constant) continue;
-      if (part == Dependence::Other || reverses(term, i)) return Dependence::Other;
+      if (part == Dependence::Other || places[i].contravariant) return Dependence::Other;
       ++varying;
     }
     if (varying == 0) return Dependence::Constant;

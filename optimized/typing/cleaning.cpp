@@ -28,16 +28,13 @@ absl::flat_hash_set<Occurrence> occurrences_in(Term root) {
     if (row != nullptr && row->tail.form == Tail::Form::Variable)
       found.emplace(Sort::Row, row->tail.variable, covariant);
     const Operands below = operands(term);
-    for (std::size_t i = 0; i < below.size(); ++i) pending.emplace_back(below[i], covariant != reverses(term, i));
+    const Roles places = roles(term);
+    for (std::size_t i = 0; i < below.size(); ++i) pending.emplace_back(below[i], covariant != places[i].contravariant);
   }
   return found;
 }
 
 }  // namespace
-
-bool reverses(Term term, std::size_t index) {
-  return term->is<Complement>() || (term->is<Arrow>() && index == 0) || (term->is<Difference>() && index > 0);
-}
 
 bool is_covariant(Term term, absl::FunctionRef<bool(const Variable&)> among) {
   return std::ranges::all_of(occurrences_in(term), [&](const Occurrence& occurrence) {

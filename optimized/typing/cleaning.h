@@ -9,9 +9,6 @@
 
 namespace roworacle::optimized {
 
-// Whether the term shrinks when its operand at this index grows.
-bool reverses(Term term, std::size_t index);
-
 // Whether the term has no contravariant occurrence of these variables.
 bool is_covariant(Term term, absl::FunctionRef<bool(const Variable&)> among);
 

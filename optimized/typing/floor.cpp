@@ -4,7 +4,6 @@
 
 #include <utility>
 
-#include "optimized/typing/cleaning.h"
 #include "reference/syntax/stack.h"
 #include "reference/syntax/traversal.h"
 
@@ -30,7 +29,8 @@ struct InstanceBounds {
       return lower ? terms.none() : terms.top({variable->sort, {}});
     }
     Operands parts = operands(term);
-    for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = of(parts[i], lower != reverses(term, i));
+    const Roles places = roles(term);
+    for (std::size_t i = 0; i < parts.size(); ++i) parts[i] = of(parts[i], lower != places[i].contravariant);
     const Term rebuilt = with_operands(terms, term, parts);
     const auto* record = rebuilt->as<Record>();
     if (record == nullptr || record->row.tail.form != Tail::Form::Variable) return rebuilt;

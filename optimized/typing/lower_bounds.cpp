@@ -47,6 +47,8 @@ struct Indivisibles {
 
   Term ignoring_tags(const Element& element) {
     const auto of_record = [&](const Entries& record) -> Term {
+      // No type names a key that is no label, so none holds just the records with these keys.
+      if (!record.keyed.empty()) return nullptr;
       std::vector<Field> fields;
       for (const Entry& entry : record.entries) {
         fields.push_back({entry.label, around(*entry.value)});
@@ -54,18 +56,31 @@ struct Indivisibles {
       }
       return terms.record(std::move(fields), Tail::closed());
     };
+    const auto of_tuple = [&](const Components& tuple) -> Term {
+      std::vector<Term> components;
+      for (const ElementPtr& component : tuple.components) {
+        if (components.emplace_back(around(*component)) == nullptr) return nullptr;
+      }
+      return terms.tuple(std::move(components));
+    };
+    const auto of_cell = [&](const ConsCell& cell) {
+      const Term head = around(*cell.head);
+      const Term tail = around(*cell.tail);
+      return head != nullptr && tail != nullptr ? terms.cons(head, tail) : nullptr;
+    };
     const auto of_integer = [&](std::int64_t value) {
       return -Interval::kLiteralLimit <= value && value <= Interval::kLiteralLimit ? terms.integer(value) : nullptr;
     };
     // `any -> none` is below every arrow, so no combination of arrows splits it.
     const auto of_function = [&](const Function& function) {
-      return function.pairs.empty() ? terms.arrow(terms.any(), terms.none()) : nullptr;
+      return function.pairs.empty() ? terms.arrow_of(std::vector(function.arity, terms.any()), terms.none()) : nullptr;
     };
     // No float has a type of its own.
     const auto of_float = [&](double) { return terms.make(Basic::Float); };
     return match(
-        element.value, of_record, of_integer, of_function, of_float, [&](const Absent&) { return terms.absent(); },
-        [&](const Atom& atom) { return terms.make(atom); }, [&](const String& string) { return terms.make(string); },
+        element.value, of_record, of_tuple, of_cell, of_integer, of_function, of_float,
+        [&](const Absent&) { return terms.absent(); },
+        [&](const Is<Atom, String, EmptyList> auto& constant) { return terms.make(constant); },
         [](const Other&) -> Term { return nullptr; });
   }
 
