@@ -35,6 +35,22 @@ TEST_F(SmtCommand, LabelsAndStringsStayComments) {
   EXPECT_EQ(solved(R"q(empty {"|\n(assert false)": "\r(assert false)" | :"\n(exit)"})q"), "sat\n");
 }
 
+TEST_F(SmtCommand, CoversTheConstructorsBeyondThePaper) {
+  EXPECT_EQ(solved("(..) == () | (any, ..)"), "unsat\n");
+  EXPECT_EQ(solved("{[int]: 1 | 2} == {[int]: 1} | {[int]: 2}"), "sat\n");
+  EXPECT_EQ(solved(R"q(empty (cons("\n(assert false)", []), {"\n(exit)": 1, [atom]: :"\n(assert false)"}))q"), "sat\n");
+  EXPECT_THAT(run({"smt", "-e", "list(1) <= list(int)"}).out, testing::HasSubstr("unsat: no witness has a depth of"));
+
+  const std::string problem =
+      run({"smt", "-e", "(cons(1, []), {[int]: int}, fn(1, 2) -> int, ..) <= (any, {[int]: 1}, fn(1, 2) -> 3)"}).out;
+  for (const char* comment :
+       {"e0 has component 2 and those before it", "e0 has a further component, if it has the first 3",
+        "e3, the tail of e1, is one of: 0, []", "e4 has a key in int, with the value e5", "a function of arity 2",
+        "argument 2 of 2 in pair 1 of e6"}) {
+    EXPECT_THAT(problem, testing::HasSubstr(comment));
+  }
+}
+
 TEST_F(SmtCommand, TakesExactlyOneRelation) {
   for (const char* statements : {"", "1 <= int; 2 <= int", "member 1 of int", "1 <="}) {
     const Ending ending = run({"smt", "-e", statements});
