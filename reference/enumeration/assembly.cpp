@@ -5,7 +5,7 @@
 // choices were open to that one, and did at least as well there.
 #include "reference/enumeration/assembly.h"
 
-#include "reference/syntax/match.h"
+#include "reference/enumeration/pieces.h"
 #include "reference/syntax/stack.h"
 
 namespace roworacle::reference {
@@ -13,16 +13,6 @@ namespace {
 
 // Forgetting a partial element only repeats work, and comparing with too many costs more than that.
 constexpr std::size_t kMostPartialElements = 256;
-
-bool can_carry(const Element::Value& value, const Variable& tag) {
-  if (tag.sort == Sort::Row) return std::holds_alternative<Entries>(value);
-  return tag.sort == Sort::Field || !std::holds_alternative<Absent>(value);
-}
-
-void add_pair(Function& function, const Pair& pair) {
-  const auto same = [&](const Pair& other) { return other.argument == pair.argument && other.result == pair.result; };
-  if (std::ranges::none_of(function.pairs, same)) function.pairs.push_back(pair);
-}
 
 class Assembly {
  public:
@@ -100,17 +90,7 @@ class Assembly {
 
   void keep(const Bits& passed) {
     lasting_.allocate(sizeof(Element) + pieces_.size() * sizeof(Piece));
-    Element::Value value = base_;
-    std::vector<Variable> tags;
-    for (const Piece* piece : pieces_) {
-      match(
-          *piece, [](std::monostate) {}, [&](const Entry& entry) { std::get<Entries>(value).entries.push_back(entry); },
-          [&](const Pair& pair) { add_pair(std::get<Function>(value), pair); },
-          [&](const Variable& tag) {
-            if (can_carry(value, tag)) tags.push_back(tag);
-          });
-    }
-    displace(position_.kept, {passed, make_element(std::move(value), std::move(tags))}, lasting_);
+    displace(position_.kept, {passed, element_from(base_, pieces_, position_, lasting_)}, lasting_);
     ++position_.version;
   }
 

@@ -1,4 +1,4 @@
-// A position is a place in an element (the top, a field, an argument, a result), known by the tests that the enclosing
+// A position is a place in an element (the top, a field, a component, a result), known by the tests that the enclosing
 // terms put to whatever stands there. They see nothing else of it. So of two elements, one that passes every test that
 // the other passes can take the other's place in any witness, and a position keeps only elements that none matches.
 #pragma once
@@ -14,6 +14,7 @@
 namespace roworacle::reference {
 
 struct Position;
+struct Production;
 
 // An element, and the tests of its position that it passes.
 struct Specimen {
@@ -21,8 +22,23 @@ struct Specimen {
   ElementPtr element;
 };
 
-// What one choice adds to an element: nothing, a field, a pair or a tag.
-using Piece = std::variant<std::monostate, Entry, Pair, Variable>;
+// Of a tuple, or of a cell, whose head has the index 0.
+struct Component {
+  // The index of one that comes after all the others.
+  static constexpr std::size_t kFurther = std::numeric_limits<std::size_t>::max();
+
+  std::size_t index;
+  ElementPtr value;
+};
+
+// A value under a key that no leaf lists. No leaf sees more of that key than its domain, if it has one.
+struct SpareKey {
+  std::optional<KeyDomain> domain;
+  ElementPtr value;
+};
+
+// What one choice adds to an element: nothing, a field, a key, a pair, a component or a tag.
+using Piece = std::variant<std::monostate, Entry, SpareKey, Pair, Component, Variable>;
 
 // An element is inside a leaf when each of its pieces lets it be, and outside as soon as one does not. `passed` holds
 // the inside leaves that this piece leaves standing, and the outside leaves that it settles.
@@ -34,7 +50,7 @@ struct Choice {
 // One of the independent decisions that make an element, as the choices that no other matches.
 using Coordinate = std::vector<Choice>;
 
-// A field, the arguments or the results, as the enclosing position sees them.
+// A field, the spare keys of a domain, a component, the arguments or the results, as the enclosing position sees them.
 struct Part {
   // The leaf with this wire puts that test to the part.
   struct Link {
@@ -46,14 +62,23 @@ struct Part {
   Sort sort;
   Label label;
   std::vector<Link> links;
+  // Of the spare keys.
+  std::optional<KeyDomain> domain;
   Position* position = nullptr;
 };
 
-// The records of a position, or its functions.
-struct Shape {
-  enum class Form : std::uint8_t { Record, Function };
+// All records, all cells, the functions of one arity, or the tuples of one length.
+struct Outline {
+  const Production* production;
+  // The arity or the length.
+  std::size_t size = 0;
+  // It has longer tuples too.
+  bool may_be_longer = false;
+};
 
-  Form form;
+// The elements of an outline at one position.
+struct Shape {
+  Outline outline;
   // The leaves passed before any piece is chosen.
   Bits start;
   // No element of the shape passes a test outside these.

@@ -1,4 +1,4 @@
-// A round walks down from the top and, on the way back, builds the records and functions of each position from the
+// A round walks down from the top and, on the way back, builds the compound elements of each position from the
 // specimens of its parts. Positions with the same tests are one, so recursive types have finitely many, and each can
 // improve only finitely often. The walk has a horizon that recedes, so a shallow witness is found without the depths.
 //
@@ -7,31 +7,27 @@
 #include "reference/enumeration/rounds.h"
 
 #include "reference/enumeration/assembly.h"
-#include "reference/enumeration/forms.h"
+#include "reference/enumeration/forms/forms.h"
 #include "reference/syntax/stack.h"
 
 namespace roworacle::reference {
 namespace {
 
-bool has_form(Term leaf, Shape::Form form) {
-  return form == Shape::Form::Record ? row_of(leaf) != nullptr : leaf->is<Arrow>();
-}
-
-void add_shape(Position& position, Shape::Form form, Allowance& allowance) {
+void add_shape(Position& position, const Outline& outline, Allowance& allowance) {
   const Circuit& circuit = position.circuit;
+  const auto has_form = [&](Term leaf) { return outline.production->is_examined_by(leaf, outline); };
   // Where no leaf looks into the shape, its elements are like `other`. A row has no constants to stand for them.
-  const bool examined =
-      std::ranges::any_of(circuit.leaves(), [&](const Leaf& leaf) { return has_form(leaf.term, form); });
+  const bool examined = std::ranges::any_of(circuit.leaves(), has_form, &Leaf::term);
   if (!examined && position.kind.sort != Sort::Row) return;
 
-  const auto depends_on_pieces = [&](Term leaf) { return leaf->is<Variable>() || has_form(leaf, form); };
+  const auto depends_on_pieces = [&](Term leaf) { return leaf->is<Variable>() || has_form(leaf); };
   const auto passed_at_first = [&](const Leaf& leaf) {
     return (leaf.term->is<Any>() || depends_on_pieces(leaf.term)) == leaf.inside;
   };
   const auto may_pass = [&](const Leaf& leaf) { return depends_on_pieces(leaf.term) || passed_at_first(leaf); };
   Bits hope = circuit.evaluate(circuit.leaves_where(allowance, may_pass), allowance);
   if (is_matched(hope, position.kept, allowance)) return;
-  position.shapes.push_back({form, circuit.leaves_where(allowance, passed_at_first), std::move(hope), {}, {}});
+  position.shapes.push_back({outline, circuit.leaves_where(allowance, passed_at_first), std::move(hope), {}, {}});
 }
 
 }  // namespace
@@ -54,8 +50,12 @@ Position& Rounds::add_position(std::span<const Test> tests, const Kind& kind) {
   Position& position = positions_.emplace_back(tests, kind, allowance_);
   position.tags = tag_coordinates(position.circuit, allowance_);
   if (kind.sort != Sort::Row) offer_constants(position, allowance_);
-  add_shape(position, Shape::Form::Record, allowance_);
-  if (kind.sort != Sort::Row) add_shape(position, Shape::Form::Function, allowance_);
+  add_shape(position, {&kRecords}, allowance_);
+  if (kind.sort != Sort::Row) {
+    for (const Outline& arity : function_outlines(position.circuit)) add_shape(position, arity, allowance_);
+    add_shape(position, {&kCells}, allowance_);
+    for (const Outline& length : tuple_outlines(position.circuit)) add_shape(position, length, allowance_);
+  }
   if (position.shapes.empty()) position.depth = Position::kEveryDepth;
   return position;
 }
@@ -94,7 +94,7 @@ void Rounds::grow(Position& position, std::size_t horizon) {
 int Rounds::grow(Position& position, Shape& shape, std::size_t horizon) {
   if (is_matched(shape.hope, position.kept, allowance_)) return Position::kEveryDepth;
   if (!shape.parts) {
-    shape.parts = (shape.form == Shape::Form::Record ? record_parts : function_parts)(position, allowance_);
+    shape.parts = shape.outline.production->parts(position, shape.outline, terms_, allowance_);
     for (Part& part : *shape.parts) place(part);
   }
   for (const Part& part : *shape.parts) grow(*part.position, horizon - 1);
@@ -113,12 +113,9 @@ int Rounds::grow(Position& position, Shape& shape, std::size_t horizon) {
 void Rounds::build(Position& position, const Shape& shape) {
   const std::uint64_t version = position.version;
   Allowance passing = allowance_;
-  if (shape.form == Shape::Form::Record) {
-    assemble(position, Entries{}, shape.start, record_coordinates(position.circuit, *shape.parts, passing), allowance_);
-  } else {
-    assemble(position, Function{}, shape.start, function_coordinates(position.circuit, *shape.parts, passing),
-             allowance_);
-  }
+  const Production& production = *shape.outline.production;
+  assemble(position, production.blank(shape.outline), shape.start,
+           production.coordinates(position.circuit, shape.outline, *shape.parts, passing), allowance_);
   if (position.version != version) quiet_ = false;
 }
 

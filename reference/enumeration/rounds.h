@@ -30,6 +30,8 @@ class Rounds {
   void build(Position& position, const Shape& shape);
 
   Allowance allowance_;
+  // The tests that the productions make.
+  Terms terms_;
   std::deque<Position> positions_;
   absl::flat_hash_map<Key, Position*> known_;
   std::uint64_t round_ = 0;

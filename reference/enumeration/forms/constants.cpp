@@ -10,7 +10,7 @@
 #include <utility>
 
 #include "reference/enumeration/assembly.h"
-#include "reference/enumeration/forms.h"
+#include "reference/enumeration/forms/forms.h"
 #include "reference/membership.h"
 
 namespace roworacle::reference {
@@ -48,7 +48,7 @@ class ConstantOffers {
     if (position_.kind.sort == Sort::Field && offer(absent, leaves_passed_by(absent))) return;
     if (offer_integers()) return;
     const Bits by_other = leaves_passed_by(other);
-    if (!offer_named(by_other)) offer(other, by_other);
+    if (!offer_named(by_other) && !offer_empty_list()) offer(other, by_other);
   }
 
  private:
@@ -106,6 +106,13 @@ class ConstantOffers {
       const auto is_mentioned = [&](std::string_view name) { return !mentions_of({*basic, name}).empty(); };
       return offer_spelt({*basic, fresh_name("a", is_mentioned)});
     });
+  }
+
+  bool offer_empty_list() {
+    const auto mentions_it = [](const Leaf& leaf) { return leaf.term->is<EmptyList>() || leaf.term->is<List>(); };
+    if (std::ranges::none_of(leaves_, mentions_it)) return false;
+    const Element empty_list{EmptyList{}, {}};
+    return offer(empty_list, leaves_passed_by(empty_list));
   }
 
   bool passes(const Element& constant, const Leaf& leaf) const {

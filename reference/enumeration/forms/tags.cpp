@@ -2,7 +2,7 @@
 // leaves is one decision, whatever the element is otherwise, and no other tag makes a difference there.
 #include <map>
 
-#include "reference/enumeration/forms.h"
+#include "reference/enumeration/forms/forms.h"
 
 namespace roworacle::reference {
 
