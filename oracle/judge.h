@@ -56,7 +56,7 @@ class Judge {
   ~Judge();
 
   // With a `tally`, `planted` may be a substitution that is meant to solve it. Once it is confirmed to, the answer must
-  // cover it (see Verdict::coverage).
+  // cover it (see Verdict::coverage). The same goes for a `solvable`, whose answer must then be true.
   Verdict decide(const Query& query, const Panel& panel, const std::optional<Expectation>& expectation = std::nullopt,
                  const Substitution* planted = nullptr);
 

@@ -82,12 +82,17 @@ struct Verdict {
   std::string explanation;
   EmptinessClaims emptiness_claims;
 
+  // The answer is `undefined` only because the result is empty (Claim::empty_is_undefined).
+  bool undefined_by_convention = false;
+
+  // With a true `solvable`: its evidence.
+  std::optional<Substitution> solution;
   // With a `tally`: the implementation says that every solution is an instance of one in the answer. So an empty
-  // answer says that there is none, and not just that none was found.
+  // answer says that there is none, and not just that none was found. With a false `solvable`: there is none.
   bool complete = false;
   Coverage coverage = Coverage::Unchecked;
   // The miss is no finding: tallying with row variables is incomplete. If the implementation returned
-  // no solution, `answer` is the one that it missed, and its own answer stands in its testimony.
+  // no solution, `answer` or `solution` is the one that it missed, and its own answer stands in its testimony.
   bool known_incompleteness = false;
   // The implementation's mistake is in its answer to this further query, and its first answer is not refuted.
   std::optional<Query> follow_up;

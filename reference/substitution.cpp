@@ -29,22 +29,23 @@ class Spreader {
 
  private:
   Term clause(Term rows) {
-    if (const auto* row = rows->as<Row>()) return followed_by(row->fields, row->tail);
+    if (const auto* row = rows->as<Row>()) return followed_by(*row);
     if (const auto* recursion = rows->as<Recursion>()) return spread(recursion->body);
     // What lies outside a row still has the host's fields.
     if (const auto* complement = rows->as<Complement>()) {
-      return terms_.difference(followed_by({}, Tail::open()), spread(complement->operand));
+      return terms_.difference(followed_by({.tail = Tail::open()}), spread(complement->operand));
     }
     Operands below = operands(rows);
     for (Term& operand : below) operand = spread(operand);
     return with_operands(terms_, rows, below);
   }
 
-  Term followed_by(std::vector<Field> fields, const Tail& tail) {
+  // The row lacks the host's labels, so its domains and its rest cover the same keys as before.
+  Term followed_by(Row row) {
     const Row& host = *row_of(host_);
-    fields.insert(fields.end(), host.fields.begin(), host.fields.end());
-    if (host_->is<Record>()) return terms_.record(std::move(fields), tail);
-    return terms_.row(host.lacked, std::move(fields), tail);
+    row.fields.insert(row.fields.end(), host.fields.begin(), host.fields.end());
+    if (host_->is<Record>()) return terms_.record(std::move(row.fields), row.tail, std::move(row.domains));
+    return terms_.row(host.lacked, std::move(row.fields), row.tail, std::move(row.domains));
   }
 
   Terms& terms_;

@@ -65,8 +65,10 @@ void append_json(std::string& out, const QueryStatement& statement, const Verdic
     line.key("answer") += answer_to_json(*verdict.answer);
     const auto* solutions = std::get_if<Solutions>(&*verdict.answer);
     if (solutions != nullptr) line.flag("complete", verdict.complete);
-    if (solutions != nullptr && solutions->empty()) line.flag("certain", verdict.complete);
+    const bool has_none = (solutions != nullptr && solutions->empty()) || denies_solvable(statement.query, verdict);
+    if (has_none) line.flag("certain", verdict.complete);
   }
+  if (verdict.solution) append_json_substitution(line.key("solution"), *verdict.solution);
   if (verdict.witness) line.text("witness", print(*verdict.witness));
   if (verdict.type_error) append_json_of(line.key("type_error"), *verdict.type_error);
   line.text("evidence", name_of(verdict.evidence));

@@ -154,7 +154,7 @@ class CommandLine {
                                           "all (the default: optimized, reference and smt), one of those, or literal")
         ->type_name("NAME")
         ->check(CLI::IsMember({"all", "reference", "optimized", "smt", "literal"}).description(""));
-    add_bound(command, "--depth", literal_.depth, "how deeply records and functions nest in an element");
+    add_bound(command, "--depth", literal_.depth, "how deeply the parts of an element nest");
     add_bound(command, "--pairs", literal_.pairs, "the most pairs that a function has");
   }
 

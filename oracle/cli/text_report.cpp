@@ -36,12 +36,17 @@ void append_heading(std::string& out, const QueryStatement& statement, const Pal
   out += comment_end == std::string_view::npos ? "\n" : " ...\n";
 }
 
-std::string headline_of(const Verdict& verdict) {
+std::string headline_of(const Query& query, const Verdict& verdict) {
+  if (denies_solvable(query, verdict)) return verdict.complete ? "false, for certain" : "no solution was found";
   const auto* solutions = std::get_if<Solutions>(&*verdict.answer);
   if (solutions == nullptr) return print(*verdict.answer);
   if (solutions->empty()) return verdict.complete ? "unsolvable, for certain" : "no solution was found";
   return fmt::format("solvable, with {} solution{}{}", solutions->size(), solutions->size() == 1 ? "" : "s",
                      verdict.complete ? "" : "; there may be others");
+}
+
+std::string describe_solution(const Substitution& solution) {
+  return solution.empty() ? "no variable needs a binding" : print(solution);
 }
 
 // Empty when the witness is not about the query's own terms.
@@ -57,13 +62,12 @@ std::string_view side_of(const Element& witness, const Query& query) {
 
 void append_answer(std::string& out, const Query& query, const Verdict& verdict, const Palette& palette) {
   if (!verdict.answer) return;
-  append(out, {"  ", palette.bold, headline_of(verdict), palette.reset});
+  append(out, {"  ", palette.bold, headline_of(query, verdict), palette.reset});
   out += verdict.status == Status::Unknown ? "  (not established)\n" : "\n";
   if (const auto* solutions = std::get_if<Solutions>(&*verdict.answer)) {
-    for (const Substitution& solution : *solutions) {
-      append(out, {"  - ", solution.empty() ? "no variable needs a binding" : print(solution), "\n"});
-    }
+    for (const Substitution& solution : *solutions) append(out, {"  - ", describe_solution(solution), "\n"});
   }
+  if (verdict.solution) append(out, {"  solution: ", describe_solution(*verdict.solution), "\n"});
   if (verdict.witness) append(out, {"  witness: ", print(*verdict.witness), side_of(*verdict.witness, query), "\n"});
   if (!verdict.type_error) return;
   const std::string error = describe(*verdict.type_error);
@@ -120,6 +124,10 @@ void append_testimony(std::string& out, const Testimony& testimony) {
 std::string_view text_of(const QueryStatement& statement) {
   const Span& span = statement.span;
   return std::string_view(span.source->text).substr(span.begin, span.end - span.begin);
+}
+
+bool denies_solvable(const Query& query, const Verdict& verdict) {
+  return query.as<Solvable>() != nullptr && verdict.answer && !std::get<bool>(*verdict.answer);
 }
 
 void append_text(std::string& out, const QueryStatement& statement, const Verdict& verdict, const Palette& palette) {

@@ -18,6 +18,9 @@ std::string describe(const TypeError& error);
 // "12 queries: 11 ok, 1 unknown", without a newline.
 std::string summarize(const Totals& totals, const Palette& palette);
 
+// Whether the query is a `solvable`, and the answer is false.
+bool denies_solvable(const Query& query, const Verdict& verdict);
+
 // The query as it was written.
 std::string_view text_of(const QueryStatement& statement);
 

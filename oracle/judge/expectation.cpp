@@ -78,7 +78,9 @@ Fit fit_of(Inquiry& inquiry, const Answer& answer, const Expectation& expectatio
 }  // namespace
 
 void hold_against(const Expectation& expectation, Inquiry& inquiry, Verdict& verdict) {
-  const Fit fit = fit_of(inquiry, verdict.answer.value(), expectation);
+  // Whoever expects a term knows nothing of the implementation's conventions.
+  const bool means_none = verdict.undefined_by_convention && std::holds_alternative<Term>(expectation);
+  const Fit fit = fit_of(inquiry, means_none ? Answer(inquiry.terms().none()) : verdict.answer.value(), expectation);
   if (fit.status == Status::Ok) return;
   verdict.status = fit.status;
   verdict.explanation =

@@ -41,12 +41,16 @@ Claim Inquiry::ask_implementation(const Query& query) {
   }
 }
 
-std::optional<Solutions> Inquiry::ask_optimized_engine(const Tally& tally) {
+std::optional<Solutions> Inquiry::ask_optimized_engine(const Query::Form& problem) {
   Budget budget(panel_.implementation_steps, checkers_.halfway_to_deadline());
   try {
-    const Claim claim = make_optimized_implementation()->answer({tally, query_.terms}, budget);
-    const auto& found = std::get<Solutions>(claim.answer.value());
-    return found.empty() && claim.complete != true ? std::nullopt : std::optional(found);
+    const Claim claim = make_optimized_implementation()->answer({problem, query_.terms}, budget);
+    if (claim.solution) return Solutions{*claim.solution};
+    const Answer& answer = claim.answer.value();
+    if (const bool* solvable = std::get_if<bool>(&answer); solvable != nullptr && *solvable) return std::nullopt;
+    const auto* listed = std::get_if<Solutions>(&answer);
+    if (listed != nullptr && !listed->empty()) return *listed;
+    return claim.complete == true ? std::optional(Solutions{}) : std::nullopt;
   } catch (const OutOfBudget&) {
     return std::nullopt;
   }
@@ -59,9 +63,17 @@ Claim Inquiry::hear_implementation() {
                                .answer = claim.answer,
                                .detail = claim.detail,
                                .out_of_budget = !shortfall_.empty()};
-  if (!claim.answer || has_well_formed_terms(*claim.answer)) return claim;
+  const bool solution_is_well_formed = !claim.solution || has_well_formed_terms(Solutions{*claim.solution});
+  if (!claim.answer || (has_well_formed_terms(*claim.answer) && solution_is_well_formed)) return claim;
   refute_implementation(Mistake::BadEvidence, "its answer has a term that is ill-kinded or not contractive");
-  return {};
+  return {.empty_is_undefined = claim.empty_is_undefined};
+}
+
+std::optional<bool> Inquiry::boolean_of(const Claim& claim) {
+  if (!claim.answer) return std::nullopt;
+  if (const bool* answer = std::get_if<bool>(&*claim.answer)) return *answer;
+  refute_implementation(Mistake::BadEvidence, "its answer is neither true nor false");
+  return std::nullopt;
 }
 
 void Inquiry::refute_implementation(Mistake mistake, std::string detail) {

@@ -31,11 +31,14 @@ class Inquiry {
   // What the implementation says of the query. Without an answer when it is not on the panel, ran out of budget, or
   // is refuted for a term that is not well-formed.
   Claim hear_implementation();
+  // The claim's answer if that is true or false. Any other answer refutes the implementation.
+  std::optional<bool> boolean_of(const Claim& claim);
   // What it says of another query, which is no part of its testimony. It must be on the panel.
   Claim ask_implementation(const Query& query);
   // The solutions that a fresh optimized engine gives, which are no better than anyone's until they are checked.
-  // Nothing when it runs out of budget or gives up, so the empty list says that there is no solution.
-  std::optional<Solutions> ask_optimized_engine(const Tally& tally);
+  // Nothing when it runs out of budget or gives up, so the empty list says that there is no solution. The problem is a
+  // Tally, or a Solvable, of which it gives at most one.
+  std::optional<Solutions> ask_optimized_engine(const Query::Form& problem);
   // Records that checked evidence contradicts the implementation, which makes the verdict a disagreement.
   void refute_implementation(Mistake mistake, std::string detail);
   // The same, where it is the answer to a further query that is wrong.

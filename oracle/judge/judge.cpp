@@ -19,6 +19,7 @@ Verdict draft_of(judge::Inquiry& inquiry, const Substitution* planted) {
       [&](const Membership& membership) { return judge_membership(inquiry, membership); },
       [&](const Operation& operation) { return judge_operation(inquiry, operation); },
       [&](const Tally& tally) { return judge_tally(inquiry, tally, planted); },
+      [&](const Solvable& solvable) { return judge_solvable(inquiry, solvable.problem, planted); },
       [&](const TypeOf& query) { return judge_type_of(inquiry, query); },
       [&](const Typed& query) { return judge_typed(inquiry, query); },
       [&](const Eval& query) { return judge_evaluation(inquiry, query); });

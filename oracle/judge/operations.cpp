@@ -1,4 +1,4 @@
-// `subst` and the operators. The reference builds the exact result from elements, and a claimed one is held against
+// The queries for a term. The reference builds the exact result from elements, and a claimed one is held against
 // the definition and against that, first in the direction in which a mistake is unsafe.
 #include <fmt/format.h>
 
@@ -12,22 +12,24 @@
 #include "oracle/judge/witness.h"
 #include "reference/operators/operators.h"
 #include "reference/substitution.h"
+#include "reference/syntax/match.h"
 #include "reference/syntax/printer.h"
 
 namespace roworacle::judge {
 namespace {
 
 bool is_result_of(Term result, const Operation& operation, const Query& query) {
-  const auto* subst = std::get_if<Subst>(&operation);
-  if (!reference::has_kind(result, subst != nullptr ? kind_of(subst->term) : Kind{})) return false;
+  const Kind kind = match(
+      operation, [](const Is<Subst, Simplify> auto& it) { return kind_of(it.term); },
+      [](const auto&) { return Kind{}; });
+  if (!reference::has_kind(result, kind)) return false;
   std::vector<Term> all = terms_of(query);
   all.push_back(result);
   return !reference::variable_of_two_kinds(all);
 }
 
 // The implementation's answer, if it is `undefined` or a term of the right kind.
-std::optional<Answer> claimed_result(Inquiry& inquiry, const Operation& operation) {
-  std::optional<Answer> answer = inquiry.hear_implementation().answer;
+std::optional<Answer> claimed_result(Inquiry& inquiry, const Operation& operation, std::optional<Answer> answer) {
   if (!answer) return answer;
   const auto* failure = std::get_if<Failure>(&*answer);
   const auto* result = std::get_if<Term>(&*answer);
@@ -42,7 +44,7 @@ class OperationCase {
   OperationCase(Inquiry& inquiry, const Operation& operation)
       : inquiry_(inquiry), operation_(operation), confirmation_(inquiry) {}
 
-  Verdict judge(const std::optional<Answer>& claimed) {
+  Verdict judge(const std::optional<Answer>& claimed, bool empty_is_undefined) {
     const Term* result = claimed ? std::get_if<Term>(&*claimed) : nullptr;
     if (const auto precondition = reference::precondition(inquiry_.terms(), operation_)) {
       if (ElementPtr outside = confirmation_.refutation_of(*precondition)) {
@@ -53,17 +55,45 @@ class OperationCase {
         return {Status::Ok, Failure::Undefined, std::move(outside), Evidence::Witness};
       }
       if (!confirmation_.is_exhaustive()) return {.answer = claimed};
-      if (claimed && result == nullptr) {
-        inquiry_.refute_implementation(Mistake::Incomplete, "the operation is defined on every element of its operand");
-      }
+      if (empty_is_undefined) return judge_by_convention(claimed);
+    }
+    if (claimed && result == nullptr) {
+      inquiry_.refute_implementation(Mistake::Incomplete, "the operation is defined on every element of its operand");
     }
     if (!inquiry_.panel().reference && result == nullptr) return {};
-    confirmation_.needs([&](Budget& budget) { exact_ = reference::construct(inquiry_.terms(), operation_, budget); });
+    construct();
     if (result != nullptr) return judge_result(*result);
     return exact_ && closure_stands() ? confirmation_.verdict_on(exact_->result) : Verdict{};
   }
 
  private:
+  void construct() {
+    confirmation_.needs([&](Budget& budget) { exact_ = reference::construct(inquiry_.terms(), operation_, budget); });
+  }
+
+  // The precondition holds, but an empty result is to be `undefined`.
+  Verdict judge_by_convention(const std::optional<Answer>& claimed) {
+    const Term* result = claimed ? std::get_if<Term>(&*claimed) : nullptr;
+    construct();
+    if (!exact_) return result != nullptr ? judge_result(*result) : Verdict{.answer = claimed};
+    if (!closure_stands()) return {.answer = claimed};
+    if (const ElementPtr element = confirmation_.refutation_of({exact_->result, inquiry_.terms().none()})) {
+      if (result != nullptr) return judge_result(*result);
+      if (claimed) {
+        inquiry_.refute_implementation(Mistake::Incomplete,
+                                       fmt::format("the operation is defined, and its result has {}", print(*element)));
+      }
+      return confirmation_.verdict_on(exact_->result);
+    }
+    if (!confirmation_.is_exhaustive()) return {.answer = claimed};
+    if (result != nullptr) {
+      inquiry_.refute_implementation(Mistake::Unsound, "the result is empty, so by its convention it is `undefined`");
+    }
+    Verdict verdict = confirmation_.verdict_on(Failure::Undefined);
+    verdict.undefined_by_convention = true;
+    return verdict;
+  }
+
   Verdict judge_result(Term result) {
     const bool greatest = reference::is_greatest(operation_);
     const auto requirement = reference::requirement(inquiry_.terms(), operation_, result);
@@ -111,9 +141,10 @@ class OperationCase {
 }  // namespace
 
 Verdict judge_operation(Inquiry& inquiry, const Operation& operation) {
-  const std::optional<Answer> claimed = claimed_result(inquiry, operation);
+  const Claim claim = inquiry.hear_implementation();
+  const std::optional<Answer> claimed = claimed_result(inquiry, operation, claim.answer);
   if (!inquiry.has_checker()) return {.answer = claimed};
-  Verdict verdict = OperationCase(inquiry, operation).judge(claimed);
+  Verdict verdict = OperationCase(inquiry, operation).judge(claimed, claim.empty_is_undefined);
   if (!verdict.answer && !inquiry.panel().reference) {
     verdict.explanation = inquiry.panel().smt ? "Z3 alone builds no result" : "the literal engine builds no result";
   }

@@ -12,6 +12,7 @@ Verdict judge_membership(Inquiry& inquiry, const Membership& membership);
 Verdict judge_operation(Inquiry& inquiry, const Operation& operation);
 // `planted` may be null.
 Verdict judge_tally(Inquiry& inquiry, const Tally& tally, const Substitution* planted);
+Verdict judge_solvable(Inquiry& inquiry, const Tally& tally, const Substitution* planted);
 Verdict judge_type_of(Inquiry& inquiry, const TypeOf& query);
 Verdict judge_typed(Inquiry& inquiry, const Typed& query);
 Verdict judge_evaluation(Inquiry& inquiry, const Eval& query);

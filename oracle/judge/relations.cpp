@@ -10,13 +10,6 @@
 namespace roworacle::judge {
 namespace {
 
-std::optional<bool> boolean_of(Inquiry& inquiry, const Claim& claim) {
-  if (!claim.answer) return std::nullopt;
-  if (const bool* answer = std::get_if<bool>(&*claim.answer)) return *answer;
-  inquiry.refute_implementation(Mistake::BadEvidence, "its answer is neither true nor false");
-  return std::nullopt;
-}
-
 // The inclusion that the implementation's witness refutes, or null.
 const Inclusion* refuted_by(const Element& witness, std::span<const Inclusion> inclusions, Inquiry& inquiry) {
   bool rejected = true;
@@ -47,7 +40,7 @@ Verdict membership_by_literal_engine(const Membership& membership, const Panel& 
 // Whether all the inclusions hold.
 Verdict judge_inclusions(Inquiry& inquiry, std::span<const Inclusion> inclusions) {
   const Claim claim = inquiry.hear_implementation();
-  const std::optional<bool> claimed = boolean_of(inquiry, claim);
+  const std::optional<bool> claimed = inquiry.boolean_of(claim);
 
   Search search{Search::Outcome::Exhausted};
   const Inclusion* refuted =
@@ -97,7 +90,7 @@ Verdict judge_relation(Inquiry& inquiry, const Relation& relation) {
 
 // Literal membership is the definition, so its answer leaves no element uncovered. Z3 has nothing to search for.
 Verdict judge_membership(Inquiry& inquiry, const Membership& membership) {
-  const std::optional<bool> claimed = boolean_of(inquiry, inquiry.hear_implementation());
+  const std::optional<bool> claimed = inquiry.boolean_of(inquiry.hear_implementation());
   std::optional<bool> belongs;
   if (inquiry.panel().reference) {
     inquiry.with_reference(

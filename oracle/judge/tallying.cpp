@@ -1,5 +1,6 @@
-// `tally`. Every returned substitution must be a solution. Completeness cannot be confirmed, only refuted: by a
-// confirmed solution that a generator planted, or that the optimized engine or the reference finds.
+// `tally` and `solvable`. Every returned substitution must be a solution. Completeness cannot be confirmed, only
+// refuted: by a confirmed solution that a generator planted, or that the optimized engine or the reference finds.
+// `solvable` is judged as a `tally` that lists at most one solution, and need cover no other.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -32,6 +33,10 @@ Verdict undecided(Verdict verdict) {
   return verdict;
 }
 
+Verdict solved_by(const Substitution& confirmed) {
+  return {.status = Status::Ok, .answer = Solutions{confirmed}, .evidence = Evidence::Exhaustive};
+}
+
 // The optimized engine can lose every solution only where three row variables overlap in a cycle.
 bool has_three_row_variables(const Tally& tally) {
   const auto is_row = [](const auto& entry) { return entry.first.sort == Sort::Row; };
@@ -43,12 +48,13 @@ class TallyCase {
   TallyCase(Inquiry& inquiry, const Tally& tally, const Substitution* planted, const Claim& claim)
       : inquiry_(inquiry), tally_(tally), planted_(planted), claim_(claim) {}
 
-  Verdict judge_solutions(const Solutions& solutions) {
+  Verdict judge_soundness(const Solutions& solutions) {
     Confirmation confirmation(inquiry_);
     for (const Substitution& solution : solutions) {
       if (const std::optional<Objection> objection = objection_to(solution, tally_, inquiry_, confirmation)) {
         inquiry_.refute_implementation(Mistake::Unsound,
                                        fmt::format("{} is no solution: {}", print(solution), objection->reason));
+        is_unsound_ = true;
         Verdict verdict{.witness = objection->witness};
         if (verdict.witness) verdict.evidence = Evidence::Witness;
         if (const std::optional<Substitution> known = known_solution()) verdict.answer = Solutions{*known};
@@ -62,7 +68,12 @@ class TallyCase {
                                                    print(solution), print(*reused)));
       }
     }
-    Verdict verdict = confirmation.verdict_on(solutions);
+    return confirmation.verdict_on(solutions);
+  }
+
+  Verdict judge_solutions(const Solutions& solutions) {
+    Verdict verdict = judge_soundness(solutions);
+    if (is_unsound_) return verdict;
     verdict.complete = says_complete(claim_);
     if (verdict.status != Status::Ok) return verdict;
     if (planted_ == nullptr) {
@@ -77,25 +88,35 @@ class TallyCase {
 
   Verdict judge_unsolvable() {
     if (const std::optional<Substitution> known = known_solution()) {
-      Verdict verdict{.status = Status::Ok,
-                      .answer = Solutions{*known},
-                      .evidence = Evidence::Exhaustive,
-                      .coverage = Coverage::Missed};
+      Verdict verdict = solved_by(*known);
+      verdict.coverage = Coverage::Missed;
       record_miss(verdict, fmt::format("it finds no solution, but {} is one", print(*known)));
       return verdict;
     }
     Verdict verdict = verdict_on_trial();
-    // The time ended during the search, or before what it found was confirmed.
-    const bool cut_short = is_solver_in_doubt_ || (inquiry_.panel().reference && (!trial_ || trial_->solution));
-    verdict.status = cut_short ? Status::Unknown : Status::Ok;
+    verdict.status = was_cut_short() ? Status::Unknown : Status::Ok;
     verdict.answer = Solutions{};
     verdict.complete = says_complete(claim_);
     return gives_up(claim_) ? undecided(std::move(verdict)) : verdict;
   }
 
-  // One solution shows that the problem is solvable, but is not the list that was asked for.
+  // The implementation says that there is a solution, and gives none.
+  Verdict judge_bare_solvable() {
+    if (const std::optional<Substitution> known = known_solution()) return solved_by(*known);
+    if (is_own_claim() || was_cut_short()) {
+      return {.answer = true, .explanation = "no solution was confirmed, but one may exist"};
+    }
+    inquiry_.refute_implementation(Mistake::Unsound, "the optimized engine is certain that there is no solution");
+    Verdict verdict = verdict_on_trial();
+    verdict.answer = Solutions{};
+    verdict.complete = true;
+    return verdict;
+  }
+
   Verdict judge_without_claim() {
     if (const std::optional<Substitution> known = known_solution()) {
+      if (inquiry_.query().as<Solvable>() != nullptr) return solved_by(*known);
+      // One solution shows that the problem is solvable, but is not the list that was asked for.
       return {.answer = Solutions{*known},
               .evidence = Evidence::Exhaustive,
               .explanation = "the reference finds one solution, not all of them"};
@@ -107,6 +128,11 @@ class TallyCase {
 
  private:
   bool is_own_claim() const { return claim_.complete.has_value(); }
+
+  // A search for a solution gave up, or ended before what it found was confirmed.
+  bool was_cut_short() const {
+    return is_solver_in_doubt_ || (inquiry_.panel().reference && (!trial_ || trial_->solution));
+  }
 
   void require_instance(const Substitution& solution, Verdict& verdict) {
     verdict.coverage = coverage_of(solution, claim_, tally_, inquiry_);
@@ -128,7 +154,7 @@ class TallyCase {
   std::optional<Substitution> known_solution() {
     if (planted_ != nullptr && solves(*planted_, tally_, inquiry_)) return *planted_;
     if (claim_.answer && !is_own_claim()) {
-      const std::optional<Solutions> found = inquiry_.ask_optimized_engine(tally_);
+      const std::optional<Solutions> found = inquiry_.ask_optimized_engine(inquiry_.query().form);
       if (found && !found->empty() && solves(found->front(), tally_, inquiry_)) return found->front();
       is_solver_in_doubt_ = !found || !found->empty();
     }
@@ -163,7 +189,30 @@ class TallyCase {
   std::optional<reference::Trial> trial_;
   // The optimized engine ran out of budget, gave up, or has a solution that is not confirmed.
   bool is_solver_in_doubt_ = false;
+  // The claim has a substitution that is no solution.
+  bool is_unsound_ = false;
 };
+
+Verdict on_its_word(const Claim& claim) {
+  const Verdict verdict{.answer = claim.answer, .complete = says_complete(claim)};
+  return gives_up(claim) ? undecided(verdict) : verdict;
+}
+
+// A verdict on `solvable`, whose answer may still be a list.
+Verdict draft_on_solvable(Inquiry& inquiry, const Tally& tally, const Substitution* planted) {
+  Claim claim = inquiry.hear_implementation();
+  const std::optional<bool> claimed = inquiry.boolean_of(claim);
+  const bool is_bare = claimed == true && !claim.solution;
+  if (claimed && !is_bare) claim.answer = *claimed ? Solutions{*claim.solution} : Solutions{};
+  if (!inquiry.has_checker()) {
+    if (!claimed) return {};
+    return is_bare ? Verdict{.answer = true} : on_its_word(claim);
+  }
+  TallyCase tally_case(inquiry, tally, planted, claim);
+  if (!claimed) return tally_case.judge_without_claim();
+  if (is_bare) return tally_case.judge_bare_solvable();
+  return *claimed ? tally_case.judge_soundness({*claim.solution}) : tally_case.judge_unsolvable();
+}
 
 }  // namespace
 
@@ -173,14 +222,20 @@ Verdict judge_tally(Inquiry& inquiry, const Tally& tally, const Substitution* pl
   if (claim.answer && solutions == nullptr) {
     inquiry.refute_implementation(Mistake::BadEvidence, "its answer is no list of substitutions");
   }
-  if (!inquiry.has_checker()) {
-    if (solutions == nullptr) return {};
-    const Verdict on_its_word{.answer = claim.answer, .complete = says_complete(claim)};
-    return gives_up(claim) ? undecided(on_its_word) : on_its_word;
-  }
+  if (!inquiry.has_checker()) return solutions != nullptr ? on_its_word(claim) : Verdict{};
   TallyCase tally_case(inquiry, tally, planted, claim);
   if (solutions == nullptr) return tally_case.judge_without_claim();
   return solutions->empty() ? tally_case.judge_unsolvable() : tally_case.judge_solutions(*solutions);
+}
+
+Verdict judge_solvable(Inquiry& inquiry, const Tally& tally, const Substitution* planted) {
+  Verdict verdict = draft_on_solvable(inquiry, tally, planted);
+  if (const auto* solutions = verdict.answer ? std::get_if<Solutions>(&*verdict.answer) : nullptr) {
+    if (!solutions->empty()) verdict.solution = solutions->front();
+    verdict.answer = verdict.solution.has_value();
+    verdict.complete = verdict.complete && !verdict.solution;
+  }
+  return verdict;
 }
 
 }  // namespace roworacle::judge

@@ -4,10 +4,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <compare>
+#include <cstdint>
 #include <functional>
+#include <utility>
 
 #include "oracle/output/text.h"
 #include "reference/membership.h"
+#include "reference/syntax/match.h"
 #include "reference/syntax/printer.h"
 #include "reference/syntax/stack.h"
 
@@ -20,34 +24,54 @@ class WellFormedness {
  public:
   explicit WellFormedness(Budget& budget) : budget_(budget) {}
 
-  bool holds(const Element& element) {
+  // A key, with all that is inside it, has no tag and is no function.
+  bool holds(const Element& element, bool in_key = false) {
     budget_.spend();
-    if (const auto* record = element.as<Entries>()) {
-      const auto& entries = record->entries;
-      return std::ranges::adjacent_find(entries, std::greater_equal<>(), &Entry::label) == entries.end() &&
-             std::ranges::all_of(entries, [&](const Entry& entry) { return holds_of_part(entry.value); });
-    }
-    if (const auto* function = element.as<Function>()) {
-      return std::ranges::all_of(function->pairs, [&](const Pair& pair) {
-        return is_defined(pair.argument) && (!pair.result || is_defined(pair.result));
-      });
-    }
-    return true;
+    if (in_key && !element.tags.empty()) return false;
+    const auto defined = [&](const ElementPtr& part) { return is_defined(part, in_key); };
+    return match(
+        element.value, [&](const Entries& record) { return holds_of_record(record, in_key); },
+        [&](const Function& function) { return !in_key && holds_of_function(function); },
+        [&](const Components& tuple) { return std::ranges::all_of(tuple.components, defined); },
+        [&](const ConsCell& cell) { return defined(cell.head) && defined(cell.tail); },
+        [](const Is<Absent, Other, std::int64_t, double, String, Atom, EmptyList> auto&) { return true; });
   }
 
  private:
-  bool is_defined(const ElementPtr& part) { return holds_of_part(part) && !part->is<Absent>(); }
+  bool holds_of_record(const Entries& record, bool in_key) {
+    const auto& [entries, keyed] = record;
+    const auto is_entry = [&](const KeyedEntry& entry) {
+      return is_defined(entry.key, true) && !entry.key->is<Atom>() && is_defined(entry.value, in_key);
+    };
+    const auto out_of_order = [](const KeyedEntry& first, const KeyedEntry& second) {
+      return std::is_gteq(compare_keys(*first.key, *second.key));
+    };
+    return std::ranges::adjacent_find(entries, std::greater_equal<>(), &Entry::label) == entries.end() &&
+           std::ranges::all_of(entries, [&](const Entry& entry) { return holds_of_part(entry.value, in_key); }) &&
+           std::ranges::all_of(keyed, is_entry) && std::ranges::adjacent_find(keyed, out_of_order) == keyed.end();
+  }
 
-  bool holds_of_part(const ElementPtr& part) {
+  bool holds_of_function(const Function& function) {
+    return std::ranges::all_of(function.pairs, [&](const Pair& pair) {
+      if (!is_defined(pair.argument, false) || (pair.result && !is_defined(pair.result, false))) return false;
+      const auto* arguments = pair.argument->as<Components>();
+      return function.arity == 1 || (arguments != nullptr && arguments->components.size() == function.arity);
+    });
+  }
+
+  bool is_defined(const ElementPtr& part, bool in_key) { return holds_of_part(part, in_key) && !part->is<Absent>(); }
+
+  bool holds_of_part(const ElementPtr& part, bool in_key) {
     if (!part) return false;
-    if (!part->is<Entries>() && !part->is<Function>()) return true;
     require_stack();
     // Parts may be shared exponentially often.
-    return (part.use_count() > 1 && !seen_.insert(part.get()).second) || holds(*part);
+    const bool has_parts =
+        part->is<Entries>() || part->is<Function>() || part->is<Components>() || part->is<ConsCell>();
+    return (has_parts && part.use_count() > 1 && !seen_.emplace(part.get(), in_key).second) || holds(*part, in_key);
   }
 
   Budget& budget_;
-  absl::flat_hash_set<const Element*> seen_;
+  absl::flat_hash_set<std::pair<const Element*, bool>> seen_;
 };
 
 bool has_kind_of(const Element& element, const Inclusion& inclusion) {

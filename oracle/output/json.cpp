@@ -12,7 +12,9 @@ namespace {
 
 bool stands_for_itself(char byte) { return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\'; }
 
-void append_substitution(std::string& out, const Substitution& substitution) {
+}  // namespace
+
+void append_json_substitution(std::string& out, const Substitution& substitution) {
   out += '{';
   for (const Binding& binding : substitution) {
     if (&binding != &substitution.front()) out += ',';
@@ -22,8 +24,6 @@ void append_substitution(std::string& out, const Substitution& substitution) {
   }
   out += '}';
 }
-
-}  // namespace
 
 void append_json_string(std::string& out, std::string_view text) {
   out += '"';
@@ -52,7 +52,7 @@ std::string answer_to_json(const Answer& answer) {
   if (const auto* solutions = std::get_if<Solutions>(&answer)) {
     for (const Substitution& solution : *solutions) {
       if (!json.empty()) json += ',';
-      append_substitution(json, solution);
+      append_json_substitution(json, solution);
     }
     return '[' + json + ']';
   }

@@ -11,7 +11,10 @@ namespace roworacle {
 // In quotes. A byte that is not UTF-8 becomes U+FFFD.
 void append_json_string(std::string& out, std::string_view text);
 
-// A Boolean; a term or a value as text; null for a Failure; for solutions, a list of objects from variables to terms.
+// An object from variables to terms.
+void append_json_substitution(std::string& out, const Substitution& substitution);
+
+// A Boolean; a term or a value as text; null for a Failure; for solutions, a list of substitutions.
 std::string answer_to_json(const Answer& answer);
 
 }  // namespace roworacle

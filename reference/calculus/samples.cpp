@@ -1,7 +1,9 @@
 // The enumeration finds elements of a type, and each becomes a value that resembles it. The calculus cannot write a
 // given finite relation, so a function becomes a constant one, or one that never returns. A constant function is in an
 // arrow when its result is in the codomain or the domain is empty. So is the relation that has one argument from each
-// domain, which therefore stands for it.
+// domain, which therefore stands for it. Nor can the calculus write `other`, a tuple, a list, a function of another
+// arity or a key that is no label. A float stands in for those, the key is dropped, and what has left the type by that
+// is no sample of it.
 #include "reference/calculus/samples.h"
 
 #include <algorithm>
@@ -23,6 +25,8 @@ constexpr std::size_t kMostSamples = 6;
 constexpr int kDeepestSample = 3;
 
 Sample constant_sample(const auto& constant) { return {make_expression(Constant{constant}), make_element(constant)}; }
+
+Sample stand_in() { return constant_sample(0.5); }
 
 // Evaluation ends at a name that has no value, and the attempt is then given up, as a diverging one is.
 ExpressionPtr no_result(Terms& terms) {
@@ -90,8 +94,10 @@ Sample Samples::realise(const Element& element, std::span<const Term> expected, 
         }
         return Sample{value, make_element(std::move(realised))};
       },
-      [&](const Function& relation) { return realise_function(relation, expected, depth); },
-      [](const Other&) { return constant_sample(0.5); }, [](const Absent&) { return constant_sample(0.5); },
+      [&](const Function& relation) {
+        return relation.arity == 1 ? realise_function(relation, expected, depth) : stand_in();
+      },
+      [](const Is<Other, Absent, EmptyList, Components, ConsCell> auto&) { return stand_in(); },
       [&](const Is<std::int64_t, double, String, Atom> auto& constant) { return constant_sample(constant); });
 }
 
@@ -132,7 +138,12 @@ std::vector<Term> field_types_at(std::span<const Term> types, const Label& label
   std::vector<Term> fields;
   for (const Term leaf : leaves_of(types)) {
     const Row* row = row_of(leaf);
-    if (const Term field = row != nullptr ? row->find(label) : nullptr) fields.push_back(field);
+    if (row == nullptr) continue;
+    for (const Term field : {row->find(label), row->find(KeyDomain::Atom), row->tail.rest}) {
+      if (field == nullptr) continue;
+      fields.push_back(field);
+      break;
+    }
   }
   return fields;
 }

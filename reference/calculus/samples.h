@@ -24,7 +24,7 @@ class Samples {
   // The type has no variables.
   Samples(Terms& terms, Term type, Budget& budget);
 
-  // A few values of a subterm of the type. None where its elements are no values, as `other` is not.
+  // A few values of a subterm of the type. None where its elements are no values, as `other` and tuples are not.
   const std::vector<Sample>& of(Term domain);
 
   // The element of a function that a sample holds, or null.

@@ -5,11 +5,13 @@
 #include <absl/container/flat_hash_set.h>
 #include <absl/functional/function_ref.h>
 
+#include <cstddef>
 #include <stdexcept>
 #include <utility>
 #include <vector>
 
 #include "reference/enumeration/pruned.h"
+#include "reference/leaves.h"
 #include "reference/membership.h"
 #include "reference/operators/residuals.h"
 #include "reference/substitution.h"
@@ -19,6 +21,14 @@ namespace roworacle::reference {
 namespace {
 
 Term with_field(Terms& terms, const Label& label, Term type) { return terms.record({{label, type}}, Tail::open()); }
+
+Term at_least(Terms& terms, std::size_t length) { return terms.tuple(std::vector(length, terms.any()), Tail::open()); }
+
+Term with_component(Terms& terms, std::size_t index, Term type) {
+  std::vector components(index, terms.any());
+  components.push_back(type);
+  return terms.tuple(std::move(components), Tail::open());
+}
 
 Term all_but(Terms& terms, Term type) {
   if (type->is<None>()) return terms.any();
@@ -57,6 +67,22 @@ const Element& breaking_argument(const Element& function, const Arrow& arrow, Bu
   throw std::logic_error("a function is outside an arrow that none of its pairs breaks");
 }
 
+// The residual at a key of the domain whose value is not among those gathered.
+Term further_values(Terms& terms, Term type, const Element& record, KeyDomain domain, Term gathered, Budget& budget) {
+  const auto is_further = [&](const Element& value) {
+    return !value.is<Absent>() && !belongs(value, gathered, budget);
+  };
+  for (const auto& [label, value] : record.as<Entries>()->entries) {
+    if (domain == KeyDomain::Atom && is_further(*value)) return values_at(terms, type, record, label, budget);
+  }
+  for (const KeyedEntry& entry : record.as<Entries>()->keyed) {
+    if (domain_of_key(*entry.key) == domain && is_further(*entry.value)) {
+      return values_at(terms, type, record, entry, budget);
+    }
+  }
+  throw std::logic_error("a record is outside a key domain that none of its keys breaks");
+}
+
 // The records of `record`, with an element of `value` at the label.
 Construction overwrite(Terms& terms, Term record, const Label& label, Term value, Budget& budget) {
   Construction construction = gather(
@@ -69,17 +95,57 @@ Construction overwrite(Terms& terms, Term record, const Label& label, Term value
   return construction;
 }
 
+// The residuals see no tag of the tuple, so they hold what has the same components. Each leaf is then widened.
+Construction insert_component(Terms& terms, const Insert& insert, Budget& budget) {
+  Construction construction = gather(
+      terms, insert.tuple, budget, [](Term tuples) { return tuples; },
+      [&](Term member, const Element& tuple, Term) { return tuples_tagged_like(terms, member, tuple, budget); });
+  const Term widened = replace_leaves(terms, construction.result, budget, [&](Term leaf) {
+    if (!leaf->is<Tuple>()) return leaf;
+    std::optional<Tuple> tuple = spelled_out(terms, *leaf->as<Tuple>(), insert.index, budget);
+    if (!tuple) return terms.none();
+    tuple->components.insert(tuple->components.begin() + static_cast<std::ptrdiff_t>(insert.index), terms.any());
+    return terms.make(std::move(*tuple));
+  });
+  construction.result = terms.intersection_of({with_component(terms, insert.index, insert.value), widened});
+  return construction;
+}
+
+// No leaf of the residuals looks at the component, so each can drop it.
+Construction remove_component(Terms& terms, const Remove& remove, Budget& budget) {
+  Construction construction = gather(
+      terms, remove.tuple, budget, [](Term tuples) { return tuples; },
+      [&](Term member, const Element& tuple, Term) {
+        return components_around(terms, member, tuple, remove.index, budget);
+      });
+  const Term narrowed = replace_leaves(terms, construction.result, budget, [&](Term leaf) {
+    if (!leaf->is<Tuple>()) return leaf;
+    Tuple tuple = *leaf->as<Tuple>();
+    tuple.components.erase(tuple.components.begin() + static_cast<std::ptrdiff_t>(remove.index));
+    return terms.make(std::move(tuple));
+  });
+  construction.result = terms.intersection_of({at_least(terms, remove.index), narrowed});
+  return construction;
+}
+
 }  // namespace
 
 std::optional<Inclusion> precondition(Terms& terms, const Operation& operation) {
   using Result = std::optional<Inclusion>;
   return match(
-      operation, [](const Subst&) { return Result(); },
+      operation, [](const Is<Subst, Simplify> auto&) { return Result(); },
       [&](const Select& s) -> Result { return Inclusion{s.record, with_field(terms, s.label, terms.any())}; },
-      [&](const Delete& d) -> Result { return Inclusion{d.record, terms.record({}, Tail::open())}; },
+      [&](const Is<Delete, Put, Lookup> auto& it) -> Result {
+        return Inclusion{it.record, terms.record({}, Tail::open())};
+      },
       [&](const Extend& e) -> Result { return Inclusion{e.record, with_field(terms, e.label, terms.absent())}; },
       [&](const Domain& d) -> Result { return Inclusion{d.function, terms.arrow(terms.none(), terms.any())}; },
-      [&](const Apply& a) -> Result { return Inclusion{a.function, terms.arrow(a.arguments.front(), terms.any())}; });
+      [&](const Apply& a) -> Result { return Inclusion{a.function, terms.arrow_of(a.arguments, terms.any())}; },
+      [&](const Is<Fetch, Remove> auto& it) -> Result { return Inclusion{it.tuple, at_least(terms, it.index + 1)}; },
+      [&](const Insert& i) -> Result { return Inclusion{i.tuple, at_least(terms, i.index)}; },
+      [&](const Is<HeadOf, TailOf> auto& it) -> Result {
+        return Inclusion{it.cell, terms.cons(terms.any(), terms.any())};
+      });
 }
 
 std::optional<Inclusion> requirement(Terms& terms, const Operation& operation, Term result) {
@@ -87,8 +153,14 @@ std::optional<Inclusion> requirement(Terms& terms, const Operation& operation, T
   return match(
       operation, [&](const Select& s) -> Result { return Inclusion{s.record, with_field(terms, s.label, result)}; },
       [&](const Domain& d) -> Result { return Inclusion{d.function, terms.arrow(result, terms.any())}; },
-      [&](const Apply& a) -> Result { return Inclusion{a.function, terms.arrow(a.arguments.front(), result)}; },
-      [](const auto&) { return Result(); });
+      [&](const Apply& a) -> Result { return Inclusion{a.function, terms.arrow_of(a.arguments, result)}; },
+      [&](const Fetch& f) -> Result { return Inclusion{f.tuple, with_component(terms, f.index, result)}; },
+      [&](const HeadOf& h) -> Result { return Inclusion{h.cell, terms.cons(result, terms.any())}; },
+      [&](const TailOf& t) -> Result { return Inclusion{t.cell, terms.cons(terms.any(), result)}; },
+      [&](const Lookup& l) -> Result {
+        return Inclusion{l.record, terms.record({}, Tail::open(), {{l.domain, result}})};
+      },
+      [](const Is<Subst, Delete, Extend, Insert, Remove, Put, Simplify> auto&) { return Result(); });
 }
 
 Construction construct(Terms& terms, const Operation& operation, Budget& budget) {
@@ -101,7 +173,8 @@ Construction construct(Terms& terms, const Operation& operation, Budget& budget)
         });
       },
       [&](const Delete& d) { return overwrite(terms, d.record, d.label, terms.absent(), budget); },
-      [&](const Extend& e) { return overwrite(terms, e.record, e.label, e.value, budget); },
+      // What a deletion leaves has no more for an extension to forget, so `put` takes one pass.
+      [&](const Is<Extend, Put> auto& it) { return overwrite(terms, it.record, it.label, it.value, budget); },
       [&](const Domain& d) {
         const Construction failing = gather(
             terms, d.function, budget, [&](Term arguments) { return required(all_but(terms, arguments)); },
@@ -112,10 +185,31 @@ Construction construct(Terms& terms, const Operation& operation, Budget& budget)
       },
       [&](const Apply& a) {
         return gather(terms, a.function, budget, required, [&](Term member, const Element& function, Term results) {
-          const Element& argument = breaking_argument(function, {a.arguments.front(), results}, budget);
+          const Element& argument = breaking_argument(function, *asked_of_pairs(terms, required(results)), budget);
           return results_for(terms, member, function, argument, budget);
         });
-      });
+      },
+      [&](const Fetch& f) {
+        return gather(terms, f.tuple, budget, required, [&](Term member, const Element& tuple, Term) {
+          return components_at(terms, member, tuple, f.index, budget);
+        });
+      },
+      [&](const Insert& i) { return insert_component(terms, i, budget); },
+      [&](const Remove& r) { return remove_component(terms, r, budget); },
+      [&](const HeadOf& h) {
+        return gather(terms, h.cell, budget, required,
+                      [&](Term member, const Element& cell, Term) { return heads_for(terms, member, cell, budget); });
+      },
+      [&](const TailOf& t) {
+        return gather(terms, t.cell, budget, required,
+                      [&](Term member, const Element& cell, Term) { return tails_for(terms, member, cell, budget); });
+      },
+      [&](const Lookup& l) {
+        return gather(terms, l.record, budget, required, [&](Term member, const Element& record, Term values) {
+          return further_values(terms, member, record, l.domain, values, budget);
+        });
+      },
+      [](const Simplify& s) { return Construction{s.term, std::nullopt}; });
 }
 
 }  // namespace roworacle::reference

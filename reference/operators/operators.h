@@ -9,11 +9,11 @@
 
 namespace roworacle::reference {
 
-// The operation is defined exactly when this holds. Nothing for `subst`, which always is.
+// The operation is defined exactly when this holds. Nothing for `subst` and `simplify`, which always are.
 std::optional<Inclusion> precondition(Terms& terms, const Operation& operation);
 
-// The inclusion that `select` and `apply` ask of their result and of which it is the least solution; or the one of
-// which `domain` is the greatest. Nothing for the other operations.
+// The inclusion of which the result of `select`, `fetch`, `head`, `tail`, `lookup` or `apply` is the least solution; or
+// the one of which that of `domain` is the greatest. Nothing for the other operations.
 std::optional<Inclusion> requirement(Terms& terms, const Operation& operation, Term result);
 
 // Whether a wrong result is unsafe when it is too large, as that of `domain` is, and not when it is too small.
@@ -22,7 +22,7 @@ inline bool is_greatest(const Operation& operation) { return std::holds_alternat
 struct Construction {
   // Each of its elements is there because an element of the operand puts it there. For `domain`: each that it lacks.
   Term result = nullptr;
-  // No element of the operand adds to the result. Another engine may confirm this. Nothing for `subst`.
+  // No element of the operand adds to the result. Another engine may confirm this. Nothing for `subst` and `simplify`.
   std::optional<Inclusion> closure;
 };
 

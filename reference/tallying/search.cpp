@@ -30,7 +30,7 @@ Term rest_for(Terms& terms, const Row& row, const Labels& lacked) {
   std::vector<Field> fields = row.fields;
   std::erase_if(fields, [&](const Field& field) { return std::ranges::binary_search(lacked, field.label); });
   const bool keeps_tail = row.tail.form != Tail::Form::Variable || std::ranges::includes(row.labels(), lacked);
-  return terms.row(lacked, std::move(fields), keeps_tail ? row.tail : Tail::open());
+  return terms.row(lacked, std::move(fields), keeps_tail ? row.tail : Tail::open(), row.domains);
 }
 
 std::vector<Term> candidates_for(Terms& terms, const Kind& kind, const std::vector<Term>& parts) {
