@@ -16,26 +16,6 @@
 namespace roworacle::protocol {
 namespace {
 
-bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
-}
-
-// A JSON number is welcome too, if it is exact.
-std::string spell_integer(const Json& value) {
-  constexpr double kExactBelow = 0x1p53;
-  if (value.is_number_integer()) return value.dump();
-  if (value.is_number_float()) {
-    const auto number = value.get<double>();
-    if (std::abs(number) < kExactBelow && std::trunc(number) == number) return fmt::format("{:.0f}", number);
-  }
-  const std::string& text = as_string(value, "an integer");
-  const std::size_t digits = text.starts_with('-') ? 1 : 0;
-  if (text.size() == digits || text.find_first_not_of("0123456789", digits) != std::string::npos) {
-    throw ProtocolError(excerpt(text) + " is not an integer in decimal");
-  }
-  return text;
-}
-
 bool is_chain(std::string_view kind) { return is_one_of(kind, {"union", "intersection", "difference"}); }
 
 // Whether the tree shows by one of its members that it is a field-type, and no plain type.
@@ -46,6 +26,8 @@ bool has_field_member(const Json& tree) {
   if (kind == "recursive") return has_field_member(member(tree, "body"));
   return is_chain(kind) ? std::ranges::any_of(array_member(tree, "members"), has_field_member) : kind == "absent";
 }
+
+Kind apparent_kind(const Json& tree) { return {has_field_member(tree) ? Sort::Field : Sort::Type, {}}; }
 
 class Speller {
  public:
@@ -58,27 +40,7 @@ class Speller {
     kind_ = std::move(kind);
   }
 
-  void term(const Json& tree) { term(tree, {has_field_member(tree) ? Sort::Field : Sort::Type, {}}); }
-
-  void query(const Json& tree) {
-    const std::string& kind = string_member(tree, "kind");
-    if (kind == "empty") {
-      operand("empty ", tree, "term");
-    } else if (kind == "member") {
-      put("member ");
-      element(member(tree, "element"));
-      operand(" of ", tree, "term");
-    } else if (kind == "tally") {
-      put("tally ");
-      each(array_member(tree, "constraints"), ", ", &Speller::relation);
-      if (!array_member(tree, "fixed").empty()) put(" fixed ");
-      each(array_member(tree, "fixed"), ", ", &Speller::variable);
-    } else if (is_one_of(kind, {"subst", "select", "delete", "extend", "domain", "apply"})) {
-      operation(tree, kind);
-    } else {
-      relation(tree);
-    }
-  }
+  void term(const Json& tree) { term(tree, apparent_kind(tree)); }
 
  private:
   // A member of the present term.
@@ -87,12 +49,17 @@ class Speller {
     const std::string& kind = string_member(tree, "kind");
     if (is_one_of(kind, {"none", "any", "absent", "int", "float", "string", "atom"})) return put(kind);
     if (kind == "int-literal") return put(spell_integer(member(tree, "value")));
-    if (kind == "atom-literal") return put(":" + quoted(tree, "value"));
-    if (kind == "string-literal") return put(quoted(tree, "value"));
+    if (kind == "atom-literal") return put(":" + spell_string(tree, "value"));
+    if (kind == "string-literal") return put(spell_string(tree, "value"));
     if (kind == "interval") return interval(member(tree, "low"), member(tree, "high"));
     if (kind == "variable") return variable_term(parse_variable(string_member(tree, "name")));
     if (kind == "reference") return reference(string_member(tree, "name"));
-    if (kind == "record" || kind == "row") return row(tree, kind == "row");
+    if (is_one_of(kind, {"record", "row", "map", "map-row"})) return row(tree, kind);
+    if (kind == "tuple") return tuple(tree);
+    if (kind == "empty-list") return put("[]");
+    if (kind == "cons") return call("cons(", tree, {"head", "tail"});
+    if (kind == "list") return call("list(", tree, {"item"});
+    if (kind == "nonempty-list") return call("nonempty_list(", tree, {"item", "last"});
     put("(");
     compound(tree, kind);
     put(")");
@@ -102,13 +69,43 @@ class Speller {
     if (is_chain(kind)) return chain(array_member(tree, "members"), kind);
     if (kind == "complement") return complement(member(tree, "operand"));
     if (kind == "recursive") return recursive(member(tree, "body"), object_member(tree, "definitions"));
-    if (kind != "arrow") throw ProtocolError(excerpt(kind) + " is no kind of term");
-    operand("", tree, "domain");
+    if (kind == "arrow") {
+      operand("", tree, "domain");
+    } else if (kind == "nary-arrow") {
+      put("fn(");
+      terms_with_commas(array_member(tree, "parameters"));
+      put(")");
+    } else {
+      throw ProtocolError(excerpt(kind) + " is no kind of term");
+    }
     operand(" -> ", tree, "codomain");
   }
 
+  void call(std::string_view opening, const Json& tree, std::initializer_list<std::string_view> keys) {
+    for (const std::string_view key : keys) operand(std::exchange(opening, ", "), tree, key);
+    put(")");
+  }
+
+  void tuple(const Json& tree) {
+    put("(");
+    terms_with_commas(array_member(tree, "components"));
+    typed_tail(tree);
+    put(")");
+  }
+
+  // A comma follows the last one too, which makes a single one a tuple.
+  void terms_with_commas(const Json& trees) {
+    for (const Json& tree : trees) {
+      term(tree);
+      put(", ");
+    }
+  }
+
   void chain(const Json& members, std::string_view kind) {
-    each(members, kind == "union" ? " | " : kind == "intersection" ? " & " : " \\ ", &Speller::part);
+    for (const Json& tree : members) {
+      if (&tree != &members.front()) put(kind == "union" ? " | " : kind == "intersection" ? " & " : " \\ ");
+      part(tree);
+    }
     if (!members.empty()) return;
     if (kind == "difference") throw ProtocolError("a difference needs a first member");
     put(kind == "union" ? "none" : print(scratch_.top(kind_)));
@@ -130,7 +127,8 @@ class Speller {
     put(low.is_null() && high.is_null() ? "int" : end(low) + ".." + end(high));
   }
 
-  void row(const Json& tree, bool is_row) {
+  void row(const Json& tree, std::string_view kind) {
+    const bool is_row = kind.ends_with("row");
     put(is_row ? "row{" : "{");
     if (is_row) {
       for (const Json& label : array_member(tree, "lacks")) put("-" + quote(as_string(label, "a label")) + ", ");
@@ -138,18 +136,47 @@ class Speller {
     for (const Json& field : array_member(tree, "fields")) {
       const Json* optional = find_given(field, "optional");
       if (optional != nullptr && !optional->is_boolean()) throw ProtocolError("\"optional\" must be a Boolean");
-      operand(quoted(field, "label") + ": ", field, "type");
+      operand(spell_string(field, "label") + ": ", field, "type");
       put(optional != nullptr && optional->get<bool>() ? " | absent, " : ", ");
     }
+    if (kind.starts_with("map")) {
+      for (const Json& domain : array_member(tree, "domains")) {
+        operand("[" + spell_key_domain(domain) + "]: ", domain, "type");
+        put(", ");
+      }
+      typed_tail(tree);
+    } else {
+      plain_tail(tree, is_row);
+    }
+    put("}");
+  }
+
+  // Of a `record` or a `row`. To pass over its domains would be to judge another type than its author meant.
+  void plain_tail(const Json& tree, bool is_row) {
     const std::string& tail = string_member(tree, "tail");
+    const Json* domains = find_member(tree, "domains");
+    if (tail == "rest" || (domains != nullptr && domains->is_structured() && !domains->empty())) {
+      throw ProtocolError(fmt::format(R"(with key domains or a rest, the kind is "{}")", is_row ? "map-row" : "map"));
+    }
     if (tail == "open") {
       put("..");
     } else if (tail.starts_with("..")) {
-      variable(member(tree, "tail"));
+      put(print(parse_variable(tail)));
     } else if (tail != "closed") {
       throw ProtocolError(R"(a tail is "closed", "open" or a row variable such as "..r", not )" + excerpt(tail));
     }
-    put("}");
+  }
+
+  // Of a `tuple`, a `map` or a `map-row`.
+  void typed_tail(const Json& tree) {
+    const std::string& tail = string_member(tree, "tail");
+    if (tail == "rest") return operand("..: ", tree, "rest");
+    if (tail != "open" && tail != "closed") {
+      throw ProtocolError(fmt::format(R"(the tail of a {} is "closed", "open" or "rest", not {})",
+                                      string_member(tree, "kind"), excerpt(tail)));
+    }
+    if (find_given(tree, "rest") != nullptr) throw ProtocolError(R"("rest" is given, so the tail must be "rest")");
+    if (tail == "open") put("..");
   }
 
   // Any string may be a name. Each is replaced by one that the language allows, and `where` does the scoping.
@@ -175,97 +202,11 @@ class Speller {
     put(fmt::format("X{}", found->second.number + 1));
   }
 
-  void element(const Json& tree) {
-    require_stack();
-    const std::string& kind = string_member(tree, "kind");
-    if (kind == "absent" || kind == "other") {
-      put(kind);
-    } else if (kind == "int") {
-      put(spell_integer(member(tree, "value")));
-    } else if (kind == "float" && member(tree, "value").is_number()) {
-      put(print(*make_element(member(tree, "value").get<double>())));
-    } else if (kind == "string" || kind == "atom") {
-      put((kind == "atom" ? ":" : "") + quoted(tree, "value"));
-    } else if (kind == "record") {
-      enclosed("{", array_member(tree, "fields"), "}", &Speller::entry);
-    } else if (kind == "function") {
-      enclosed("fun{", array_member(tree, "pairs"), "}", &Speller::pair);
-    } else {
-      throw ProtocolError(kind == "float" ? "a float's value must be a number"
-                                          : excerpt(kind) + " is no kind of element");
-    }
-    if (tree.contains("tags") && !array_member(tree, "tags").empty()) {
-      enclosed("@[", array_member(tree, "tags"), "]", &Speller::variable);
-    }
-  }
-
-  void entry(const Json& tree) {
-    put(quoted(tree, "label") + " = ");
-    element(member(tree, "value"));
-  }
-
-  void pair(const Json& tree) {
-    element(member(tree, "argument"));
-    put(" => ");
-    if (member(tree, "result").is_null()) return put("error");
-    element(member(tree, "result"));
-  }
-
-  void relation(const Json& tree) {
-    const std::string& kind = string_member(tree, "kind");
-    if (!is_one_of(kind, {"subtype", "supertype", "equivalent"})) {
-      throw ProtocolError(excerpt(kind) + " is no kind of query here");
-    }
-    operand("", tree, "left");
-    operand(kind == "subtype" ? " <= " : kind == "supertype" ? " >= " : " == ", tree, "right");
-  }
-
-  void operation(const Json& tree, const std::string& kind) {
-    put(kind + "(");
-    if (kind == "subst") {
-      operand("", tree, "term");
-      for (const auto& binding : object_member(tree, "bindings").items()) {
-        put(", " + print(parse_variable(binding.key())) + " := ");
-        term(binding.value());
-      }
-    } else if (kind == "domain" || kind == "apply") {
-      operand("", tree, "function");
-      if (kind == "apply") operand(", ", tree, "argument");
-    } else {
-      operand("", tree, "record");
-      put(", " + quoted(tree, "label"));
-      if (kind == "extend") operand(", ", tree, "value");
-    }
-    put(")");
-  }
-
-  void variable(const Json& name) { put(print(parse_variable(as_string(name, "a variable")))); }
-
-  static std::string quoted(const Json& tree, std::string_view key) { return quote(string_member(tree, key)); }
-
-  static const Json& object_member(const Json& tree, std::string_view key) {
-    if (!member(tree, key).is_object()) throw ProtocolError(fmt::format("\"{}\" must be an object", key));
-    return member(tree, key);
-  }
-
   void put(std::string_view text) { out_ += text; }
 
   void operand(std::string_view before, const Json& tree, std::string_view key) {
     put(before);
     term(member(tree, key));
-  }
-
-  void each(const Json& items, std::string_view separator, void (Speller::*spell)(const Json&)) {
-    for (const Json& item : items) {
-      if (&item != &items.front()) put(separator);
-      (this->*spell)(item);
-    }
-  }
-
-  void enclosed(std::string_view open, const Json& items, std::string_view close, void (Speller::*spell)(const Json&)) {
-    put(open);
-    each(items, ", ", spell);
-    put(close);
   }
 
   struct Name {
@@ -290,10 +231,38 @@ std::string spell_term(const Json& tree, const Kind& kind) {
   return speller.take();
 }
 
-std::string spell_query(const Json& tree) {
-  Speller speller;
-  speller.query(tree);
-  return speller.take();
+std::string spell_term(const Json& tree) { return spell_term(tree, apparent_kind(tree)); }
+
+std::string spell_integer(const Json& value) {
+  constexpr double kExactBelow = 0x1p53;
+  if (value.is_number_integer()) return value.dump();
+  if (value.is_number_float()) {
+    const auto number = value.get<double>();
+    if (std::abs(number) < kExactBelow && std::trunc(number) == number) return fmt::format("{:.0f}", number);
+  }
+  const std::string& text = as_string(value, "an integer");
+  const std::size_t digits = text.starts_with('-') ? 1 : 0;
+  if (text.size() == digits || text.find_first_not_of("0123456789", digits) != std::string::npos) {
+    throw ProtocolError(excerpt(text) + " is not an integer in decimal");
+  }
+  return text;
+}
+
+std::string spell_string(const Json& tree, std::string_view key) { return quote(string_member(tree, key)); }
+
+std::string spell_key_domain(const Json& tree) {
+  const std::string& name = string_member(tree, "key");
+  if (key_domain_named(name)) return name;
+  throw ProtocolError(R"(a key domain is "atom", "int", "float" or "string", not )" + excerpt(name));
+}
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
+
+const Json& object_member(const Json& tree, std::string_view key) {
+  if (!member(tree, key).is_object()) throw ProtocolError(fmt::format("\"{}\" must be an object", key));
+  return member(tree, key);
 }
 
 Variable parse_variable(const std::string& written) {

@@ -8,9 +8,11 @@
 #include <string>
 #include <vector>
 
+#include "oracle/protocol/query_spelling.h"
 #include "oracle/protocol/spelling.h"
 #include "reference/substitution.h"
 #include "reference/syntax/formation.h"
+#include "reference/syntax/match.h"
 #include "reference/syntax/printer.h"
 #include "reference/syntax/reader.h"
 #include "reference/syntax/traversal.h"
@@ -103,8 +105,9 @@ Answer read_answer(const Json& answer, const Query& query) {
   if (const auto* operation = query.as<Operation>()) {
     if (answer.is_null()) return Failure::Undefined;
     if (!answer.is_string() && !answer.is_object()) throw refusal("a term or null");
-    const auto* subst = std::get_if<Subst>(operation);
-    const Kind kind = subst != nullptr ? kind_of(subst->term) : Kind{};
+    const Kind kind = match(
+        *operation, [](const Is<Subst, Simplify> auto& it) { return kind_of(it.term); },
+        [](const auto&) { return Kind{}; });
     const Term term = read_term_or_text(answer, kind, query);
     require_kind(term, kind, "the result");
     return term;

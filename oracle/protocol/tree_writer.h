@@ -4,6 +4,9 @@
 // is optional and has a plain type, unless a field variable prevents that. All the recursive types of a term are named
 // and defined at its root.
 //
+// A reader ignores the fields that it does not know. So a form that goes beyond `record`, `row`, `arrow` or `function`
+// has a kind of its own, and is never one of those with a further field.
+//
 // Trees share no parts. Each function throws OutOfBudget when its result would not fit on a line of the protocol.
 #pragma once
 

@@ -42,7 +42,7 @@ struct Visit {
                                  [](const Visit& visit) { return visit.leaving && visit.term->is<Recursion>(); });
   const std::string_view name = std::ranges::find(knots, last->term, &Knot::recursion)->name;
   fail(name,
-       "the recursion of {} is not contractive: each cycle must pass through a record or an arrow, or a tuple, a cell "
+       "the recursion of {} is not contractive: each cycle must pass through a record, an arrow, a tuple, a cell "
        "or a list",
        cite(name));
 }

@@ -117,7 +117,7 @@ TEST(Answers, AreRefusedWithTheReason) {
            {select, "true", "a term or null"},
            {select, R"("int?")", "must have the kind of any"},
            {select, R"("int; int")", "error"},
-           {select, R"({"kind": "tuple"})", R"("tuple" is no kind of term)"},
+           {select, R"({"kind": "queue"})", R"("queue" is no kind of term)"},
            {select, R"({"kind": "arrow", "domain": {"kind": "int"}})", R"("codomain" is missing)"},
            {select, R"({"kind": "complement", "operand": 3})", "expected an object"},
            {select, R"({"kind": "complement", "operand": {"kind": "absent"}})", "error"},
