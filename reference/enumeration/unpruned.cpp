@@ -1,5 +1,3 @@
-// The grammar of def:interpretation, run forwards. Elements of the greatest depth are shown as they are made, and
-// only their parts are stored. It shares no choice of constants or labels with the pruned enumeration, which it checks.
 #include "reference/enumeration/unpruned.h"
 
 #include <absl/container/flat_hash_map.h>
@@ -8,163 +6,18 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <set>
-#include <string>
-#include <vector>
+#include <functional>
+#include <utility>
 
-#include "reference/enumeration/allowance.h"
+#include "reference/enumeration/literal/grammar.h"
 #include "reference/membership.h"
-#include "reference/syntax/match.h"
 #include "reference/syntax/stack.h"
 #include "reference/syntax/traversal.h"
 
 namespace roworacle::reference {
 namespace {
 
-// Returns true to end the enumeration, and each function that takes one returns whether it did.
-using Visit = absl::FunctionRef<bool(const Element&)>;
-
-struct Vocabulary {
-  std::set<std::int64_t> integers{0};
-  std::set<std::string> atoms;
-  std::set<std::string> strings;
-  std::set<Label> labels;
-  std::vector<Variable> variables;
-};
-
-void add_unmentioned(std::set<std::string>& names) {
-  std::string name = "z";
-  while (!names.insert(name).second) name += 'z';
-}
-
-Vocabulary vocabulary_of(std::span<const Term> terms) {
-  Vocabulary words;
-  const auto add_end = [&](const std::optional<std::int64_t>& end) {
-    if (end) words.integers.insert({*end - 1, *end, *end + 1});
-  };
-  const auto add_labels = [&](const Row& row) {
-    for (const Label& label : row.labels()) words.labels.insert(label);
-  };
-  for (const Term term : subterms(terms)) {
-    match(
-        term->form,
-        [&](const Interval& interval) {
-          add_end(interval.low);
-          add_end(interval.high);
-        },
-        [&](const Atom& atom) { words.atoms.insert(atom.name); },
-        [&](const String& string) { words.strings.insert(string.text); },
-        [&](const Record& record) { add_labels(record.row); }, [&](const Row& row) { add_labels(row); },
-        [](const auto&) {});
-  }
-  add_unmentioned(words.atoms);
-  add_unmentioned(words.strings);
-  add_unmentioned(words.labels);
-  for (const auto& [variable, kind] : variables_of(terms)) words.variables.push_back(variable);
-  return words;
-}
-
-class Grammar {
- public:
-  Grammar(std::span<const Term> terms, int most_pairs, Budget& budget)
-      : words_(vocabulary_of(terms)), most_pairs_(most_pairs), allowance_(budget) {}
-
-  // The elements of the present depth or less.
-  bool each_element(const Kind& kind, Visit visit) {
-    if (kind.sort == Sort::Row) return each_record(kind.lacked, visit);
-    if (kind.sort == Sort::Field && each_tagging(Absent{}, visit)) return true;
-    return each_constant(visit) || each_record({}, visit) || each_function(visit);
-  }
-
-  void deepen() {
-    std::vector<ElementPtr> parts;
-    each_element({Sort::Field, {}}, [&](const Element& element) {
-      allowance_.allocate(sizeof(Element) + words_.labels.size() * sizeof(Entry) +
-                          element.tags.size() * sizeof(Variable));
-      parts.push_back(std::make_shared<const Element>(element));
-      return false;
-    });
-    fields_ = std::move(parts);
-    values_ = fields_;
-    std::erase_if(values_, [](const ElementPtr& part) { return part->is<Absent>(); });
-  }
-
- private:
-  bool each_constant(Visit visit) {
-    const auto tagged = [&](Element::Value value) { return each_tagging(std::move(value), visit); };
-    return std::ranges::any_of(words_.integers, tagged) ||
-           std::ranges::any_of(words_.atoms, [&](const std::string& name) { return tagged(Atom{name}); }) ||
-           std::ranges::any_of(words_.strings, [&](const std::string& text) { return tagged(String{text}); }) ||
-           tagged(0.5) || tagged(Other{});
-  }
-
-  bool each_record(const Labels& lacked, Visit visit) {
-    if (fields_.empty()) return false;
-    Labels labels;
-    std::ranges::set_difference(words_.labels, lacked, std::back_inserter(labels));
-    Entries record;
-    return each_completion(record, labels, visit);
-  }
-
-  bool each_completion(Entries& record, std::span<const Label> labels, Visit visit) {
-    require_stack();
-    if (labels.empty()) return each_tagging(record, visit);
-    return std::ranges::any_of(fields_, [&](const ElementPtr& value) {
-      const bool listed = !value->is<Absent>() || !value->tags.empty();
-      if (listed) record.entries.push_back({labels.front(), value});
-      const bool ended = each_completion(record, labels.subspan(1), visit);
-      if (listed) record.entries.pop_back();
-      return ended;
-    });
-  }
-
-  bool each_function(Visit visit) {
-    Function function;
-    return !values_.empty() && each_extension(function, 0, visit);
-  }
-
-  // A function is a set, so pairs are numbered and added in rising order, from `first` on.
-  bool each_extension(Function& function, std::size_t first, Visit visit) {
-    require_stack();
-    if (each_tagging(function, visit)) return true;
-    if (std::ssize(function.pairs) >= most_pairs_) return false;
-    const std::size_t count = values_.size();
-    for (std::size_t pair = first; pair < count * (count + 1); ++pair) {
-      const std::size_t result = pair / count;
-      function.pairs.push_back({values_[pair % count], result < count ? values_[result] : nullptr});
-      if (each_extension(function, pair + 1, visit)) return true;
-      function.pairs.pop_back();
-    }
-    return false;
-  }
-
-  bool each_tagging(Element::Value value, Visit visit) {
-    Element element{std::move(value), {}};
-    return each_tagging(element, words_.variables, visit);
-  }
-
-  bool each_tagging(Element& element, std::span<const Variable> variables, Visit visit) {
-    require_stack();
-    allowance_.spend();
-    if (variables.empty()) return visit(element);
-    if (each_tagging(element, variables.subspan(1), visit)) return true;
-    // A row variable tags a row, and only a record has one.
-    if (variables.front().sort == Sort::Row && !element.is<Entries>()) return false;
-    element.tags.push_back(variables.front());
-    const bool ended = each_tagging(element, variables.subspan(1), visit);
-    element.tags.pop_back();
-    return ended;
-  }
-
-  Vocabulary words_;
-  int most_pairs_;
-  Allowance allowance_;
-  // The elements of lesser depth, with and without the undefined field. At depth 0 there are none.
-  std::vector<ElementPtr> fields_;
-  std::vector<ElementPtr> values_;
-};
-
-ElementPtr first_accepted(Grammar& grammar, const Kind& kind, Visit accept) {
+ElementPtr first_accepted(Grammar& grammar, const Kind& kind, Grammar::Visit accept) {
   ElementPtr found;
   grammar.each_element(kind, [&](const Element& element) {
     if (accept(element)) found = std::make_shared<const Element>(element);
@@ -173,29 +26,85 @@ ElementPtr first_accepted(Grammar& grammar, const Kind& kind, Visit accept) {
   return found;
 }
 
-// How deeply records, rows and arrows nest in a term without recursion.
+// How deeply constructors nest in a term without recursion.
 int nesting_of(Term term, absl::flat_hash_map<Term, int>& known) {
   if (const auto found = known.find(term); found != known.end()) return found->second;
   require_stack();
   int deepest = 0;
   for (const Term operand : operands(term)) deepest = std::max(deepest, nesting_of(operand, known));
-  return known[term] = deepest + (term->is<Arrow>() || row_of(term) != nullptr ? 1 : 0);
+  return known[term] = deepest + (is_constructor(term) ? 1 : 0);
 }
 
-// A bound within which there is a witness if there is any. Below the terms' nesting no record type or arrow looks at
-// a part, so `other` with the same tags does as well there. And a function needs one pair for each arrow that it is
-// outside of, since dropping a pair breaks no arrow. Recursive terms look at every depth.
+bool limits_unlisted_keys(const Row& row) { return row.types_its_keys() || row.tail.form == Tail::Form::Closed; }
+
+// A bound within which there is a witness if there is any. Below the terms' nesting no constructor looks at a part, so
+// `other` with the same tags does as well there. A function needs one pair for each arrow that it is outside of, since
+// dropping a pair breaks no arrow. Likewise a record needs one spare key for each row, and a tuple one further
+// component for each rest, but at least one to stay longer than all that are written. Recursive terms and lists look at
+// every depth.
 std::optional<Bound> sufficient_bound(const Inclusion& inclusion) {
   if (inclusion.left->recursive || inclusion.right->recursive) return std::nullopt;
   absl::flat_hash_map<Term, int> nestings;
   const int depth = std::max(nesting_of(inclusion.left, nestings), nesting_of(inclusion.right, nestings));
-  const auto is_arrow = [](const auto& entry) { return entry.first->template is<Arrow>(); };
-  return Bound{depth, static_cast<int>(std::ranges::count_if(nestings, is_arrow))};
+  const auto count = [&](bool (*counts)(Term)) {
+    return static_cast<int>(std::ranges::count_if(nestings, [&](const auto& entry) { return counts(entry.first); }));
+  };
+  if (count([](Term term) { return term->is<List>() || term->is<NonemptyList>(); }) > 0) return std::nullopt;
+
+  int pairs = count([](Term term) { return term->is<Arrow>() || term->is<NaryArrow>(); });
+  if (count([](Term term) { return row_of(term) && row_of(term)->types_its_keys(); }) > 0) {
+    pairs = std::max(pairs, count([](Term term) { return row_of(term) && limits_unlisted_keys(*row_of(term)); }));
+  }
+  if (count([](Term term) { return term->is<Tuple>(); }) > 0) {
+    pairs = std::max({pairs, 1, count([](Term term) { return term->is<Tuple>() && term->as<Tuple>()->tail.rest; })});
+  }
+  return Bound{depth, pairs};
 }
 
 // Whether a search that has come as far as `covered` need go no further.
 bool suffices(const Bound& covered, const std::optional<Bound>& sufficient) {
   return sufficient && covered.depth >= sufficient->depth && covered.pairs >= sufficient->pairs;
+}
+
+Coverage coverage_of(const Vocabulary& words, const Bound& bound) {
+  Coverage coverage{bound, words.longest_tuple, std::nullopt};
+  if (words.has_spare_keys) coverage.labels.emplace(words.labels.begin(), words.labels.end());
+  return coverage;
+}
+
+// Whether it has no more pairs, spare keys or further components than were listed.
+bool is_narrow(const Element& element, const Coverage& coverage) {
+  const auto most = static_cast<std::size_t>(coverage.pairs);
+  if (const auto* function = element.as<Function>()) return function->pairs.size() <= most;
+  if (const auto* tuple = element.as<Components>()) {
+    return !coverage.longest_tuple || tuple->components.size() <= *coverage.longest_tuple + most;
+  }
+  const auto* record = element.as<Entries>();
+  if (record == nullptr || !coverage.labels) return true;
+  const auto is_spare = [&](const Entry& entry) {
+    return !entry.value->is<Absent>() && !std::ranges::binary_search(*coverage.labels, entry.label);
+  };
+  return record->keyed.size() + static_cast<std::size_t>(std::ranges::count_if(record->entries, is_spare)) <= most;
+}
+
+bool is_within_depth(const Element& element, int depth, const Coverage& coverage) {
+  const auto part_is = [&](const ElementPtr& part) { return !part || is_within_depth(*part, depth - 1, coverage); };
+  const auto parts_are = [&](const auto& parts, auto projection) {
+    return depth > 0 && std::ranges::all_of(parts, part_is, projection);
+  };
+  if (!is_narrow(element, coverage)) return false;
+  if (const auto* record = element.as<Entries>()) {
+    return parts_are(record->entries, &Entry::value) && parts_are(record->keyed, &KeyedEntry::value);
+  }
+  if (const auto* tuple = element.as<Components>()) return parts_are(tuple->components, std::identity{});
+  if (const auto* cell = element.as<ConsCell>()) return depth > 0 && part_is(cell->head) && part_is(cell->tail);
+  const auto* function = element.as<Function>();
+  if (function == nullptr) return true;
+  const auto arguments_are = [&](const Pair& pair) {
+    return function->arity == 1 ? part_is(pair.argument)
+                                : parts_are(pair.argument->as<Components>()->components, std::identity{});
+  };
+  return parts_are(function->pairs, &Pair::result) && std::ranges::all_of(function->pairs, arguments_are);
 }
 
 }  // namespace
@@ -212,11 +121,12 @@ LiteralSearch find_counterexample_within(const Inclusion& inclusion, const Bound
   LiteralSearch search;
   try {
     const std::optional<Bound> sufficient = sufficient_bound(inclusion);
+    const std::array terms{inclusion.left, inclusion.right};
+    const Vocabulary words = vocabulary_of(terms);
     for (int depth = 0; depth <= bound.depth; ++depth) {
-      const Bound round{depth, bound.pairs};
-      ElementPtr witness =
-          find_element_within(std::array{inclusion.left, inclusion.right}, kind, round, budget,
-                              [&](const Element& element) { return refutes(element, inclusion, budget); });
+      const Coverage round = coverage_of(words, {depth, bound.pairs});
+      ElementPtr witness = find_element_within(
+          terms, kind, round, budget, [&](const Element& element) { return refutes(element, inclusion, budget); });
       if (witness) return {{Search::Outcome::Found, std::move(witness), {}}, search.covered};
       if (suffices(round, sufficient)) return {{Search::Outcome::Exhausted}, round};
       search = {{Search::Outcome::Bounded, nullptr, fmt::format("depth {}, pairs {}", depth, bound.pairs)}, round};
@@ -232,29 +142,27 @@ double cost_of_search_within(const Inclusion& inclusion, const Bound& bound) {
   const Vocabulary words = vocabulary_of(terms);
   const auto size = [](const auto& collection) { return static_cast<double>(collection.size()); };
   const double taggings = std::pow(2, size(words.variables));
-  const double constants = size(words.integers) + size(words.atoms) + size(words.strings) + 2;
+  const double constants =
+      size(words.integers) + size(words.atoms) + size(words.strings) + (words.has_empty_list ? 3 : 2);
   double elements = constants * taggings;
   const std::optional<Bound> sufficient = sufficient_bound(inclusion);
   for (int depth = 0; depth < bound.depth && !suffices({depth, bound.pairs}, sufficient); ++depth) {
-    const double records = std::pow(elements + taggings, size(words.labels));
-    const double functions = std::pow(elements * (elements + 1), bound.pairs);
-    elements = (constants + records + functions) * taggings;
+    const double spare_keys = words.has_spare_keys ? std::pow(1 + kClassesOfKeys * elements, bound.pairs) : 1;
+    double compounds = std::pow(elements + taggings, size(words.labels)) * spare_keys;
+    for (const std::size_t arity : words.arities)
+      compounds += std::pow(std::pow(elements, arity) * (elements + 1), bound.pairs);
+    if (words.has_cells) compounds += elements * elements;
+    // The shorter tuples are few beside the longest.
+    if (words.longest_tuple)
+      compounds += std::pow(elements + 1, static_cast<double>(*words.longest_tuple) + bound.pairs);
+    elements = (constants + compounds) * taggings;
   }
   // For each element, membership looks at each node about once.
   return elements * size(subterms(terms));
 }
 
-bool is_within(const Element& element, const Bound& bound) {
-  const auto part_is = [&](const ElementPtr& part) {
-    return !part || is_within(*part, {bound.depth - 1, bound.pairs});
-  };
-  if (const auto* record = element.as<Entries>()) {
-    return bound.depth > 0 && std::ranges::all_of(record->entries, part_is, &Entry::value);
-  }
-  const auto* function = element.as<Function>();
-  return function == nullptr || (bound.depth > 0 && std::ssize(function->pairs) <= bound.pairs &&
-                                 std::ranges::all_of(function->pairs, part_is, &Pair::argument) &&
-                                 std::ranges::all_of(function->pairs, part_is, &Pair::result));
+bool is_within(const Element& element, const Coverage& coverage) {
+  return is_within_depth(element, coverage.depth, coverage);
 }
 
 }  // namespace roworacle::reference

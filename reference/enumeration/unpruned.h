@@ -12,12 +12,22 @@
 
 namespace roworacle::reference {
 
-// Elements are made of the terms' labels and a spare one, their constants with neighbours, and their variables.
+// Elements are made of the terms' labels and spare keys, their constants with neighbours, and their variables.
 struct Bound {
-  // A constant has depth 0, and a record, a row or a function one more than its deepest part.
+  // A constant has depth 0, and any other element one more than its deepest part. Each argument of a function is a
+  // part.
   int depth;
-  // The most that one function has.
+  // The most that one function has. It is also the most components that a tuple has beyond the longest tuple type, and,
+  // if some row has a domain or a rest, the most keys that a record has beyond the terms' labels.
   int pairs;
+};
+
+// A bound, with what it takes from the terms.
+struct Coverage : Bound {
+  // Nothing if there is no tuple type, so that every length is covered.
+  std::optional<std::size_t> longest_tuple;
+  // Nothing if no row has a domain or a rest, so that any number of keys is covered.
+  std::optional<Labels> labels;
 };
 
 // Shows `accept` each element of the kind within the bound, and returns the first that it accepts, or null.
@@ -27,7 +37,7 @@ ElementPtr find_element_within(std::span<const Term> terms, const Kind& kind, co
 
 struct LiteralSearch : Search {
   // No element within it is a witness. It is less than was asked for when the budget ended first.
-  std::optional<Bound> covered;
+  std::optional<Coverage> covered;
 };
 
 // Found, with a witness of the least depth; Exhausted, once it has covered all that the terms can tell apart; or else
@@ -38,6 +48,6 @@ LiteralSearch find_counterexample_within(const Inclusion& inclusion, const Bound
 double cost_of_search_within(const Inclusion& inclusion, const Bound& bound);
 
 // If a witness is, then so is one that the search lists: it differs only in what the terms do not mention.
-bool is_within(const Element& element, const Bound& bound);
+bool is_within(const Element& element, const Coverage& coverage);
 
 }  // namespace roworacle::reference

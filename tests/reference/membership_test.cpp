@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "reference/syntax/reader.h"
+#include "reference/syntax/stack.h"
 
 namespace roworacle::reference {
 namespace {
@@ -53,12 +54,52 @@ TEST(Membership, FollowsEachClause) {
       {"fun{1 => error} of int -> any", false},
       {"{next = {next = :end}} of mu X. :end | {next: X}", true},
       {"{next = {next = 0}} of mu X. :end | {next: X}", false},
+      {"(1, :x) of (int, atom)", true},
+      {"(1, :x) of (atom, int) | (int,)", false},
+      {"(1,) of (int, any, ..)", false},
+      {"(1, :x, 2) of (int, ..)", true},
+      {"(1, :x, :y) of (int, ..: atom)", true},
+      {"(1, :x, 2) of (int, ..: atom)", false},
+      {"() of (..: none)", true},
+      {"[] of [] & list(none)", true},
+      {"[] of () | {} | atom | nonempty_list(any, any)", false},
+      {"cons(1, :x) of cons(int, atom)", true},
+      {"cons(1, :x) of cons(int, int) | cons(atom, atom) | list(any) | (..)", false},
+      {"cons(1, cons(2, [])) of list(int) & nonempty_list(int, [])", true},
+      {"cons(1, cons(:x, [])) of list(int) | nonempty_list(int, any)", false},
+      {"cons(1, cons(2, :x)) of nonempty_list(int, atom)", true},
+      {"cons(1, []) of nonempty_list(int, atom)", false},
+      {"fun/0{} of (none -> any) | (fn(none, none) -> any)", false},
+      {"fun{(1, 2) => 3} of fn(int, int) -> int", false},
+      {"fun/2{(1, 2) => 3, (1, :x) => error} of fn(int, int) -> int", true},
+      {"fun/2{(1, 2) => :x} of fn(int, int) -> int", false},
+      {"fun/0{() => error} of fn() -> any", false},
+      {"{a = \"s\", b = 1, c = absent} of {a: string, [atom]: int}", true},
+      {"{b = :x} of {[atom]: int, ..}", false},
+      {"{[1] = 1, [1.5] = 2, [\"s\"] = 3, [()] = 4, a = 4} of {[int]: 1, [float]: 2, [string]: 3, ..: 4}", true},
+      {"{[1] = 4} of {[int]: 1, ..: 4} | {[float]: 4} | {}", false},
+      {"{[1] = 4}@[..r] of {..r}", true},
   };
   for (const auto& [text, expected] : cases) {
     const Query query = read_query(std::string("member ") + text).query;
     Budget budget;
     EXPECT_EQ(belongs(*query.as<Membership>()->element, query.as<Membership>()->term, budget), expected) << text;
   }
+}
+
+TEST(Membership, TakesLongListsAndTuplesInLinearSteps) {
+  constexpr std::size_t kLength = 10'000;
+  Terms terms;
+  const ElementPtr one = make_element(std::int64_t{1});
+  ElementPtr list = make_element(EmptyList{});
+  for (std::size_t cell = 0; cell < kLength; ++cell) list = make_element(ConsCell{one, list});
+  const ElementPtr tuple = make_element(Components{std::vector(kLength, one)});
+  run_on_large_stack([&] {
+    Budget budget(30 * kLength);
+    EXPECT_TRUE(belongs(*list, terms.make(List{terms.integers()}), budget));
+    EXPECT_FALSE(belongs(*list, terms.make(NonemptyList{terms.integers(), terms.integers()}), budget));
+    EXPECT_TRUE(belongs(*tuple, terms.tuple(std::vector(kLength, terms.integers())), budget));
+  });
 }
 
 TEST(Membership, AsksNoQuestionExponentiallyOften) {

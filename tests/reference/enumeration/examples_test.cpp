@@ -11,6 +11,7 @@
 #include "reference/enumeration/unpruned.h"
 #include "reference/syntax/printer.h"
 #include "reference/syntax/reader.h"
+#include "reference/syntax/stack.h"
 
 namespace roworacle::reference {
 namespace {
@@ -82,6 +83,81 @@ TEST(Pruned, ExhaustsTrueInclusions) {
   }
 }
 
+TEST(Pruned, FindsTheSmallWitnessAmongTuplesListsAritiesAndKeys) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"(..) <= () | (any,) | (any, any, any, ..)", "(0, 0)"},
+      {"(..: 1..3) <= (..: 1 | 2) | (..: 2 | 3) | (..: 1 | 3)", "(1, 3, 2)"},
+      {"(..: 1..3) <= (..: 1 | 2) | (..: 2 | 3) | (..: 1 | 3) | (any, any, any, any, ..)", "(1, 2, 3)"},
+      {"(..: 1 | 2) <= (..: 1) | (..: 2) | (any, any)", "(1, 1, 2)"},
+      {"('a, ..) <= (any,)", "(0@['a], 0)"},
+      {"list(int) <= nonempty_list(int, [])", "[]"},
+      {"cons(any, any) <= list(any)", "cons(0, 0)"},
+      {"list(1 | 2) <= list(1) | list(2) | cons(2, any)", "cons(1, cons(2, []))"},
+      {"nonempty_list(1, 'a) <= cons(1, 'a)", "cons(1, cons(1, 0@['a]))"},
+      {"fn() -> any <= none -> any", "fun/0{}"},
+      {"fn() -> int <= fn() -> 0", "fun/0{() => 1}"},
+      {"fn(int, 1) -> any <= fn(int, 1 | 2) -> any", "fun/2{(0, 2) => error}"},
+      {"{[int]: 1 | 2} <= {[int]: 1} | {[int]: 2}", "{[0] = 2, [1] = 1}"},
+      {"{[atom]: 1 | 2} <= {extra: any?, [atom]: 1} | {extra: any?, [atom]: 2}", "{extra1 = 2, extra2 = 1}"},
+      {"row{-extra, ..: 1} <= row{-extra}", "{extra1 = 1}"},
+      {"{[float]: 1, [string]: 2} <= {[float]: 1} | {[string]: 2}", "{[1.5] = 1, [\"key0\"] = 2}"},
+      {"{..} <= {[atom]: any, [int]: any, [float]: any, [string]: any}", "{[(0,)] = 0}"},
+  };
+  for (const auto& [text, witness] : cases) {
+    const Search search = pruned(text);
+    ASSERT_EQ(search.outcome, Outcome::Found) << text;
+    EXPECT_EQ(print(*search.witness), witness) << text;
+  }
+}
+
+TEST(Pruned, ExhaustsTrueInclusionsOfTuplesListsAritiesAndKeys) {
+  for (const char* text : {
+           "(..) <= () | (any, ..)",
+           "(..: 1..3) <= (..: 1 | 2) | (..: 2 | 3) | (..: 1 | 3) | (any, any, any, ..)",
+           "(mu X. (X, ..)) <= none",
+           "list(int) <= (mu X. [] | cons(int, X))",
+           "cons(any, any) <= nonempty_list(any, any)",
+           "nonempty_list(1, cons(any, any)) <= none",
+           "(fn(int, 1) -> 1) & (fn(int, 2) -> 2) <= fn(int, 1 | 2) -> 1 | 2",
+           "(fn(none, none) -> any) & (none -> any) <= none",
+           "{[atom]: int} <= {a: int?, ..}",
+           "{a: string, ..: int} <= {a: any, [atom]: int, [float]: int, ..}",
+       }) {
+    EXPECT_EQ(pruned(text).outcome, Outcome::Exhausted) << text;
+  }
+}
+
+// `count` copies of the pattern, with a number for each `{0}`.
+std::string numbered(const std::string& pattern, int count, const std::string& separator) {
+  std::string text;
+  for (int i = 0; i < count; ++i) text += (i > 0 ? separator : "") + fmt::format(fmt::runtime(pattern), i);
+  return text;
+}
+
+// The steps allowed are far fewer than the subsets of the members.
+TEST(Pruned, TakesAKeyOrAComponentForEachTypeToLeave) {
+  const Search keys = pruned("{[int]: 0..29} <= " + numbered("{{[int]: ~{0}}}", 30, " | "));
+  ASSERT_EQ(keys.outcome, Outcome::Found);
+  EXPECT_EQ(keys.witness->as<Entries>()->keyed.size(), 30);
+  const Search components = pruned("(..: 0..29) <= " + numbered("(..: ~{0})", 30, " | "));
+  ASSERT_EQ(components.outcome, Outcome::Found);
+  EXPECT_EQ(components.witness->as<Components>()->components.size(), 30);
+}
+
+TEST(Pruned, DecidesLongTuplesAndWideUnionsOfThem) {
+  constexpr std::uint64_t kSteps = 10'000'000;
+  const std::string narrow = "(" + numbered("{0}", 10'000, ", ") + ")";
+  const std::string wide = "(" + numbered("{0}..*", 10'000, ", ") + ", ..: atom)";
+  run_on_large_stack([&] {
+    EXPECT_EQ(pruned(narrow + " <= " + wide, kSteps).outcome, Outcome::Exhausted);
+    EXPECT_EQ(pruned(wide + " <= " + narrow, kSteps).outcome, Outcome::Found);
+    EXPECT_EQ(pruned("(..: 0) <= ~(" + numbered("int", 10'000, ", ") + ")", kSteps).outcome, Outcome::Found);
+  });
+  const std::string tagged = numbered("({0}, int)", 300, " | ");
+  EXPECT_EQ(pruned("(0..299, 1) <= " + tagged, kSteps).outcome, Outcome::Exhausted);
+  EXPECT_EQ(print(*pruned("(0..300, 1) <= " + tagged, kSteps).witness), "(300, 1)");
+}
+
 TEST(Pruned, GoesAsDeepAsItMust) {
   EXPECT_EQ(pruned(ring(60) + " <= " + ring(30)).outcome, Outcome::Exhausted);
   EXPECT_EQ(pruned(ring(7) + " & " + ring(11) + " <= :nil").outcome, Outcome::Found);
@@ -120,6 +196,46 @@ TEST(Unpruned, ListsEachElementOnce) {
   EXPECT_EQ(count, 10 + 2 * 12 + 2 * (1 + 10 * 11));
 }
 
+TEST(Unpruned, ListsOtherFormsOnlyWhereTheyAreMentioned) {
+  const auto count_for = [](const std::string& type) {
+    const Query query = read_query(type + " <= none").query;
+    Budget budget;
+    int count = 0;
+    find_element_within(std::array{inclusion_of(query).left}, {}, {1, 1}, budget,
+                        [&](const Element&) { return ++count < 0; });
+    return count;
+  };
+  const int plain = 5 + 6 + (1 + 5 * 6);
+  EXPECT_EQ(count_for("any"), plain);
+  EXPECT_EQ(count_for("(any,)"), plain + 1 + 5 + 5 * 5);
+  EXPECT_EQ(count_for("cons(any, any)"), plain + 5 * 5);
+  EXPECT_EQ(count_for("list(any)"), 6 + 7 + (1 + 6 * 7) + 6 * 6);
+  EXPECT_EQ(count_for("(fn(any, any) -> any)"), plain + 1 + 5 * 5 * 6);
+  // A key in each of five classes takes the place of the spare label.
+  EXPECT_EQ(count_for("{..: any}"), plain + 4 * 5);
+}
+
+TEST(Unpruned, CountsSpareKeysAndFurtherComponentsAsPairs) {
+  for (const char* text : {"{[int]: 1 | 2} <= {[int]: 1} | {[int]: 2}", "{[atom]: 1 | 2} <= {..: 1} | {..: 2}",
+                           "(..: 1 | 2) <= (..: 1) | (..: 2)", "fn() -> 1 | 2 <= (fn() -> 1) | (fn() -> 2)"}) {
+    const Query query = read_query(text).query;
+    Budget budget;
+    const LiteralSearch narrow = find_counterexample_within(inclusion_of(query), {1, 1}, budget);
+    ASSERT_EQ(narrow.outcome, Outcome::Bounded) << text;
+    const Search wide = unpruned(text, {1, 2});
+    ASSERT_EQ(wide.outcome, Outcome::Found) << text;
+    Coverage coverage = *narrow.covered;
+    EXPECT_FALSE(is_within(*wide.witness, coverage)) << text;
+    coverage.pairs = 2;
+    EXPECT_TRUE(is_within(*wide.witness, coverage)) << text;
+  }
+  EXPECT_EQ(unpruned("(..) <= ()", {1, 0}).outcome, Outcome::Bounded);
+  EXPECT_EQ(unpruned("(..) <= () | (any, ..)", {1, 1}).outcome, Outcome::Exhausted);
+  EXPECT_EQ(unpruned("{[int]: 1} <= {..: 1}", {1, 2}).outcome, Outcome::Exhausted);
+  EXPECT_EQ(unpruned("cons(1, []) <= cons(int, any)", {1, 0}).outcome, Outcome::Exhausted);
+  EXPECT_EQ(unpruned("list(1) <= [] | cons(1, [])", {1, 1}).outcome, Outcome::Bounded);
+}
+
 TEST(Unpruned, KeepsToItsBound) {
   EXPECT_EQ(unpruned("{a: {}} <= none", {1, 1}).outcome, Outcome::Bounded);
   EXPECT_EQ(unpruned("{a: {}} <= none", {2, 0}).outcome, Outcome::Found);
@@ -140,13 +256,18 @@ TEST(Unpruned, IsExhaustiveOnlyWhereItsBoundCoversWhatTheTermsSee) {
 
 TEST(Unpruned, KnowsWhichElementsAreWithinABound) {
   const auto within = [](const std::string& element, const Bound& bound) {
-    return is_within(*read_query("member " + element + " of any").query.as<Membership>()->element, bound);
+    return is_within(*read_query("member " + element + " of any").query.as<Membership>()->element, {bound, {}, {}});
   };
   EXPECT_TRUE(within("7", {0, 0}));
   EXPECT_FALSE(within("{}", {0, 0}));
   EXPECT_TRUE(within("{a = fun{1 => error}}", {2, 1}));
   EXPECT_FALSE(within("{a = fun{1 => {}}}", {2, 1}));
   EXPECT_FALSE(within("{a = fun{1 => 1, 2 => 2}}", {2, 1}));
+  EXPECT_TRUE(within("fun/2{(1, []) => 1}", {1, 1}));
+  for (const char* deep : {"fun/2{(1, ()) => 1}", "(1, ())", "cons((), 1)", "cons(1, ())", "{[1] = ()}"}) {
+    EXPECT_FALSE(within(deep, {1, 1})) << deep;
+    EXPECT_TRUE(within(deep, {2, 1})) << deep;
+  }
 }
 
 TEST(Behaviours, AreThoseThatElementsHave) {
