@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "reference/syntax/reader.h"
@@ -28,6 +29,35 @@ std::vector<std::string> leaders(const std::vector<Finding>& findings, const Gro
 }
 
 bool occurs(const std::string& small, const std::string& large) { return Outline(small).occurs_in(Outline(large)); }
+
+TEST(Outlines, TellOrderTailsDomainsIndicesAndAritiesApart) {
+  EXPECT_TRUE(occurs("empty (int, atom)", "empty (int, float, list(atom))"));
+  EXPECT_TRUE(occurs("empty {[int]: atom}", "empty {a: int, [int]: atom | float, [string]: int}"));
+  EXPECT_TRUE(occurs("solvable 'a <= int", "solvable atom <= 'b, 'b <= int"));
+  for (const auto& [small, large] : std::vector<std::pair<std::string, std::string>>{
+           {"empty (int, atom)", "empty (atom, int)"},
+           {"empty cons(int, atom)", "empty cons(atom, int)"},
+           {"empty fn(int, atom) -> float", "empty fn(atom, int) -> float"},
+           {"empty fn() -> int", "empty fn(int, int) -> int"},
+           {"empty (int,)", "empty (int, ..)"},
+           {"empty (..: int)", "empty (int, ..: atom)"},
+           {"empty {[int]: atom}", "empty {[string]: atom}"},
+           {"empty {..: int}", "empty {a: int, ..: atom}"},
+           {"fetch(any, 0)", "fetch(any, 1)"},
+           {"lookup(any, int)", "lookup(any, atom)"},
+           {"apply(any)", "apply(any, any)"},
+           {"solvable 'a <= int", "solvable 'a >= int"},
+           {"solvable 'a <= int", "tally 'a <= int"}}) {
+    EXPECT_FALSE(occurs(small, large)) << small;
+  }
+}
+
+TEST(Causes, NameTheConstructorsAndNotTheirFillers) {
+  const auto traits = [](const std::string& text) { return traits_of(read_query(text).query); };
+  EXPECT_THAT(traits("(int,) <= list(atom)"), ElementsAre("lists", "tuples"));
+  EXPECT_THAT(traits("empty fn() -> int"), ElementsAre("arities", "arrows"));
+  EXPECT_THAT(traits("lookup({[int]: int}, int)"), ElementsAre("keys", "lookup", "records"));
+}
 
 TEST(Outlines, OneOccursInAnotherThatHasMoreAroundTheSameParts) {
   EXPECT_TRUE(occurs("{} <= {a: none}", "{b: int} | atom <= ~{b: int, c: none?}"));

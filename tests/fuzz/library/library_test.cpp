@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <cstdint>
 #include <stdexcept>
 #include <string>
 
@@ -68,6 +69,45 @@ TEST(Library, ValidatesAndShrinks) {
   const Report broken = validate([](const Query&) -> Answer { throw std::logic_error("oops"); }, scope);
   ASSERT_TRUE(broken.finding);
   EXPECT_THAT(broken.finding->verdict.explanation, HasSubstr("oops"));
+}
+
+TEST(Library, GoesBeyondTheCoreOnlyWhenAsked) {
+  const auto count_lists = [](const Scope& scope) {
+    int lists = 0;
+    for (std::uint64_t seed = 0; seed < 200; ++seed) {
+      lists += generate(scope, seed).text().find("list(") != std::string::npos ? 1 : 0;
+    }
+    return lists;
+  };
+  EXPECT_EQ(all_features().size(), 16);
+  EXPECT_EQ(count_lists({.features = all_features()}), 0);
+  EXPECT_GT(count_lists(everything()), 0);
+  EXPECT_THAT(generate({.queries = {"fetch"}, .features = {"tuples"}}, 1).text(), HasSubstr("fetch("));
+}
+
+TEST(Library, HoldsAnAnswerToTheConventionOnEmptyResults) {
+  const Query query = Query::parse("select({a: 1 & 2}, a)");
+  Oracle strict({}, {"empty-is-undefined"});
+  EXPECT_EQ(strict.check(query, Answer::undefined()).status, Ok);
+  EXPECT_EQ(strict.check(query, Answer::term("none")).status, Wrong);
+  EXPECT_EQ(strict.decide(query).answer, "none");
+  EXPECT_EQ(Oracle().check(query, Answer::undefined()).status, Wrong);
+  EXPECT_THROW(Oracle({}, {"strict"}), InputError);
+}
+
+TEST(Library, KeepsArgumentsInhabitedWhileItShrinks) {
+  const Scope scope{.features = {"arrows"}, .conventions = {"inhabited-arguments"}};
+  int empty_arguments = 0;
+  const auto fails_on_arrows = [&](const Query& query) {
+    empty_arguments += query.tree().find(R"("domain":{"kind":"none"})") != std::string::npos ? 1 : 0;
+    return query.text().find("->") != std::string::npos ? Answer::term("no Boolean") : Answer::unknown();
+  };
+  EXPECT_TRUE(validate(fails_on_arrows, scope).finding);
+  for (std::uint64_t seed = 0; seed < 100; ++seed) fails_on_arrows(generate(scope, seed));
+  for (const Query& simpler : simplifications(Query::parse("int -> int <= atom"), scope)) fails_on_arrows(simpler);
+  EXPECT_EQ(empty_arguments, 0);
+  validate(fails_on_arrows, {.features = {"arrows"}});
+  EXPECT_GT(empty_arguments, 0);
 }
 
 TEST(Library, RapidCheckShrinksAQuery) {

@@ -1,5 +1,6 @@
 #include "fuzz/validate/peer.h"
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 #include <poll.h>
@@ -9,7 +10,10 @@
 #include <csignal>
 #include <filesystem>
 #include <fstream>
+#include <span>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "reference/syntax/printer.h"
@@ -105,6 +109,18 @@ TEST(Peer, IsAskedOnlyWhatItDeclared) {
   EXPECT_EQ(print(*ask(*implementation, "int == any").answer), "false");
   EXPECT_THROW(ask(*implementation, "int -> int <= any"), Unsupported);
   EXPECT_THROW(ask(*implementation, "select({a: int}, a)"), Unsupported);
+}
+
+TEST(Peer, CanDeclareEveryFeatureAndTheCoreIsTheSameAsTheGenerators) {
+  const auto scope_with = [](std::span<const std::string_view> queries, std::span<const std::string_view> features) {
+    const std::string greeting = fmt::format(R"("queries": ["{}"], "features": ["{}"])", fmt::join(queries, R"(",")"),
+                                             fmt::join(features, R"(",")"));
+    Scope scope = Peer(shell_child(":", greeting), kGenerous, 1).scope();
+    scope.queries = scope.queries | QueryKinds{QueryKind::Member, QueryKind::Subst, QueryKind::Program};
+    return std::pair(scope.queries, scope.features);
+  };
+  EXPECT_EQ(scope_with(protocol::kQueryNames, protocol::kFeatureNames), std::pair(QueryKinds::all(), Features::all()));
+  EXPECT_EQ(scope_with(protocol::kCoreQueryNames, protocol::kCoreFeatureNames), std::pair(kCoreQueries, kCoreFeatures));
 }
 
 TEST(Peer, IsFreshForEachSessionUnlessStateless) {

@@ -29,6 +29,15 @@ class Released(Validation):
         self.assertIn("after 500 cases", self.rowfuzz("validate --cases 1000 --out unfinished", CHILD, 1))
         self.assertEqual((self.summary()["cases"], self.summary()["findings"]), (1000, 1))
 
+    def test_a_campaign_on_the_default_scope_resumes_within_the_core_and_then_runs_afresh_on_everything(self) -> None:
+        self.out = self.folder / "own-engines"
+        words = "run --cases 100 --out own-engines"
+        self.assertIn("holds another campaign", self.rowfuzz(f"{words} --features everything", [], 2))
+        self.assertIn("after 25 cases", self.rowfuzz(words, [], 0))
+        self.assertEqual((self.summary()["cases"], self.summary()["extensions"]), (100, {}))
+        self.assertIn("running afresh", self.rowfuzz(f"{words} --seed 1", [], 0))
+        self.assertGreater(self.summary()["extensions"]["cases"], 0)
+
     def test_shards_merge_with_what_they_accepted(self) -> None:
         self.assertIn("1,000 cases", self.rowfuzz("merge --require 100 --out merged shard-1 shard-2", [], 0))
 

@@ -149,6 +149,50 @@ TEST(Messages, CheckTheIdAndTheDeclaredNames) {
               ThrowsMessage<ProtocolError>(HasSubstr("open-records")));
 }
 
+TEST(Messages, TakeTheExtensionsThatTheyKnowFromEitherPlace) {
+  const Greeting greeting = read_greeting(R"({"name": "n", "queries": ["head"], "features": ["cons"],
+                                              "extensions": ["tuples", "of-a-later-harness", "fetch"]})");
+  EXPECT_THAT(greeting.queries, testing::ElementsAre("head", "fetch"));
+  EXPECT_THAT(greeting.features, testing::ElementsAre("cons", "tuples"));
+  EXPECT_THROW(read_greeting(R"({"name": "n", "queries": [], "extensions": "tuples"})"), ProtocolError);
+}
+
+TEST(Messages, RefuseAConventionThatTheyDoNotKnow) {
+  const auto conventions = [](const std::string& name) {
+    return read_greeting(R"({"name": "n", "queries": [], "conventions": [")" + name + R"("]})").conventions;
+  };
+  EXPECT_TRUE(conventions("empty-is-undefined").empty_is_undefined);
+  EXPECT_THAT(conventions("inhabited-arguments").names(), testing::ElementsAre("inhabited-arguments"));
+  EXPECT_THAT([&] { conventions("strict"); }, ThrowsMessage<ProtocolError>(HasSubstr("none of the conventions")));
+}
+
+TEST(Conventions, KeepBackEachArrowWithAnEmptyArgument) {
+  const Conventions inhabited{.inhabited_arguments = true};
+  for (const std::string text :
+       {"none -> int <= any", "int <= {a: ~((1 & 2) -> int)}", "empty fn(int, {a: none}) -> int",
+        "empty (mu X. {a: X}) -> int", "empty ((int & atom) -> int) -> int", "apply(any, ('a \\ 'a) -> int)",
+        "solvable 'a <= list((1..2 \\ 1 \\ 2,) -> int)"}) {
+    EXPECT_FALSE(inhabited.admit(query(text))) << text;
+    EXPECT_TRUE(Conventions{}.admit(query(text))) << text;
+  }
+  for (const std::string text : {"none <= int -> none", "empty fn() -> none", "empty fn('a, list(none)) -> int",
+                                 "empty mu X. X -> X", "apply(int -> int, none)"}) {
+    EXPECT_TRUE(inhabited.admit(query(text))) << text;
+  }
+}
+
+TEST(Server, NamesOnlyTheCoreWhereAnUnknownNameIsAnError) {
+  EXPECT_EQ(write_start(), R"({"cmd":"start","version":1})");
+  const std::string line = Server("1", {}).respond(write_start());
+  const Json greeting = Json::parse(line);
+  EXPECT_EQ(greeting["queries"], R"(["subtype", "select", "delete", "extend", "domain", "apply", "tally"])"_json);
+  EXPECT_EQ(greeting["features"], R"(["intersection", "negation", "atom-literals", "int-literals", "string-literals",
+      "intervals", "records", "open-records", "optional-fields", "arrows", "recursion", "type-variables",
+      "field-variables", "row-variables", "rows", "field-types"])"_json);
+  EXPECT_THAT(read_greeting(line).queries, testing::ElementsAreArray(kQueryNames));
+  EXPECT_THAT(read_greeting(line).features, testing::ElementsAreArray(kFeatureNames));
+}
+
 TEST(Server, NormalisesNothing) {
   Server server("1", {.smt = false});
   for (const std::string query : {R"("text": "\"e\u0301\" <= \"\u00e9\"")", R"("text": ":e\u0301 <= :\u00e9")",
