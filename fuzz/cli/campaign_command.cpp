@@ -41,10 +41,10 @@ bool is_over(const CampaignRequest& request, const Campaign& recorded) {
 // A folder may have been begun when the core was all that there was. What the command line leaves open stays so.
 Scope scope_in_folder(const CampaignRequest& request, const Scope& recorded) {
   Scope scope = request.campaign.scope;
-  if (!request.names_features && recorded.features == common(scope.features, kCoreFeatures)) {
+  if (!request.names_features && recorded.features == (scope.features & kCoreFeatures)) {
     scope.features = recorded.features;
   }
-  if (!request.names_queries && recorded.queries == common(scope.queries, kCoreQueries)) {
+  if (!request.names_queries && recorded.queries == (scope.queries & kCoreQueries)) {
     scope.queries = recorded.queries;
   }
   return scope;

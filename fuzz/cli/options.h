@@ -38,9 +38,4 @@ void add_limit_options(CLI::App& command, Limits& limits);
 // --compare, --groups and --require
 void add_report_options(CLI::App& command, ReportOptions& report);
 
-template <typename Set>
-Set common(const Set& left, const Set& right) {
-  return Set::with_bits(left.bits() & right.bits());
-}
-
 }  // namespace roworacle::fuzz

@@ -55,8 +55,8 @@ Peers start_peers(PeerRequest request, std::size_t jobs, Campaign& campaign, Lim
   const auto start = [&](const CommandLine& command) {
     // A block's child waits while another serves the reduction of a failure.
     auto peer = std::make_unique<Peer>(command, request.limits, 2 * jobs);
-    campaign.scope = {common(campaign.scope.features, peer->scope().features),
-                      common(campaign.scope.queries, peer->scope().queries), peer->scope().subtyping_only};
+    campaign.scope = {campaign.scope.features & peer->scope().features, campaign.scope.queries & peer->scope().queries,
+                      peer->scope().subtyping_only};
     campaign.conventions = campaign.conventions | peer->conventions();
     if (campaign.scope.queries.empty()) throw std::runtime_error(peer->title() + " declares none of these --queries");
     // The child's own limits must be the ones that strike, also when it is started again to describe a query.

@@ -1,7 +1,10 @@
 #include "fuzz/campaign/storage/counts.h"
 
 #include <algorithm>
+#include <array>
 #include <initializer_list>
+#include <optional>
+#include <utility>
 
 #include "fuzz/generators/families/programs/row_polymorphism.h"
 #include "oracle/judge/solutions.h"
@@ -9,6 +12,41 @@
 
 namespace roworacle::fuzz {
 namespace {
+
+// The constructs beyond the core that are no kind of query. Each occurs only with one of its features.
+constexpr auto kFurtherConstructs = std::to_array<std::pair<std::string_view, Features>>({
+    {"closed-tuple", {Feature::Tuples}},
+    {"open-tuple", {Feature::OpenTuples}},
+    {"tuple-with-rest", {Feature::TupleRests}},
+    {"tuple-element", kTupleFeatures},
+    {"empty-list", {Feature::Lists}},
+    {"list", {Feature::Lists}},
+    {"nonempty-list", {Feature::Lists}},
+    {"list-element", {Feature::Lists}},
+    {"improper-list", {Feature::ImproperLists}},
+    {"list-with-any-end", {Feature::AnyListEnds}},
+    {"cons", {Feature::Cons}},
+    {"improper-element", kListFeatures.without({Feature::Lists})},
+    {"nullary-arrow", {Feature::Arities}},
+    {"n-ary-arrow", {Feature::Arities}},
+    {"n-ary-apply", {Feature::Arities}},
+    {"n-ary-element", {Feature::Arities}},
+    {"atom-keys", {Feature::KeyDomains}},
+    {"int-keys", {Feature::KeyDomains}},
+    {"float-keys", {Feature::KeyDomains}},
+    {"string-keys", {Feature::KeyDomains}},
+    {"record-with-rest", {Feature::RecordRests}},
+    {"row-with-rest", {Feature::RecordRests}},
+    {"keyed-element", kKeyFeatures},
+});
+
+// Of a construct or a kind of query.
+bool is_in_core_or_scope(std::string_view name, const Scope& scope) {
+  if (const std::optional<QueryKind> kind = query_kind_named(name)) return (kCoreQueries | scope.queries).has(*kind);
+  return std::ranges::all_of(kFurtherConstructs, [&](const auto& construct) {
+    return construct.first != name || scope.features.meets(construct.second);
+  });
+}
 
 bool is_true(const std::optional<Answer>& answer) {
   return answer && std::holds_alternative<bool>(*answer) && std::get<bool>(*answer);
@@ -140,11 +178,12 @@ Counts Counts::with_zeros(const Scope& scope) const {
   list(counts.programs, {"typing", "accepted", "accepted_row_polymorphic", "well_typed", "well_typed_rejected"});
   list(counts.smt, {"cases", "claims", "asked", "confirmed", "bounded"});
   list(counts.literal, {"cases", "witness", "exhaustive", "bounded"});
-  const QueryKinds kinds = kCoreQueries | scope.queries;
-  for (std::size_t i = 0; i < kQueryKindCount; ++i) {
-    if (const auto kind = static_cast<QueryKind>(i); kinds.has(kind)) counts.queries.add(name_of(kind), 0);
-  }
-  for (const std::string_view construct : all_constructs()) counts.constructs.add(construct, 0);
+  const auto list_if_in_scope = [&](Histogram& histogram, std::string_view name) {
+    if (is_in_core_or_scope(name, scope)) histogram.add(name, 0);
+  };
+  for (std::size_t i = 0; i < kQueryKindCount; ++i)
+    list_if_in_scope(counts.queries, name_of(static_cast<QueryKind>(i)));
+  for (const std::string_view construct : all_constructs()) list_if_in_scope(counts.constructs, construct);
   return counts;
 }
 

@@ -26,10 +26,10 @@ constexpr std::array<std::pair<std::string_view, Features>, 12> kStructuralTrait
     {"variables", {Feature::TypeVariables, Feature::FieldVariables, Feature::RowVariables}},
     {"negation", {Feature::Negation}},
     {"intersection", {Feature::Intersection}},
-    {"tuples", {Feature::Tuples, Feature::OpenTuples, Feature::TupleRests}},
-    {"lists", {Feature::Lists, Feature::ImproperLists, Feature::AnyListEnds, Feature::Cons}},
+    {"tuples", kTupleFeatures},
+    {"lists", kListFeatures},
     {"arities", {Feature::Arities}},
-    {"keys", {Feature::KeyDomains, Feature::RecordRests}},
+    {"keys", kKeyFeatures},
 }};
 
 // Inside one of these, a basic type is usually just a filler.
