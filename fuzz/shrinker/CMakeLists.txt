@@ -1,3 +1,3 @@
 roworacle_library(roworacle_shrinker
-  SOURCES candidates.cpp complexity.cpp names.cpp programs.cpp questions.cpp shrinker.cpp well_typed.cpp
+  SOURCES aligned.cpp candidates.cpp complexity.cpp elements.cpp names.cpp programs.cpp questions.cpp shrinker.cpp well_typed.cpp
   PUBLIC roworacle_generators)

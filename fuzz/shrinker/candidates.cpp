@@ -1,27 +1,19 @@
 #include "fuzz/shrinker/candidates.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "fuzz/generators/rewriting/graph.h"
-#include "reference/syntax/match.h"
-#include "reference/syntax/stack.h"
+#include "fuzz/shrinker/runs.h"
 #include "reference/syntax/traversal.h"
 
 namespace roworacle::fuzz {
 namespace {
 
 using AcceptTerm = absl::FunctionRef<bool(Term)>;
-using AcceptElement = absl::FunctionRef<bool(const ElementPtr&)>;
 
 // With more operands than this, halving finds the one that matters sooner than trying each.
 constexpr std::size_t kFewOperands = 6;
-
-template <typename Items>
-Items without(Items items, std::size_t first, std::size_t count = 1) {
-  const auto begin = items.begin() + static_cast<std::ptrdiff_t>(first);
-  items.erase(begin, begin + static_cast<std::ptrdiff_t>(std::min(count, items.size() - first)));
-  return items;
-}
 
 bool offer_constants(Terms& terms, Term term, AcceptTerm accept) {
   if (accept(terms.none())) return true;
@@ -63,7 +55,7 @@ bool offer_fewer_members(Terms& terms, Term term, AcceptTerm accept) {
 
 bool offer_rows(Terms& terms, Term term, const Row& row, AcceptTerm accept) {
   const auto offer = [&](std::vector<Field> fields, Tail tail) {
-    return accept(with_row(terms, term, Row{row.lacked, std::move(fields), std::move(tail)}));
+    return accept(with_row(terms, term, Row{row.lacked, std::move(fields), std::move(tail), row.domains}));
   };
   for (std::size_t i = 0; i < row.fields.size(); ++i) {
     if (offer(without(row.fields, i), row.tail)) return true;
@@ -72,6 +64,50 @@ bool offer_rows(Terms& terms, Term term, const Row& row, AcceptTerm accept) {
     if (row.tail.form == Tail::Form::Variable && accept(with_operand(terms, term, i, terms.any_field()))) return true;
   }
   return offer(row.fields, Tail::closed()) || offer(row.fields, Tail::open());
+}
+
+// Drops a domain or moves it to an earlier one, and narrows a rest to a domain.
+bool offer_domains(Terms& terms, Term term, const Row& row, AcceptTerm accept) {
+  const auto offer = [&](std::vector<DomainField> domains, Tail tail) {
+    return accept(with_row(terms, term, Row{row.lacked, row.fields, std::move(tail), std::move(domains)}));
+  };
+  const auto offer_at_a_free_domain = [&](const std::vector<DomainField>& others, Term type, const Tail& tail) {
+    return std::ranges::any_of(kKeyDomains, [&](KeyDomain domain) {
+      std::vector<DomainField> domains = others;
+      domains.push_back({domain, type});
+      return row.find(domain) == nullptr && offer(std::move(domains), tail);
+    });
+  };
+  for (std::size_t i = 0; i < row.domains.size(); ++i) {
+    const std::vector<DomainField> others = without(row.domains, i);
+    if (offer(others, row.tail) || offer(others, Tail::open()) ||
+        offer_at_a_free_domain(others, row.domains[i].type, row.tail)) {
+      return true;
+    }
+  }
+  return row.tail.rest != nullptr && offer_at_a_free_domain(row.domains, row.tail.rest, Tail::closed());
+}
+
+bool offer_fewer_operands(Terms& terms, Term term, AcceptTerm accept) {
+  return offer_runs(position_count(term), [&](std::size_t first, std::size_t count) {
+    return accept(without_positions(terms, term, first, count));
+  });
+}
+
+bool offer_tuple_tails(Terms& terms, const Tuple& tuple, AcceptTerm accept) {
+  if (accept(terms.tuple(tuple.components)) || accept(terms.tuple(tuple.components, Tail::open()))) return true;
+  // The last component goes into an open tail, or the rest becomes a component.
+  std::vector<Term> components = tuple.components;
+  if (!components.empty() && accept(terms.tuple(without(components, components.size() - 1), Tail::open()))) return true;
+  if (tuple.tail.rest == nullptr) return false;
+  components.push_back(tuple.tail.rest);
+  return accept(terms.tuple(std::move(components)));
+}
+
+bool offer_lists(Terms& terms, Term term, AcceptTerm accept) {
+  if (accept(terms.make(EmptyList{}))) return true;
+  const auto* list = term->as<NonemptyList>();
+  return list != nullptr && (accept(terms.make(List{list->item})) || accept(terms.cons(list->item, list->last)));
 }
 
 bool offer_earlier_labels(Terms& terms, Term term, std::span<const Label> labels, AcceptTerm accept) {
@@ -99,7 +135,12 @@ bool offer_intervals(Terms& terms, const Interval& old, AcceptTerm accept) {
 }
 
 bool offer_same_form(Terms& terms, Term term, AcceptTerm accept) {
-  if (const Row* row = row_of(term)) return offer_rows(terms, term, *row, accept);
+  if (const Row* row = row_of(term)) {
+    return offer_rows(terms, term, *row, accept) || offer_domains(terms, term, *row, accept);
+  }
+  if (offer_fewer_operands(terms, term, accept)) return true;
+  if (const auto* tuple = term->as<Tuple>()) return offer_tuple_tails(terms, *tuple, accept);
+  if (term->is<Cons>() || term->is<List>() || term->is<NonemptyList>()) return offer_lists(terms, term, accept);
   if (const auto* interval = term->as<Interval>()) return offer_intervals(terms, *interval, accept);
   if (const auto* recursion = term->as<Recursion>()) {
     return accept(replace_everywhere(terms, recursion->body, term, terms.none())) ||
@@ -113,38 +154,6 @@ bool offer_same_form(Terms& terms, Term term, AcceptTerm accept) {
   return has_members && offer_fewer_members(terms, term, accept);
 }
 
-bool offer_entries(const Element& element, const std::vector<Entry>& entries, AcceptElement accept) {
-  for (std::size_t i = 0; i < entries.size(); ++i) {
-    const auto accept_value = [&](const ElementPtr& value) {
-      Entries changed{entries};
-      changed.entries[i].value = value;
-      return accept(make_element(std::move(changed), element.tags));
-    };
-    if (accept(make_element(Entries{without(entries, i)}, element.tags))) return true;
-    if (offer_elements(*entries[i].value, accept_value)) return true;
-  }
-  return false;
-}
-
-bool offer_pairs(const Element& element, const std::vector<Pair>& pairs, AcceptElement accept) {
-  for (std::size_t i = 0; i < pairs.size(); ++i) {
-    const auto accept_pair = [&](const ElementPtr& argument, const ElementPtr& result) {
-      if (argument->is<Absent>() || (result != nullptr && result->is<Absent>())) return false;
-      Function changed{pairs};
-      changed.pairs[i] = {argument, result};
-      return accept(make_element(std::move(changed), element.tags));
-    };
-    const Pair& pair = pairs[i];
-    if (accept(make_element(Function{without(pairs, i)}, element.tags))) return true;
-    if (offer_elements(*pair.argument, [&](const ElementPtr& part) { return accept_pair(part, pair.result); }))
-      return true;
-    if (pair.result == nullptr) continue;
-    if (offer_elements(*pair.result, [&](const ElementPtr& part) { return accept_pair(pair.argument, part); }))
-      return true;
-  }
-  return false;
-}
-
 }  // namespace
 
 bool offer_terms(Terms& terms, Term term, const Known& known, AcceptTerm accept) {
@@ -154,31 +163,15 @@ bool offer_terms(Terms& terms, Term term, const Known& known, AcceptTerm accept)
          offer_earlier_labels(terms, term, known.labels, accept);
 }
 
-bool offer_elements(const Element& element, AcceptElement accept) {
-  require_stack();
-  if (accept(make_element(std::int64_t{0})) || std::ranges::any_of(parts_of(element), accept)) return true;
-  for (std::size_t i = 0; i < element.tags.size(); ++i) {
-    if (accept(make_element(element.value, without(element.tags, i)))) return true;
-  }
-  return match(
-      element.value, [&](std::int64_t number) { return accept(make_element(number / 2, element.tags)); },
-      [&](const Entries& record) { return offer_entries(element, record.entries, accept); },
-      [&](const Function& function) { return offer_pairs(element, function.pairs, accept); },
-      [](const auto&) { return false; });
+std::size_t position_count(Term term) {
+  if (const auto* tuple = term->as<Tuple>()) return tuple->components.size();
+  return term->is<NaryArrow>() ? term->as<NaryArrow>()->parameters.size() : 0;
 }
 
-std::vector<ElementPtr> parts_of(const Element& element) {
-  std::vector<ElementPtr> parts;
-  if (const auto* record = element.as<Entries>()) {
-    for (const Entry& entry : record->entries) parts.push_back(entry.value);
-  }
-  if (const auto* function = element.as<Function>()) {
-    for (const Pair& pair : function->pairs) {
-      parts.push_back(pair.argument);
-      if (pair.result != nullptr) parts.push_back(pair.result);
-    }
-  }
-  return parts;
+Term without_positions(Terms& terms, Term term, std::size_t first, std::size_t count) {
+  if (const auto* tuple = term->as<Tuple>()) return terms.tuple(without(tuple->components, first, count), tuple->tail);
+  const NaryArrow& arrow = *term->as<NaryArrow>();
+  return terms.arrow_of(without(arrow.parameters, first, count), arrow.codomain);
 }
 
 }  // namespace roworacle::fuzz

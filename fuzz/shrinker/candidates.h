@@ -1,14 +1,16 @@
-// What might take the place of a term or of an element, boldest first.
+// What might take the place of a term, boldest first.
 //
 // A candidate need not be simpler, nor fit where it is put: the shrinker checks both on the whole query. Each function
 // stops at the first candidate that is accepted, and says whether there was one.
+//
+// A term of the paper's language gives only candidates of that language, whatever the scope allows.
 #pragma once
 
 #include <absl/functional/function_ref.h>
 
+#include <cstddef>
 #include <vector>
 
-#include "reference/syntax/element.h"
 #include "reference/syntax/term.h"
 
 namespace roworacle::fuzz {
@@ -22,9 +24,9 @@ struct Known {
 
 bool offer_terms(Terms& terms, Term term, const Known& known, absl::FunctionRef<bool(Term)> accept);
 
-bool offer_elements(const Element& element, absl::FunctionRef<bool(const ElementPtr&)> accept);
-
-// The elements directly inside one.
-std::vector<ElementPtr> parts_of(const Element& element);
+// The components of a Tuple or the parameters of a NaryArrow. Any other term has none.
+std::size_t position_count(Term term);
+// One of those two without `count` positions from `first` on, as far as it has them.
+Term without_positions(Terms& terms, Term term, std::size_t first, std::size_t count);
 
 }  // namespace roworacle::fuzz

@@ -9,7 +9,7 @@
 
 #include "fuzz/generators/families/programs/tree.h"
 #include "fuzz/generators/rewriting/graph.h"
-#include "fuzz/shrinker/candidates.h"
+#include "fuzz/shrinker/elements.h"
 #include "fuzz/shrinker/shrinker.h"
 #include "reference/syntax/match.h"
 #include "reference/syntax/stack.h"
@@ -29,9 +29,17 @@ std::size_t detail_of(const Interval& interval) {
   return ends + (interval.low == interval.high ? 7 : 9);
 }
 
+std::size_t detail_of(const Tail& tail) { return 2 * static_cast<std::size_t>(tail.form); }
+
+std::size_t detail_of(const Row& row) {
+  std::size_t detail = 4 + detail_of(row.tail) + row.lacked.size();
+  for (const DomainField& field : row.domains) detail += 1 + static_cast<std::size_t>(field.domain);
+  return detail;
+}
+
 // The order of plainness: `none`, `any`, `int`, `atom`, `{}`, `{..}`, and then the rest.
 std::size_t detail_of(Term term) {
-  if (const Row* row = row_of(term)) return 4 + 2 * static_cast<std::size_t>(row->tail.form) + row->lacked.size();
+  if (const Row* row = row_of(term)) return detail_of(*row);
   return match(
       term->form, [](const None&) -> std::size_t { return 0; }, [](const Any&) -> std::size_t { return 1; },
       [](const Interval& interval) { return detail_of(interval); },
@@ -39,7 +47,8 @@ std::size_t detail_of(Term term) {
       [](const Union&) -> std::size_t { return 4; }, [](const Absent&) -> std::size_t { return 6; },
       [](const Atom&) -> std::size_t { return 6; },
       [](const Variable& variable) -> std::size_t { return variable.sort == Sort::Type ? 9 : 10; },
-      [](const auto&) -> std::size_t { return 8; });
+      [](const Tuple& tuple) { return 8 + detail_of(tuple.tail); },
+      [](const NonemptyList&) -> std::size_t { return 10; }, [](const auto&) -> std::size_t { return 8; });
 }
 
 // Every occurrence counts, and a term that occurs at all counts once more. So of two terms that differ in one place,
@@ -69,6 +78,9 @@ void measure(const Element& element, Complexity& total) {
   total.nodes += 1 + element.tags.size();
   const auto* number = element.as<std::int64_t>();
   total.detail += number != nullptr ? detail_of(*number) : 2;
+  if (const auto* function = element.as<Function>(); function != nullptr && function->arity != 1) {
+    total.detail += 1 + function->arity;
+  }
   for (const ElementPtr& part : parts_of(element)) measure(*part, total);
 }
 
@@ -83,6 +95,13 @@ void measure(const ExpressionPtr& program, Complexity& total) {
 
 std::size_t detail_of(const Relation& relation) { return 3 * static_cast<std::size_t>(relation.comparison); }
 
+std::size_t detail_of(const Operation& operation) {
+  return match(
+      operation, [](const Is<Fetch, Insert, Remove> auto& at) { return at.index; },
+      [](const Lookup& lookup) { return static_cast<std::size_t>(lookup.domain); },
+      [](const auto&) { return std::size_t{0}; });
+}
+
 }  // namespace
 
 Complexity complexity_of(const Query& query) {
@@ -93,11 +112,11 @@ Complexity complexity_of(const Query& query) {
   match(
       query.form, [&](const Relation& relation) { total.detail += detail_of(relation); },
       [&](const Membership& membership) { measure(*membership.element, total); },
-      [&](const Tally& tally) {
-        total.nodes += tally.fixed.size();
-        for (const Relation& constraint : tally.constraints) total.detail += detail_of(constraint);
-      },
-      [](const auto&) {});
+      [&](const Operation& operation) { total.detail += detail_of(operation); }, [](const auto&) {});
+  if (const Tally* problem = problem_of(query)) {
+    total.nodes += problem->fixed.size();
+    for (const Relation& constraint : problem->constraints) total.detail += detail_of(constraint);
+  }
   return total;
 }
 

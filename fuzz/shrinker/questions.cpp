@@ -1,10 +1,11 @@
 #include "fuzz/shrinker/questions.h"
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
 #include "fuzz/generators/drawing/polymorphism.h"
-#include "fuzz/shrinker/candidates.h"
+#include "fuzz/shrinker/elements.h"
 #include "reference/syntax/match.h"
 #include "reference/syntax/stack.h"
 #include "reference/syntax/traversal.h"
@@ -15,10 +16,24 @@ namespace {
 using AcceptForm = absl::FunctionRef<bool(Query::Form)>;
 using AcceptSides = absl::FunctionRef<bool(Term, Term)>;
 
+// Each operand against the one at its own position, which takes less than all pairs do.
+bool offer_matching_operands(Term left, Term right, AcceptSides accept) {
+  const Operands lefts = operands(left);
+  const Operands rights = operands(right);
+  for (std::size_t i = 0; i < std::min(lefts.size(), rights.size()); ++i) {
+    if (accept(lefts[i], rights[i]) || accept(rights[i], lefts[i])) return true;
+  }
+  return false;
+}
+
 // As from `{a: s} <= {a: t}` to `s <= t`.
 bool offer_operand_pairs(Term left, Term right, AcceptSides accept) {
   constexpr std::size_t kMostPairs = 16;
-  if (operands(left).size() * operands(right).size() > kMostPairs) return false;
+  if (operands(left).size() * operands(right).size() > kMostPairs) {
+    // The fields of two records match by their labels, not by their positions.
+    return is_constructor(left) && row_of(left) == nullptr && left->form.index() == right->form.index() &&
+           offer_matching_operands(left, right, accept);
+  }
   for (const Term inner_left : operands(left)) {
     for (const Term inner_right : operands(right)) {
       if (accept(inner_left, inner_right) || accept(inner_right, inner_left)) return true;
@@ -108,6 +123,25 @@ bool offer_tallies(Terms& terms, const Tally& tally, AcceptForm accept) {
   return false;
 }
 
+bool offer_operations(const Operation& operation, AcceptForm accept) {
+  return match(
+      operation, [&](const Subst& subst) { return offer_one_fewer(subst, &Subst::bindings, accept); },
+      [&](const Apply& call) { return call.arguments.size() > 1 && offer_one_fewer(call, &Apply::arguments, accept); },
+      [&](const Is<Fetch, Insert, Remove> auto& at) {
+        const auto offer = [&](std::size_t index) {
+          auto lower = at;
+          lower.index = index;
+          return accept(lower);
+        };
+        return at.index > 0 && (offer(0) || offer(at.index / 2) || offer(at.index - 1));
+      },
+      [&](const Lookup& lookup) {
+        return std::ranges::any_of(kKeyDomains,
+                                   [&](KeyDomain domain) { return accept(Lookup{lookup.record, domain}); });
+      },
+      [](const auto&) { return false; });
+}
+
 bool offer_memberships(const Membership& old, AcceptForm accept) {
   for (const ElementPtr& part : parts_of(*old.element)) {
     for (const Term operand : operands(old.term)) {
@@ -145,11 +179,13 @@ bool offer_questions(const Query& query, AcceptForm accept) {
         return offer_without_negation(terms, emptiness.term, terms.none(), accept_inclusion);
       },
       [&](const Membership& membership) { return offer_memberships(membership, accept); },
-      [&](const Operation& operation) {
-        const auto* subst = std::get_if<Subst>(&operation);
-        return subst != nullptr && offer_one_fewer(*subst, &Subst::bindings, accept);
+      [&](const Operation& operation) { return offer_operations(operation, accept); },
+      [&](const Tally& tally) { return offer_tallies(terms, tally, accept); },
+      [&](const Solvable& solvable) {
+        return offer_tallies(terms, solvable.problem,
+                             [&](Query::Form form) { return accept(Solvable{std::get<Tally>(std::move(form))}); });
       },
-      [&](const Tally& tally) { return offer_tallies(terms, tally, accept); }, [](const auto&) { return false; });
+      [](const Is<TypeOf, Typed, Eval> auto&) { return false; });
 }
 
 }  // namespace roworacle::fuzz

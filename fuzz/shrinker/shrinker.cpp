@@ -13,6 +13,7 @@
 #include "fuzz/generators/rewriting/graph.h"
 #include "fuzz/generators/rewriting/renaming.h"
 #include "fuzz/generators/rewriting/validity.h"
+#include "fuzz/shrinker/aligned.h"
 #include "fuzz/shrinker/candidates.h"
 #include "fuzz/shrinker/complexity.h"
 #include "fuzz/shrinker/names.h"
@@ -95,7 +96,7 @@ class Shrinker {
     const Complexity start = complexity_;
     for (bool progress = true; progress && attempts_ > 0;) {
       const Complexity before = complexity_;
-      while (simplify_question()) {
+      while (simplify_question() || simplify_aligned()) {
       }
       simplify_each_site();
       simplify_each_subterm();
@@ -139,6 +140,12 @@ class Shrinker {
       return !(scope_.subtyping_only && std::holds_alternative<Emptiness>(form)) &&
              attempt(Query{std::move(form), old.terms});
     });
+  }
+
+  bool simplify_aligned() {
+    const Query old = best_;
+    // Each candidate is a copy of the whole query, so none is built once the attempts are used up.
+    return attempts_ > 0 && offer_aligned(old, [&](const Query& one) { return attempt(one) || attempts_ == 0; });
   }
 
   // One inclusion can be written in many ways with negation, and in one way without. So this step is taken even if it
@@ -192,19 +199,8 @@ class Shrinker {
     }
   }
 
-  // Changes every record and row at once, which keeps them padded alike.
   bool attempt_on_rows(absl::FunctionRef<void(Row&)> change) {
-    if (attempts_ == 0) return false;
-    Terms& terms = *best_.terms;
-    const auto step = [&](Term, Term term) {
-      if (row_of(term) == nullptr) return term;
-      Row row = *row_of(term);
-      change(row);
-      return with_row(terms, term, std::move(row));
-    };
-    std::vector<Term> roots = roots_;
-    for (Term& root : roots) root = rewrite(terms, root, step);
-    return attempt_roots(roots);
+    return attempts_ > 0 && attempt(with_each_row(best_, change));
   }
 
   bool drop_a_label() {
