@@ -3,7 +3,9 @@ roworacle_library(roworacle_generators
           drawing/choices.cpp drawing/elements.cpp drawing/empty.cpp drawing/polymorphism.cpp drawing/tape.cpp
           drawing/types.cpp drawing/vocabulary.cpp drawing/workbench.cpp
           families/operators/disguise.cpp families/operators/function_operators.cpp
-          families/operators/record_operators.cpp families/operators/subst.cpp
+          families/operators/list_operators.cpp families/operators/operands.cpp
+          families/operators/record_operators.cpp families/operators/simplify.cpp families/operators/subst.cpp
+          families/operators/tuple_operators.cpp
           families/programs/assumed.cpp families/programs/builder.cpp families/programs/calls.cpp
           families/programs/goals.cpp families/programs/parameters.cpp families/programs/plain_facts.cpp
           families/programs/programs.cpp families/programs/row_polymorphism.cpp families/programs/schemes.cpp
@@ -11,7 +13,7 @@ roworacle_library(roworacle_generators
           families/relations/border.cpp families/relations/covers.cpp families/relations/large.cpp
           families/relations/long.cpp families/relations/records.cpp families/relations/recursive.cpp
           families/relations/relations.cpp families/relations/tags.cpp families/relations/tangles.cpp
-          families/tallying/planting.cpp families/tallying/tally.cpp
+          families/tallying/holes.cpp families/tallying/planting.cpp families/tallying/tally.cpp
           rewriting/edit.cpp rewriting/equivalence.cpp rewriting/graph.cpp rewriting/renaming.cpp rewriting/slip.cpp
           rewriting/validity.cpp
           rewriting/laws/connectives.cpp rewriting/laws/constructors.cpp

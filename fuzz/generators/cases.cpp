@@ -26,6 +26,7 @@ struct Generator {
 
 constexpr Features kRecordFeatures = {Feature::Records, Feature::OpenRecords, Feature::RowVariables};
 
+// A new kind goes last, so that a scope without it draws the same cases from a seed.
 constexpr auto kGenerators = std::to_array<Generator>({
     {QueryKind::Relation, 60, draw_relation, {}},
     {QueryKind::Member, 3, draw_membership, {}},
@@ -34,9 +35,18 @@ constexpr auto kGenerators = std::to_array<Generator>({
     {QueryKind::Delete, 4, draw_delete, kRecordFeatures},
     {QueryKind::Extend, 3, draw_extend, kRecordFeatures},
     {QueryKind::Domain, 2, draw_domain, {Feature::Arrows}},
-    {QueryKind::Apply, 4, draw_apply, {Feature::Arrows}},
+    {QueryKind::Apply, 4, draw_apply, {Feature::Arrows, Feature::Arities}},
     {QueryKind::Tally, 9, draw_tally, kVariableFeatures},
     {QueryKind::Program, 8, draw_program, {}},
+    {QueryKind::Fetch, 3, draw_fetch, kTupleFeatures},
+    {QueryKind::Insert, 2, draw_insert, kTupleFeatures},
+    {QueryKind::Remove, 3, draw_remove, kTupleFeatures},
+    {QueryKind::Head, 2, draw_head, kListFeatures},
+    {QueryKind::Tail, 3, draw_tail, kListFeatures},
+    {QueryKind::Put, 2, draw_put, kRecordFeatures},
+    {QueryKind::Lookup, 3, draw_lookup, kRecordFeatures},
+    {QueryKind::Simplify, 3, draw_simplify, {}},
+    {QueryKind::Solvable, 3, draw_solvable, kVariableFeatures},
 });
 
 const Generator* draw_generator(Choices& choices, const Scope& scope, bool even_pointless) {
@@ -63,7 +73,7 @@ bool is_wrong_to_reject(const Case& program, const std::optional<TypeError>& err
 
 Case small_is_easy(Query query, std::string_view origin) {
   // Even an exponential algorithm is soon done with so few nodes. Tallying is exponential twice over.
-  const std::size_t limit = query.as<Tally>() != nullptr ? 16 : 40;
+  const std::size_t limit = problem_of(query) != nullptr ? 16 : 40;
   std::size_t nodes = 0;
   for (const Term root : terms_of(query)) nodes += printed_size(root);
   return {.query = std::move(query), .origin = origin, .easy = nodes <= limit};

@@ -18,7 +18,8 @@ struct Case {
   Query query;
   // The generator that made it, for reports. The text lives for ever.
   std::string_view origin;
-  // With a `tally`: a solution that its constraints were built to have. Its terms are in the query's store.
+  // With a `tally` or a `solvable`: a solution that its constraints were built to have. Its terms are in the query's
+  // store.
   std::optional<Substitution> planted;
   // With a program: it was built to have a type, and a `typed` to be true.
   bool well_typed = false;

@@ -1,10 +1,12 @@
-// `select`, `delete` and `extend`: any type that is rich in records, confined to the operator's domain.
+// `select`, `delete`, `extend`, `put` and `lookup`: any type that is rich in records, confined to the operator's
+// domain.
 #include <algorithm>
 #include <memory>
 #include <vector>
 
 #include "fuzz/generators/drawing/types.h"
 #include "fuzz/generators/families/operators/disguise.h"
+#include "fuzz/generators/families/operators/operands.h"
 #include "fuzz/generators/families/operators/operators.h"
 #include "fuzz/generators/families/relations/families.h"
 #include "fuzz/generators/rewriting/graph.h"
@@ -67,7 +69,8 @@ class Confiner {
     Row row = term->as<Record>()->row;
     const Term old = row.find(label_);
     const bool present = old != nullptr && old->sort == Sort::Type && !old->is<Any>();
-    const bool missing = old != nullptr ? old->is<Absent>() : row.tail == Tail::closed();
+    const bool has_only_listed_labels = row.tail == Tail::closed() && row.find(KeyDomain::Atom) == nullptr;
+    const bool missing = old != nullptr ? old->is<Absent>() : has_only_listed_labels;
     if (presence_ == Presence::Either || (presence_ == Presence::Present ? present : missing)) return term;
     // A row variable keeps its kind.
     if (old == nullptr && row.tail.form == Tail::Form::Variable) return guarded(term);
@@ -75,7 +78,7 @@ class Confiner {
     std::erase_if(row.fields, [&](const Field& field) { return field.label == label_; });
     if (presence_ == Presence::Present) {
       row.fields.push_back({label_, present_part(old)});
-    } else if (row.tail != Tail::closed()) {
+    } else if (!has_only_listed_labels) {
       if (!bench_.has(Feature::OptionalFields)) return guarded(term);
       row.fields.push_back({label_, bench_.terms.absent()});
     }
@@ -117,38 +120,68 @@ Term draw_wrapper(Workbench& bench) {
   return bench.terms.record(std::move(fields), draw_plain_tail(bench));
 }
 
-RecordOperand draw_record_operand(Workbench& bench) {
+RecordOperand draw_record_operand(Workbench& bench, std::uint32_t share_of_keys) {
   if (!bench.has_records()) return {draw_type(bench, 3), "record-operator"};
   const auto weight = [&](bool possible, std::uint32_t share) {
     return possible && bench.has_plain_tails() ? share : 0;
   };
   switch (bench.weighted({40, 15, weight(true, 20), weight(bench.has(Feature::Recursion), 45), weight(true, 2),
-                          weight(true, bench.has(Feature::TypeVariables) ? 40 : 5)})) {
+                          weight(true, bench.has(Feature::TypeVariables) ? 40 : 5),
+                          bench.has_keys() ? share_of_keys : 0})) {
     case 0: return {draw_record_formula(bench, bench.between(1, 4)), "record-operator"};
     case 1: return {draw_combination(bench, {draw_record(bench, 7), draw_type(bench, 5)}), "record-operator"};
     case 2: return {draw_remainder(bench), "record-operator-remainder"};
     case 3: return {recursive_system(bench).left, "record-operator-recursive"};
     case 4: return {large_records(bench).right, "record-operator-large"};
-    default: return {draw_wrapper(bench), "record-operator-wrapper"};
+    case 5: return {draw_wrapper(bench), "record-operator-wrapper"};
+    default: return {draw_overlapping_keys(bench), "record-operator-keys"};
   }
 }
 
 // Most often one that a record at the top lists.
 Label draw_label_of(Workbench& bench, Term term) {
-  while (row_of(term) == nullptr && !term->is<Arrow>() && !operands(term).empty()) term = bench.pick(operands(term));
+  while (!is_constructor(term) && !operands(term).empty()) term = bench.pick(operands(term));
   if (row_of(term) != nullptr && !row_of(term)->fields.empty() && !bench.chance(20)) {
     return bench.pick(row_of(term)->fields).label;
   }
   return bench.chance(20) ? bench.vocabulary.spare_label : bench.pick(bench.vocabulary.labels);
 }
 
-Case draw_record_operator(Choices& choices, const Scope& scope, Presence presence) {
+// Most often one that the term writes, or that of its labels.
+KeyDomain draw_domain_of(Workbench& bench, Term term) {
+  std::vector<KeyDomain> domains = {KeyDomain::Atom};
+  for (const Term part : subterms({&term, 1})) {
+    if (row_of(part) == nullptr) continue;
+    for (const DomainField& field : row_of(part)->domains) domains.push_back(field.domain);
+  }
+  return bench.chance(20) ? bench.pick(kKeyDomains) : bench.pick(domains);
+}
+
+Presence presence_for(QueryKind kind) {
+  if (kind == QueryKind::Select) return Presence::Present;
+  return kind == QueryKind::Extend ? Presence::Missing : Presence::Either;
+}
+
+Operation draw_operation_on(Workbench& bench, QueryKind kind, Term record, const Label& label) {
+  switch (kind) {
+    case QueryKind::Select: return Select{record, label};
+    case QueryKind::Delete: return Delete{record, label};
+    case QueryKind::Extend: return Extend{record, label, draw_new_value(bench)};
+    case QueryKind::Put: return Put{record, label, draw_new_value(bench)};
+    default: return Lookup{record, draw_domain_of(bench, record)};
+  }
+}
+
+Case draw_record_operator(Choices& choices, const Scope& scope, QueryKind kind) {
   using F = Feature;
+  const Presence presence = presence_for(kind);
   auto terms = std::make_shared<Terms>();
   Features wanted = {F::Records, F::OpenRecords, F::OptionalFields, F::Intersection, F::Negation};
   wanted.set(F::RowVariables, choices.below(5) == 4);
+  const bool is_lookup = kind == QueryKind::Lookup;
+  if (scope.features.meets(kKeyFeatures) && (is_lookup || choices.below(3) == 2)) wanted = wanted | kKeyFeatures;
   Workbench bench(choices, *terms, scope.features, wanted);
-  auto [drawn, origin] = draw_record_operand(bench);
+  auto [drawn, origin] = draw_record_operand(bench, is_lookup ? 250 : 120);
   // Many combinations are empty. Beside another record, what an operator wrongly makes of them still shows.
   if (bench.has_records() && !drawn->is<Union>() && bench.chance(40))
     drawn = bench.either(drawn, draw_record(bench, 3));
@@ -156,25 +189,27 @@ Case draw_record_operator(Choices& choices, const Scope& scope, Presence presenc
   Confiner confiner(bench, label, presence);
   const bool by_guard = presence != Presence::Either && bench.has_difference() && bench.chance(10);
   const Term record = disguise(bench, by_guard ? confiner.guarded(drawn) : confiner.confine(drawn));
-
-  if (presence == Presence::Present) return small_is_easy({Operation{Select{record, label}}, terms}, origin);
-  if (presence == Presence::Either) return small_is_easy({Operation{Delete{record, label}}, terms}, origin);
-  const Term value = bench.chance(6) ? draw_empty(bench, kType) : draw_type(bench, bench.between(1, 4));
-  return small_is_easy({Operation{Extend{record, label, value}}, terms}, origin);
+  return small_is_easy({draw_operation_on(bench, kind, record, label), terms}, origin);
 }
 
 }  // namespace
 
 Case draw_select(Choices& choices, const Scope& scope) {
-  return draw_record_operator(choices, scope, Presence::Present);
+  return draw_record_operator(choices, scope, QueryKind::Select);
 }
 
 Case draw_delete(Choices& choices, const Scope& scope) {
-  return draw_record_operator(choices, scope, Presence::Either);
+  return draw_record_operator(choices, scope, QueryKind::Delete);
 }
 
 Case draw_extend(Choices& choices, const Scope& scope) {
-  return draw_record_operator(choices, scope, Presence::Missing);
+  return draw_record_operator(choices, scope, QueryKind::Extend);
+}
+
+Case draw_put(Choices& choices, const Scope& scope) { return draw_record_operator(choices, scope, QueryKind::Put); }
+
+Case draw_lookup(Choices& choices, const Scope& scope) {
+  return draw_record_operator(choices, scope, QueryKind::Lookup);
 }
 
 }  // namespace roworacle::fuzz

@@ -4,6 +4,7 @@
 
 #include "fuzz/generators/drawing/polymorphism.h"
 #include "fuzz/generators/drawing/types.h"
+#include "fuzz/generators/families/operators/operands.h"
 #include "fuzz/generators/families/operators/operators.h"
 
 namespace roworacle::fuzz {
@@ -11,7 +12,8 @@ namespace roworacle::fuzz {
 Case draw_subst(Choices& choices, const Scope& scope) {
   auto terms = std::make_shared<Terms>();
   const Features sorts = draw_variable_sorts(choices, scope.features);
-  Workbench bench(choices, *terms, scope.features, sorts | Features{Feature::Records, Feature::OpenRecords});
+  const Features further = draw_further_forms(choices, scope.features);
+  Workbench bench(choices, *terms, scope.features, sorts | further | Features{Feature::Records, Feature::OpenRecords});
   favour_variables(bench);
   Kind kind;
   if (scope.features.has(Feature::Rows) && bench.has(Feature::RowVariables) && bench.chance(12)) {

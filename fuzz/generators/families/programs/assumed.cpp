@@ -8,7 +8,9 @@
 
 #include "fuzz/generators/drawing/polymorphism.h"
 #include "fuzz/generators/drawing/types.h"
+#include "fuzz/generators/families/operators/operands.h"
 #include "fuzz/generators/families/relations/families.h"
+#include "fuzz/generators/families/tallying/holes.h"
 #include "fuzz/generators/rewriting/slip.h"
 #include "fuzz/generators/rewriting/validity.h"
 
@@ -43,11 +45,13 @@ class AssumingBuilder {
   // Instantiation goes by the polarity of a variable, so each way to keep or to reverse one is drawn often.
   Term surround(Term term) {
     const Term other = draw_type(bench_, 1);
-    switch (bench_.weighted({3, 3, bench_.has_difference() ? 4U : 0U, bench_.has(Feature::Arrows) ? 1U : 0U})) {
+    switch (bench_.weighted({3, 3, bench_.has_difference() ? 4U : 0U, bench_.has(Feature::Arrows) ? 1U : 0U,
+                             can_draw_holes(bench_) ? 6U : 0U})) {
       case 0: return bench_.either(term, other);
       case 1: return draw_combination(bench_, {term, other});
       case 2: return bench_.minus(other, term);
-      default: return store_->arrow(term, other);
+      case 3: return store_->arrow(term, other);
+      default: return draw_hole(bench_).filled_with(*store_, term);
     }
   }
 
@@ -93,9 +97,13 @@ class AssumingBuilder {
     return make_expression(Abstraction{store_->arrow(domain, codomain), "x", body});
   }
 
+  Term records() {
+    if (bench_.has_keys() && bench_.chance(50)) return draw_overlapping_keys(bench_);
+    return draw_record_formula(bench_, bench_.between(1, 2));
+  }
+
   ExpressionPtr record_operation() {
-    const ExpressionPtr record =
-        assume(bench_.chance(30) ? pattern() : draw_record_formula(bench_, bench_.between(1, 2)));
+    const ExpressionPtr record = assume(bench_.chance(30) ? pattern() : records());
     const Label& label = bench_.pick(bench_.vocabulary.labels);
     switch (bench_.below(3)) {
       case 0: return make_expression(Selection{record, label});
@@ -114,7 +122,8 @@ class AssumingBuilder {
 std::optional<Case> draw_program_over_assumptions(Choices& choices, const Scope& scope) {
   const auto store = std::make_shared<Terms>();
   const Features sorts = draw_variable_sorts(choices, scope.features);
-  Workbench bench(choices, *store, scope.features, sorts | Features{Feature::Arrows, Feature::TypeVariables});
+  const Features further = draw_further_forms(choices, scope.features);
+  Workbench bench(choices, *store, scope.features, sorts | further | Features{Feature::Arrows, Feature::TypeVariables});
   favour_variables(bench);
   Query query{AssumingBuilder(bench, store).draw(), store};
   if (!is_valid(query) || !scope.admits(query)) return std::nullopt;

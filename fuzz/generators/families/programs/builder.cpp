@@ -18,7 +18,7 @@ ProgramBuilder::ProgramBuilder(Workbench& bench, std::shared_ptr<Terms> store, c
 
 bool ProgramBuilder::may_write(Term annotation) const {
   if (mentions_any(annotation, unnamed_)) return false;
-  return allowed_ == Features::all() || allowed_.includes(features_of({Emptiness{annotation}, store_}));
+  return allowed_ == kCoreFeatures || allowed_.includes(features_of({Emptiness{annotation}, store_}));
 }
 
 ExpressionPtr ProgramBuilder::build(Term goal, std::size_t size) {

@@ -59,11 +59,13 @@ Case draw_untaped_program(Choices& choices, const Scope& scope) {
   }
   using F = Feature;
   const auto store = std::make_shared<Terms>();
+  // The builder knows the paper's types alone, since no expression makes or takes apart any other.
+  const Features core = scope.features & kCoreFeatures;
   // Variables come from schemes, which know where each may stand.
-  Features ground = scope.features;
+  Features ground = core;
   for (const F feature : {F::TypeVariables, F::FieldVariables, F::RowVariables}) ground.set(feature, false);
   Workbench bench(choices, *store, ground, {F::Arrows, F::Records, F::OpenRecords, F::OptionalFields});
-  ProgramBuilder builder(bench, store, scope.features);
+  ProgramBuilder builder(bench, store, core);
 
   const bool near_miss = bench.chance(35);
   if (near_miss && !bench.chance(20)) builder.request_slip();

@@ -1,10 +1,12 @@
 #include "fuzz/generators/families/tallying/planting.h"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "fuzz/generators/drawing/polymorphism.h"
 #include "fuzz/generators/drawing/types.h"
+#include "fuzz/generators/families/tallying/holes.h"
 
 namespace roworacle::fuzz {
 namespace {
@@ -47,7 +49,14 @@ Term inhabited_row(Workbench& bench, const Labels& lacked) {
     if (!std::ranges::binary_search(lacked, label)) fields.push_back({std::move(label), inhabited_field(bench)});
   }
   if (bench.chance(fields.empty() ? 60 : 20)) fields.push_back({bench.vocabulary.spare_label, inhabited_field(bench)});
-  return bench.terms.row(lacked, std::move(fields), draw_plain_tail(bench));
+  Tail tail = draw_plain_tail(bench);
+  if (bench.has(Feature::RecordRests) && bench.chance(25)) tail = Tail::with_rest(bench.pick(bench.vocabulary.leaves));
+  std::vector<DomainField> domains;
+  if (bench.has(Feature::KeyDomains) && bench.chance(55)) {
+    const KeyDomain domain = draw_key_domain(bench);
+    domains.push_back({domain, bench.pick(bench.vocabulary.leaves)});
+  }
+  return bench.terms.row(lacked, std::move(fields), std::move(tail), std::move(domains));
 }
 
 // The smallest sort of type that holds the variable: itself, or a record whose other fields are leaves.
@@ -118,7 +127,7 @@ class Planter {
     Term part = inhabited_row(bench_, kind.lacked);
     const bool can_negate = bench_.has_difference() && bench_.has(Feature::Records) && bench_.has(Feature::OpenRecords);
     if (can_negate && bench_.chance(18)) {
-      // An open row has labels that no closed row has.
+      // An open row has keys that no closed row has, whatever its domains are.
       Row open = *part->as<Row>();
       Row closed = *inhabited_row(bench_, kind.lacked)->as<Row>();
       open.tail = Tail::open();
@@ -144,10 +153,13 @@ class Planter {
         kind.sort == Sort::Row ? inhabited_row(bench_, kind.lacked) : bench_.pick(bench_.vocabulary.leaves);
     const Term argument = bench_.has(Feature::Arrows) && bench_.chance(50) ? draw_type(bench_, 1) : nullptr;
     const bool covariant = bench_.chance(50);
+    const std::optional<Hole> hole =
+        can_draw_holes(bench_) && bench_.chance(70) ? std::optional(draw_hole(bench_)) : std::nullopt;
     const auto value_around = [&](Term inner) {
+      if (hole) inner = hole->filled_with(terms_, inner);
       if (argument != nullptr) inner = covariant ? terms_.arrow(argument, inner) : terms_.arrow(inner, argument);
       if (kind.sort == Sort::Row) inner = terms_.row(kind.lacked, {{bench_.vocabulary.spare_label, inner}}, tail);
-      if (kind.sort == Sort::Type && argument == nullptr)
+      if (kind.sort == Sort::Type && argument == nullptr && !hole)
         inner = terms_.record({{bench_.vocabulary.labels[0], inner}}, tail);
       return terms_.union_of({inner, base});
     };

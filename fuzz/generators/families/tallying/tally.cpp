@@ -12,7 +12,9 @@
 
 #include "fuzz/generators/drawing/polymorphism.h"
 #include "fuzz/generators/drawing/types.h"
+#include "fuzz/generators/families/operators/operands.h"
 #include "fuzz/generators/families/relations/families.h"
+#include "fuzz/generators/families/tallying/holes.h"
 #include "fuzz/generators/families/tallying/planting.h"
 #include "fuzz/generators/rewriting/equivalence.h"
 #include "fuzz/generators/rewriting/graph.h"
@@ -55,7 +57,8 @@ Term sprinkle_variables(Workbench& bench, Term term) {
     std::erase_if(leaves, [](Term part) { return !operands(part).empty() || part->sort != Sort::Type; });
     if (leaves.empty()) break;
     const Term leaf = bench.pick(leaves);
-    term = replace_everywhere(bench.terms, term, leaf, bench.pick(vocabulary.type_variables));
+    const Term variable = bench.pick(vocabulary.type_variables);
+    if (const Term sprinkled = bench.checked(replace_everywhere(bench.terms, term, leaf, variable))) term = sprinkled;
   }
   return term;
 }
@@ -65,12 +68,20 @@ Term draw_pattern(Workbench& bench, const Kind& kind) {
   const auto part = [&] {
     return bench.has_records() && bench.chance(60) ? draw_record(bench, 3) : draw_polymorphic(bench, kType, 2);
   };
-  switch (bench.weighted(
-      {4, bench.has_records() ? 3U : 0U, bench.has_records() ? 2U : 0U, bench.has(Feature::Arrows) ? 4U : 0U})) {
+  switch (bench.weighted({4, bench.has_records() ? 3U : 0U, bench.has_records() ? 2U : 0U,
+                          bench.has(Feature::Arrows) ? 4U : 0U, can_draw_holes(bench) ? 9U : 0U})) {
     case 1: return draw_record(bench, bench.between(3, 6));
     case 2: return draw_record_formula(bench, 2);
     // What an application asks.
     case 3: return bench.terms.make(Arrow{part(), part()});
+    case 4: {
+      // A large operand has too many solutions.
+      constexpr std::size_t kMostNodes = 12;
+      const Term structured = bench.chance(35) ? draw_structured(bench) : nullptr;
+      if (structured != nullptr && printed_size(structured) <= kMostNodes) return sprinkle_variables(bench, structured);
+      const Hole hole = draw_hole(bench);
+      return hole.filled_with(bench.terms, part());
+    }
     default: return draw_polymorphic(bench, kType, bench.between(3, 7));
   }
 }
@@ -189,7 +200,7 @@ Case draw_tally(Choices& choices, const Scope& scope) {
   Features allowed = scope.features;
   for (const Feature sort : {F::TypeVariables, F::FieldVariables, F::RowVariables}) allowed.set(sort, sorts.has(sort));
   const bool cyclic = allowed.includes({F::Recursion, F::TypeVariables}) && choices.below(5) == 4;
-  Features wanted = sorts | Features{F::Records, F::OpenRecords};
+  Features wanted = sorts | draw_further_forms(choices, allowed) | Features{F::Records, F::OpenRecords};
   wanted.set(F::Recursion, cyclic);
   Workbench bench(choices, *terms, allowed, wanted);
   favour_variables(bench);
@@ -216,6 +227,12 @@ Case draw_tally(Choices& choices, const Scope& scope) {
                                                        : "tally-planted";
   Case made = small_is_easy({std::move(tally), terms}, origin);
   if (flaw == 0) made.planted = std::move(planting.solution);
+  return made;
+}
+
+Case draw_solvable(Choices& choices, const Scope& scope) {
+  Case made = draw_tally(choices, scope);
+  made.query.form = Solvable{*made.query.as<Tally>()};
   return made;
 }
 

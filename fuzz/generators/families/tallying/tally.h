@@ -6,5 +6,7 @@
 namespace roworacle::fuzz {
 
 Case draw_tally(Choices& choices, const Scope& scope);
+// The same problems, from the same choices.
+Case draw_solvable(Choices& choices, const Scope& scope);
 
 }  // namespace roworacle::fuzz

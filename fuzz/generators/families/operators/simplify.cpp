@@ -1,0 +1,60 @@
+// `simplify`: terms that say less than their size suggests, and cycles that a printer may take for lists.
+#include <memory>
+
+#include "fuzz/generators/drawing/types.h"
+#include "fuzz/generators/families/operators/disguise.h"
+#include "fuzz/generators/families/operators/operands.h"
+#include "fuzz/generators/families/operators/operators.h"
+#include "fuzz/generators/families/relations/families.h"
+#include "fuzz/generators/rewriting/equivalence.h"
+#include "fuzz/generators/rewriting/slip.h"
+
+namespace roworacle::fuzz {
+namespace {
+
+// The definition of `list` or of `nonempty_list`, and half of the time a slip away from it.
+Term draw_spelled_list(Workbench& bench) {
+  Terms& terms = bench.terms;
+  const Term self = terms.declare_recursion();
+  const Term item = draw_part(bench);
+  const Term end = bench.has(Feature::Lists) && !bench.chance(35) ? terms.make(EmptyList{}) : draw_part(bench);
+  Terms::define_recursion(
+      self, bench.chance(50) ? terms.cons(item, bench.either(self, end)) : bench.either(end, terms.cons(item, self)));
+  return bench.chance(50) ? draw_slip(bench, self, kType) : self;
+}
+
+Term draw_wordy_type(Workbench& bench) {
+  const bool can_spell_lists = bench.has(Feature::Cons) && bench.has(Feature::Recursion);
+  switch (bench.weighted({4, 2, bench.has_records() ? 3U : 0U, can_spell_lists ? 5U : 0U, 9})) {
+    case 1: return draw_roundabout(bench);
+    case 2: return draw_record_formula(bench, bench.between(2, 4));
+    case 3: return draw_spelled_list(bench);
+    case 4:
+      if (const Term structured = draw_structured(bench)) return structured;
+      break;
+    default: break;
+  }
+  return draw_type(bench, bench.between(4, 12));
+}
+
+}  // namespace
+
+Case draw_simplify(Choices& choices, const Scope& scope) {
+  auto terms = std::make_shared<Terms>();
+  const Features wanted = draw_further_forms(choices, scope.features);
+  Workbench bench(choices, *terms, scope.features, wanted);
+  const bool rows = scope.features.has(Feature::Rows) && bench.has_plain_tails();
+  const bool fields = scope.features.has(Feature::FieldTypes);
+  const auto sort = static_cast<Sort>(bench.weighted({18, fields ? 1U : 0U, rows ? 2U : 0U}));
+  Term term = nullptr;
+  if (sort == Sort::Type) {
+    term = disguise(bench, draw_wordy_type(bench));
+  } else {
+    const Kind kind{sort, sort == Sort::Row ? bench.some_labels(30) : Labels{}};
+    term = draw_term(bench, kind, bench.between(3, 9));
+    term = draw_equivalent(bench, term, kind, bench.below(3));
+  }
+  return small_is_easy({Operation{Simplify{term}}, terms}, "simplify");
+}
+
+}  // namespace roworacle::fuzz
