@@ -2,20 +2,28 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <set>
 #include <string>
 
 #include "reference/syntax/match.h"
+#include "reference/syntax/printer.h"
 #include "reference/syntax/stack.h"
 
 namespace roworacle::smt {
 namespace {
 
-// The values of those that are present.
+bool has_parts(const Element& element) {
+  return element.is<Entries>() || element.is<Function>() || element.is<Components>() || element.is<ConsCell>();
+}
+
+// The values of those that are present. No term counts spares, so a constant that several hold is kept once.
 std::vector<ElementPtr> decode_spares(const std::vector<SymbolicSpare>& spares, const Assignment& assignment) {
   std::vector<ElementPtr> values;
+  std::set<std::string> constants;
   for (const SymbolicSpare& spare : spares) {
     if (!holds(spare.present, assignment)) continue;
-    values.push_back(spare.value ? decode(*spare.value, assignment) : make_element(std::int64_t{0}));
+    ElementPtr value = spare.value ? decode(*spare.value, assignment) : make_element(std::int64_t{0});
+    if (has_parts(*value) || constants.insert(print(*value)).second) values.push_back(std::move(value));
   }
   return values;
 }

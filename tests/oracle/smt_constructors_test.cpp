@@ -55,6 +55,11 @@ TEST_F(Smt, HasADifferentKeyForEachNegatedDomain) {
   EXPECT_EQ(search("row{-z, z1: absent, ..: 1 | 2} <= row{-z, ..: 2} | row{-z, ..: 1}"), "{z2 = 1, z3 = 2}");
 }
 
+TEST_F(Smt, KeepsOneSpareForAConstantThatBreaksSeveralTypes) {
+  EXPECT_EQ(search("(..: 1..3 | :x) <= (..: int) | (..: 1..3) | (..: *..5)"), "(:x,)");
+  EXPECT_EQ(search("{[int]: 1} <= {[int]: 2} | {[int]: 3}"), "{[0] = 1}");
+}
+
 TEST_F(Smt, GivesTheRestAKeyOfNoNamedDomain) {
   EXPECT_EQ(search("{..} <= {[atom]: any}"), "{[0] = 0}");
   EXPECT_EQ(search("{[atom]: none, [int]: none, [float]: none, [string]: none, ..: 1 | 2} <= {..: 2} | {..: 1}"),
