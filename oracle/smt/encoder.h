@@ -1,6 +1,8 @@
 // What the clauses of the constructors share while a problem is encoded.
 #pragma once
 
+#include <absl/container/inlined_vector.h>
+
 #include <cstddef>
 #include <map>
 
@@ -8,6 +10,9 @@
 #include "oracle/smt/scrutiny.h"
 
 namespace roworacle::smt {
+
+// Most positions have only a few terms of one kind, and there are many positions.
+using FewTerms = absl::InlinedVector<Term, 16>;
 
 class Encoder {
  public:

@@ -13,7 +13,7 @@ namespace {
 struct Mentions {
   bool integers = false, floats = false, strings = false, atoms = false, empty_list = false;
   bool records = false, tuples = false, cells = false;
-  std::vector<std::size_t> arities;
+  absl::InlinedVector<std::size_t, 16> arities;
   std::vector<std::int64_t> cuts;
   std::vector<std::string> string_texts, atom_names;
 
@@ -41,8 +41,8 @@ struct Mentions {
   }
 };
 
-template <typename Value>
-void sort_uniquely(std::vector<Value>& values) {
+template <typename Values>
+void sort_uniquely(Values& values) {
   std::ranges::sort(values);
   values.erase(std::unique(values.begin(), values.end()), values.end());
 }
@@ -109,8 +109,8 @@ Shape::Shape(Circuit& circuit, Sort sort, std::span<const Term> atoms, bool comp
     if (mentions.records) record_ = add(Entries{});
     if (mentions.tuples) tuple_ = add(Components{});
     if (mentions.cells) cell_ = add(ConsCell{});
-    arities_ = std::move(mentions.arities);
-    sort_uniquely(arities_);
+    sort_uniquely(mentions.arities);
+    arities_.assign(mentions.arities.begin(), mentions.arities.end());
     first_function_ = candidates_.size();
     for (const std::size_t arity : arities_) add(Function{.arity = arity});
   }

@@ -6,6 +6,8 @@
 // line on which each basic type is a stretch, and a ladder of inputs says how far along the line the element is.
 #pragma once
 
+#include <absl/container/inlined_vector.h>
+
 #include <cstdint>
 #include <span>
 #include <string>
@@ -27,7 +29,7 @@ class Shape {
   Formula is_tuple(Circuit& circuit) const { return within(circuit, tuple_); }
   Formula is_cell(Circuit& circuit) const { return within(circuit, cell_); }
   // The arities that it may have as a function, sorted.
-  const std::vector<std::size_t>& arities() const { return arities_; }
+  std::span<const std::size_t> arities() const { return arities_; }
   Formula is_function(Circuit& circuit, std::size_t arity) const;
 
   // def:indint, basic types. The type is among the atoms.
@@ -62,7 +64,7 @@ class Shape {
   std::vector<Formula> rungs_;
   // The least integer of each run but the first, sorted.
   std::vector<std::int64_t> cuts_;
-  std::vector<std::size_t> arities_;
+  absl::InlinedVector<std::size_t, 1> arities_;
   Stretch absent_, integers_, floats_, strings_, atoms_, empty_list_, record_, tuple_, cell_;
   std::size_t first_function_ = 0;
 };

@@ -43,10 +43,10 @@ class Legend {
     for (std::size_t i = 0; i < element.pairs.size(); ++i) {
       describe(element.pairs[i], fmt::format("pair {} of {}", i + 1, name));
     }
-    describe_tuple(element, name);
-    if (!element.head_and_tail.empty()) {
-      describe(element.head_and_tail.front(), fmt::format("the head of {}", name));
-      describe(element.head_and_tail.back(), fmt::format("the tail of {}", name));
+    if (element.tuple) describe_tuple(*element.tuple, name);
+    if (element.cell) {
+      describe(element.cell->head, fmt::format("the head of {}", name));
+      describe(element.cell->tail, fmt::format("the tail of {}", name));
     }
   }
 
@@ -62,7 +62,7 @@ class Legend {
     }
   }
 
-  void describe_tuple(const SymbolicElement& tuple, std::string_view name) {
+  void describe_tuple(const SymbolicTuple& tuple, std::string_view name) {
     for (std::size_t i = 0; i < tuple.components.size(); ++i) {
       explain(tuple.has_component[i], fmt::format("{} has component {} and those before it", name, i));
       describe(tuple.components[i], fmt::format("component {} of {}", i, name));

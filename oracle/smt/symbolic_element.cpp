@@ -67,14 +67,14 @@ Function decode_pairs(const SymbolicElement& element, std::size_t arity, const A
   return function;
 }
 
-Components decode_components(const SymbolicElement& element, const Assignment& assignment) {
+Components decode_components(const SymbolicTuple& tuple, const Assignment& assignment) {
   // The last true rung decides, as those below it may have been cut from the model.
-  std::size_t length = element.components.size();
-  while (length > 0 && !holds(element.has_component[length - 1], assignment)) --length;
+  std::size_t length = tuple.components.size();
+  while (length > 0 && !holds(tuple.has_component[length - 1], assignment)) --length;
   std::vector<ElementPtr> components(length);
-  for (std::size_t i = 0; i < length; ++i) components[i] = decode(element.components[i], assignment);
-  if (length == element.components.size()) {
-    const std::vector<ElementPtr> further = decode_spares(element.further, assignment);
+  for (std::size_t i = 0; i < length; ++i) components[i] = decode(tuple.components[i], assignment);
+  if (length == tuple.components.size()) {
+    const std::vector<ElementPtr> further = decode_spares(tuple.further, assignment);
     components.insert(components.end(), further.begin(), further.end());
   }
   return {std::move(components)};
@@ -88,10 +88,9 @@ ElementPtr decode(const SymbolicElement& element, const Assignment& assignment) 
   Value value = match(
       element.shape.chosen(assignment), [&](const Entries&) -> Value { return decode_entries(element, assignment); },
       [&](const Function& function) -> Value { return decode_pairs(element, function.arity, assignment); },
-      [&](const Components&) -> Value { return decode_components(element, assignment); },
+      [&](const Components&) -> Value { return decode_components(*element.tuple, assignment); },
       [&](const ConsCell&) -> Value {
-        return ConsCell{decode(element.head_and_tail.front(), assignment),
-                        decode(element.head_and_tail.back(), assignment)};
+        return ConsCell{decode(element.cell->head, assignment), decode(element.cell->tail, assignment)};
       },
       [](const auto& constant) -> Value { return constant; });
 

@@ -4,6 +4,7 @@
 
 #include <absl/container/flat_hash_map.h>
 
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -17,6 +18,8 @@ namespace roworacle::smt {
 struct SymbolicPair;
 struct SymbolicSpare;
 struct SpareKeys;
+struct SymbolicTuple;
+struct SymbolicCell;
 
 struct SymbolicElement {
   Shape shape;
@@ -33,13 +36,9 @@ struct SymbolicElement {
   // As a function, of whichever arity.
   std::vector<SymbolicPair> pairs;
 
-  // As a tuple. `has_component` is a ladder, and the further components count only when it has all the others.
-  std::vector<Formula> has_component;
-  std::vector<SymbolicElement> components;
-  std::vector<SymbolicSpare> further;
-
-  // As a cell: two elements, if it can be one.
-  std::vector<SymbolicElement> head_and_tail;
+  // As a tuple and as a cell. Each is null unless it can be one.
+  std::unique_ptr<SymbolicTuple> tuple;
+  std::unique_ptr<SymbolicCell> cell;
 
   // The membership in each term that looks at this position.
   absl::flat_hash_map<Term, Formula> membership;
@@ -57,8 +56,8 @@ struct SymbolicPair {
 // A further component, or the value at a key that no term lists.
 struct SymbolicSpare {
   Formula present;
-  // Nothing if no term looks at it.
-  std::optional<SymbolicElement> value;
+  // Null if no term looks at it.
+  std::unique_ptr<SymbolicElement> value;
 };
 
 // Each spare that is present gets a key of its own.
@@ -66,6 +65,19 @@ struct SpareKeys {
   // The keys are of this domain, or else of none. No two SpareKeys of an element agree in this.
   std::optional<KeyDomain> domain;
   std::vector<SymbolicSpare> spares;
+};
+
+struct SymbolicTuple {
+  // A ladder, with a rung for each component.
+  std::vector<Formula> has_component;
+  std::vector<SymbolicElement> components;
+  // They count only when the tuple has all its components.
+  std::vector<SymbolicSpare> further;
+};
+
+struct SymbolicCell {
+  SymbolicElement head;
+  SymbolicElement tail;
 };
 
 // The element that the true inputs describe.

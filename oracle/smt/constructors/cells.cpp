@@ -1,5 +1,7 @@
 #include "oracle/smt/constructors/cells.h"
 
+#include <memory>
+
 namespace roworacle::smt {
 
 void AsCell::add_parts() {
@@ -22,9 +24,7 @@ void AsCell::add_parts() {
       look(of_tail, nonempty->last);
     }
   }
-  at_.element.head_and_tail.reserve(2);
-  at_.element.head_and_tail.push_back(at_.part(of_head));
-  at_.element.head_and_tail.push_back(at_.part(of_tail));
+  at_.element.cell = std::make_unique<SymbolicCell>(SymbolicCell{at_.part(of_head), at_.part(of_tail)});
 }
 
 Formula AsCell::in_cons(const Cons& cons) {

@@ -17,8 +17,8 @@ class AsCell {
   Formula in_nonempty_list(Term list);
 
  private:
-  SymbolicElement& head() { return at_.element.head_and_tail.front(); }
-  SymbolicElement& tail() { return at_.element.head_and_tail.back(); }
+  SymbolicElement& head() { return at_.element.cell->head; }
+  SymbolicElement& tail() { return at_.element.cell->tail; }
 
   Position& at_;
   Formula is_cell_;

@@ -1,5 +1,7 @@
 #include "oracle/smt/constructors/functions.h"
 
+#include <absl/container/inlined_vector.h>
+
 #include <algorithm>
 #include <span>
 #include <utility>
@@ -38,8 +40,8 @@ void AsFunction::add_parts() {
   }
 }
 
-void AsFunction::add_pair(Term owner, const std::vector<Term>& positive) {
-  std::vector<Scrutiny> arguments(signature_of(owner).parameters.size());
+void AsFunction::add_pair(Term owner, const FewTerms& positive) {
+  absl::InlinedVector<Scrutiny, 1> arguments(signature_of(owner).parameters.size());
   Scrutiny result;
   const auto look = [&](Term arrow) {
     const auto [parameters, codomain] = signature_of(arrow);
@@ -70,10 +72,12 @@ Formula AsFunction::in(Term arrow) {
   std::vector<Formula> conditions{arrows.is_function};
   for (SymbolicPair& pair : pairs) {
     const Formula good_result = at_.circuit.all({pair.returns, at_.encoder.in(pair.result, codomain)});
-    std::vector<Formula> excuses{!pair.present, good_result};
+    std::vector<Formula> excuses;
+    excuses.reserve(parameters.size() + 2);
     for (std::size_t i = 0; i < parameters.size(); ++i) {
       excuses.push_back(!at_.encoder.in(pair.arguments[i], parameters[i]));
     }
+    excuses.insert(excuses.end(), {!pair.present, good_result});
     conditions.push_back(at_.circuit.any(std::move(excuses)));
   }
   return at_.circuit.all(std::move(conditions));

@@ -27,13 +27,13 @@ class AsFunction {
  private:
   struct OfArity {
     Formula is_function;
-    std::vector<Term> negative;
-    std::vector<Term> positive;
+    FewTerms negative;
+    FewTerms positive;
     // The pairs of the negative arrows follow each other from here.
     std::size_t first_pair = 0;
   };
 
-  void add_pair(Term owner, const std::vector<Term>& positive);
+  void add_pair(Term owner, const FewTerms& positive);
 
   Position& at_;
   std::map<std::size_t, OfArity> arities_;

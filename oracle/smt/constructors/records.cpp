@@ -17,7 +17,7 @@ Allowed allowed_at(const Row& row, std::optional<KeyDomain> domain) {
 
 void AsRecord::add_parts(const Labels& lacked) {
   if (is_record_ == kFalse) return;
-  std::vector<Term> rows;
+  FewTerms rows;
   for (const Term atom : at_.scrutiny.atoms()) {
     if (row_of(atom) != nullptr) rows.push_back(atom);
   }
@@ -28,7 +28,7 @@ void AsRecord::add_parts(const Labels& lacked) {
   }
 }
 
-void AsRecord::add_fields(const std::vector<Term>& rows) {
+void AsRecord::add_fields(const FewTerms& rows) {
   std::map<Label, Scrutiny> scrutinies;
   for (const Term row : rows) {
     for (const Field& field : row_of(row)->fields) {
@@ -51,7 +51,7 @@ void AsRecord::add_fields(const std::vector<Term>& rows) {
   }
 }
 
-void AsRecord::add_spare_keys(const std::vector<Term>& rows, const Labels& lacked) {
+void AsRecord::add_spare_keys(const FewTerms& rows, const Labels& lacked) {
   // The first domain that no row names lends its keys to the class of the rest.
   std::optional<KeyDomain> of_the_rest;
   for (const KeyDomain domain : kKeyDomains) {
@@ -86,7 +86,9 @@ Formula AsRecord::in(const Row& row) {
   if (is_record_ == kFalse) return kFalse;
   const Labels& labels = at_.element.labels;
   const Allowed at_other_labels = allowed_at(row, KeyDomain::Atom);
-  std::vector<Formula> conditions{is_record_};
+  std::vector<Formula> conditions;
+  conditions.reserve(2 * row.fields.size() + 4);
+  conditions.push_back(is_record_);
   std::size_t unlisted = 0;
   for (const Field& field : row.fields) {
     const auto index = static_cast<std::size_t>(std::ranges::lower_bound(labels, field.label) - labels.begin());

@@ -5,6 +5,8 @@
 // room for its spares.
 #pragma once
 
+#include <absl/container/inlined_vector.h>
+
 #include <cstddef>
 #include <optional>
 #include <vector>
@@ -28,15 +30,15 @@ class AsRecord {
     Spares spares;
   };
 
-  void add_fields(const std::vector<Term>& rows);
-  void add_spare_keys(const std::vector<Term>& rows, const Labels& lacked);
+  void add_fields(const FewTerms& rows);
+  void add_spare_keys(const FewTerms& rows, const Labels& lacked);
   void add_undefined();
   // The fields in a range, which a row does not list, hold what it allows.
   void require(Allowed allowed, std::size_t begin, std::size_t end, std::vector<Formula>& into);
 
   Position& at_;
   Formula is_record_;
-  std::vector<KeyClass> classes_;
+  absl::InlinedVector<KeyClass, 1> classes_;
   // A segment tree of "these fields are undefined", so that a closed record does not cost a formula for each label
   // that other records list. Entry i covers the entries 2i and 2i + 1, and the fields are its second half.
   std::vector<Formula> undefined_;

@@ -1,5 +1,6 @@
 #include "oracle/smt/constructors/spares.h"
 
+#include <memory>
 #include <span>
 #include <utility>
 
@@ -14,8 +15,8 @@ void Spares::expect(Allowed allowed, Polarity polarity) {
 }
 
 std::vector<SymbolicSpare> Spares::make(Position& at) {
-  std::vector<Term> owners;
-  std::vector<Term> positive;
+  FewTerms owners;
+  FewTerms positive;
   for (const Term type : types_) {
     if (demands_.at(type).polarity != Polarity::Positive) owners.push_back(type);
     if (demands_.at(type).polarity != Polarity::Negative) positive.push_back(type);
@@ -25,13 +26,15 @@ std::vector<SymbolicSpare> Spares::make(Position& at) {
 
   std::vector<SymbolicSpare> spares;
   std::vector<Formula> missing;
+  spares.reserve(owners.size());
   for (const Term owner : owners) {
     Scrutiny scrutiny;
     const auto look = [&](Term type) { at.encoder.scrutinize(scrutiny, type, demands_.at(type).polarity); };
     if (owner != nullptr) look(owner);
     for (const Term type : positive) look(type);
-    SymbolicSpare& spare = spares.emplace_back(SymbolicSpare{at.circuit.input()});
-    if (!scrutiny.atoms().empty()) spare.value = at.part(scrutiny);
+    SymbolicSpare& spare = spares.emplace_back();
+    spare.present = at.circuit.input();
+    if (!scrutiny.atoms().empty()) spare.value = std::make_unique<SymbolicElement>(at.part(scrutiny));
     missing.push_back(!spare.present);
   }
   if (some_allow_nothing_) none_ = at.circuit.all(std::move(missing));

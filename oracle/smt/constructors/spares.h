@@ -38,7 +38,7 @@ class Spares {
   };
 
   // In order of first occurrence.
-  std::vector<Term> types_;
+  FewTerms types_;
   absl::flat_hash_map<Term, Demand> demands_;
   bool some_allow_nothing_ = false;
   Formula none_ = kTrue;

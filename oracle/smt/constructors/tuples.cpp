@@ -1,6 +1,7 @@
 #include "oracle/smt/constructors/tuples.h"
 
 #include <algorithm>
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -25,16 +26,18 @@ void AsTuple::add_parts() {
     // The length alone tells a shorter closed type that the tuple goes on.
     if (!allowed.nothing || listed == longest) further_.expect(allowed, polarity);
   }
-  at_.element.has_component = at_.circuit.ladder(longest);
-  at_.element.components.reserve(longest);
-  for (const Scrutiny& scrutiny : scrutinies) at_.element.components.push_back(at_.part(scrutiny));
-  at_.element.further = further_.make(at_);
+  at_.element.tuple = std::make_unique<SymbolicTuple>();
+  SymbolicTuple& parts = *at_.element.tuple;
+  parts.has_component = at_.circuit.ladder(longest);
+  parts.components.reserve(longest);
+  for (const Scrutiny& scrutiny : scrutinies) parts.components.push_back(at_.part(scrutiny));
+  parts.further = further_.make(at_);
 }
 
 // The tuple has each listed component, in its type, and beyond them what the tail allows.
 Formula AsTuple::in(const Tuple& tuple) {
   if (is_tuple_ == kFalse) return kFalse;
-  std::vector<SymbolicElement>& components = at_.element.components;
+  std::vector<SymbolicElement>& components = at_.element.tuple->components;
   const std::size_t listed = tuple.components.size();
   const std::size_t longest = components.size();
   const Allowed allowed = Allowed::by(tuple.tail);

@@ -20,7 +20,9 @@ class AsTuple {
 
  private:
   // Up to the number of listed components.
-  Formula has_at_least(std::size_t length) const { return length == 0 ? kTrue : at_.element.has_component[length - 1]; }
+  Formula has_at_least(std::size_t length) const {
+    return length == 0 ? kTrue : at_.element.tuple->has_component[length - 1];
+  }
 
   Position& at_;
   Formula is_tuple_;
