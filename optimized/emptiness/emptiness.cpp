@@ -15,9 +15,11 @@ namespace roworacle::optimized {
 namespace {
 
 constexpr std::size_t kMostAssumptionsCompared = 128;
+constexpr std::uint32_t kLargestAssumptionCompared = 512;
 // The oldest are the most general. More of them settle little else, and slow down long rings.
 constexpr std::size_t kMostAssumptionsJoined = 16;
 constexpr std::uint64_t kStepsOfOneLook = 100'000;
+constexpr std::uint64_t kLooksPerStepOfInput = 16;
 constexpr std::uint64_t kStepsForSamples = 300'000;
 constexpr std::uint64_t kStepsOfOneLookWithSamples = 300'000;
 constexpr std::uint32_t kDeepestShallowElement = 8;
@@ -36,7 +38,9 @@ Emptiness::Status Emptiness::decide(Type type) {
 }
 
 void Emptiness::decide_recursive(Type type) {
-  if (attempt(kStepsOfOneLook, [&] { decide(type); }) || seek_shallow_element(type, kStepsOfOneLook)) return;
+  // A search that takes time in proportion to its input is not lost, however long that is.
+  const std::uint64_t first_look = kStepsOfOneLook + kLooksPerStepOfInput * store_.meter().budget().spent();
+  if (attempt(first_look, [&] { decide(type); }) || seek_shallow_element(type, kStepsOfOneLook)) return;
   decide_with_samples(type);
 }
 
@@ -67,13 +71,18 @@ Emptiness::Status Emptiness::assume(std::uint32_t place) {
   return Status::AssumedEmpty;
 }
 
+// Only a leaf qualifies: everything met below it is a part of its element, and so smaller. A large union, say of lists,
+// would be gone through again for each of its members.
+bool Emptiness::is_worth_comparing(Type assumption) const {
+  return store_.is_leaf(assumption) && store_.size_of(assumption) <= kLargestAssumptionCompared;
+}
+
 // Recursive types with negation meet ever smaller variants of one type, which an assumption about that one settles.
-// Only a leaf qualifies: everything met below it is a part of its element, and so smaller.
 std::optional<std::uint32_t> Emptiness::assumption_above(Type type) {
   if (!met_a_cycle_) return std::nullopt;
   const std::size_t stride = 1 + assumptions_.size() / kMostAssumptionsCompared;
   for (std::size_t place = 0; place < assumptions_.size(); place += stride) {
-    if (store_.is_leaf(assumptions_[place]) && store_.implies(type, assumptions_[place])) return place;
+    if (is_worth_comparing(assumptions_[place]) && store_.implies(type, assumptions_[place])) return place;
   }
   // Which of them it needs is not known, so it rests on the oldest.
   return store_.implies(type, assumed_together()) ? std::optional(0U) : std::nullopt;
@@ -85,7 +94,7 @@ Type Emptiness::assumed_together() {
   Type all = unions_.empty() ? kNothing : unions_.back();
   while (unions_.size() < std::min(assumptions_.size(), kMostAssumptionsJoined)) {
     const Type next = assumptions_[unions_.size()];
-    if (store_.is_leaf(next)) all = store_.join(all, next);
+    if (is_worth_comparing(next)) all = store_.join(all, next);
     unions_.push_back(all);
   }
   return all;

@@ -91,6 +91,7 @@ class Emptiness {
   static constexpr std::uint32_t kAnyDepth = ~0U;
 
   bool seek_shallow_element(Type type, std::uint64_t steps_of_one_look);
+  bool is_worth_comparing(Type assumption) const;
   std::optional<std::uint32_t> assumption_above(Type type);
   Type assumed_together();
   Status assume(std::uint32_t place);

@@ -51,7 +51,7 @@ class Phi {
 
     // The last way needs no check, so it is the one in the largest field.
     std::ranges::iter_swap(
-        std::ranges::max_element(ways, {}, [&](const Cell& way) { return size_of(box_.at(way.label)); }),
+        std::ranges::max_element(ways, {}, [&](const Cell& way) { return store_.size_of(box_.at(way.label)); }),
         ways.end() - 1);
     std::size_t open = 0;
     for (std::size_t i = 0; i < ways.size(); ++i) {
@@ -74,14 +74,6 @@ class Phi {
     }
     ways.resize(open);
     return true;
-  }
-
-  std::uint32_t size_of(Type type) const {
-    if (!store_.is_leaf(type)) return store_.height(type);
-    const Parts parts = store_.parts(type);
-    std::uint32_t size = 0;
-    for (const Part part : kParts) size += store_.height(parts[part]);
-    return size;
   }
 
   // Leaves the atoms that have several ways out, one with the fewest last. Returns false on a conflict.

@@ -86,6 +86,13 @@ Type Diagrams::leaf(Parts parts) {
                      pack({parts.functions, parts.tuples, parts.conses, parts.arities}));
 }
 
+std::uint32_t Diagrams::size_of(Type type) const {
+  if (!is_leaf(type)) return height(type);
+  std::uint32_t size = height(high(type));
+  for (const Edge diagram : unpack(low(type))) size += height(diagram);
+  return size;
+}
+
 Edge Diagrams::branch(Level level, Edge high, Edge low) {
   if (high == low) return low;
   const bool flip = low.complemented();

@@ -97,6 +97,8 @@ class Diagrams {
   }
   // The decisions on the longest path.
   std::uint32_t height(Edge edge) const { return is_leaf(edge) ? 0 : node(edge).extra; }
+  // The height of a type, or the sum of those of a leaf's diagrams.
+  std::uint32_t size_of(Type type) const;
   // Every edge has `bits` below this.
   std::size_t edge_count() const { return 2 * nodes_.size(); }
 

@@ -3,6 +3,7 @@
 #include <absl/functional/function_ref.h>
 #include <fmt/format.h>
 
+#include <cstdint>
 #include <stdexcept>
 
 #include "fuzz/generators/cases.h"
@@ -29,9 +30,14 @@ string fails(std::string_view left, std::string_view right) { return format("{} 
 
 string strictly_below(std::string_view left, std::string_view right) { return holds(left, right) + fails(right, left); }
 
+// How a family is written: with records, or with tuples and cells.
+enum class Spelling : std::uint8_t { Records, Positions };
+
+template <Spelling Written>
 string cube(size_t n) {
   if (n > 22) throw std::invalid_argument("a cube has at most 22 dimensions");
   const auto record = [&](absl::FunctionRef<const char*(size_t)> type) {
+    if (Written == Spelling::Positions) return "(" + joined(n, ", ", type) + ")";
     return "{" + joined(n, ", ", [&](size_t axis) { return format("f{}: {}", axis, type(axis)); }) + "}";
   };
   const auto corner = [&](size_t bits) {
@@ -52,6 +58,11 @@ string tagged(size_t n) {
       }));
 }
 
+string tagged_tuples(size_t n) {
+  return strictly_below(any_of(n, [](size_t i) { return format("({}..{}, :k{}, string)", i, i + 9, i); }),
+                        any_of(n, [&](size_t i) { return format("(int, :k{}, ..: string)", n - 1 - i); }));
+}
+
 string clauses(size_t n) {
   const auto pattern = [](size_t i) {
     return i < 2 ? format("{{s: :s{}, ..}}", i) : format("{{c: :c{}, k: :k{}, ..}}", (i - 2) / 5, (i - 2) % 5);
@@ -66,9 +77,12 @@ string overloads(size_t n) {
   return holds(overloaded, returning_from(0)) + fails(overloaded, returning_from(1));
 }
 
+template <Spelling Written>
 string rings(size_t n) {
   const auto multiples_of = [](size_t period) {
     const string cells = joined(period, " and ", [&](size_t i) {
+      if (Written == Spelling::Positions)
+        return format("L{} = cons(int, L{}){}", i, (i + 1) % period, i == 0 ? " | []" : "");
       return format("L{} = {{head: int, tail: L{}}}{}", i, (i + 1) % period, i == 0 ? " | :nil" : "");
     });
     return format("(L0 where {})", cells);
@@ -136,11 +150,14 @@ string pigeons(size_t n) {
 
 std::span<const Family> families() {
   static const std::vector<Family> kFamilies{
-      {"cube", "a record of N Booleans, covered by its 2^N cases", cube, {8, 12, 16}, 6},
+      {"cube", "a record of N Booleans, covered by its 2^N cases", cube<Spelling::Records>, {8, 12, 16}, 6},
+      {"cube-tuples", "the same with tuples", cube<Spelling::Positions>, {8, 12, 16}, 6},
       {"tagged", "unions of N records that a tag tells apart", tagged, {1'000, 10'000, 100'000}, 100},
+      {"tagged-tuples", "the same with tuples", tagged_tuples, {1'000, 10'000, 100'000}, 100},
       {"clauses", "whether one of N function clauses is redundant", clauses, {1'000, 10'000}, 100},
       {"overloads", "an intersection of N arrows", overloads, {100, 1'000}, 30},
-      {"rings", "lists whose length is a multiple of N", rings, {1'000, 10'000}, 20},
+      {"rings", "lists whose length is a multiple of N", rings<Spelling::Records>, {1'000, 10'000}, 20},
+      {"rings-cells", "the same with cells", rings<Spelling::Positions>, {1'000, 10'000}, 20},
       {"projection", "selection through N negated records", projection, {200, 2'000}, 5},
       {"wide", "a record of N fields, split on each", wide, {100, 1'000}, 20},
       {"nested", "records N deep", nested, {200, 2'000}, 50},
@@ -156,7 +173,7 @@ std::span<const Family> families() {
 string small_relations(size_t count) {
   constexpr std::uint64_t kSeed = 1;
   constexpr size_t kMostNodes = 40;
-  const fuzz::Scope scope{.queries = {fuzz::QueryKind::Relation}};
+  const fuzz::Scope scope{.features = fuzz::kCoreFeatures, .queries = {fuzz::QueryKind::Relation}};
   string text;
   for (std::uint64_t stream = 0; count > 0; ++stream) {
     fuzz::SeededChoices choices(kSeed, stream);

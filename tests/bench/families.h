@@ -23,7 +23,8 @@ inline constexpr std::size_t kLeastSize = 3;
 
 std::span<const Family> families();
 
-// So many of the relations that campaigns generate, of up to 40 distinct subterms. They have no expectations.
+// So many of the relations that campaigns generate in the paper's language, of up to 40 distinct subterms.
+// They have no expectations.
 std::string small_relations(std::size_t count);
 
 }  // namespace roworacle::bench

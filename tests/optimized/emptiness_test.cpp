@@ -29,6 +29,52 @@ TEST(Emptiness, TellsOpenFromClosedAndOptionalFromAbsent) {
   EXPECT_TRUE(holds("{a: int?} <= {} | {a: int}"));
 }
 
+TEST(Emptiness, ATupleHasNoGap) {
+  EXPECT_TRUE(holds("(any, ..) <= (any,) | (any, any, ..)"));
+  EXPECT_TRUE(holds("(..: 1) <= () | (1,) | (1, 1) | (any, any, 1, ..)"));
+  EXPECT_FALSE(holds("(..: 1) <= () | (1,) | (any, any, 1, ..)"));
+  EXPECT_FALSE(holds("(..: 1..3) <= (..: 1 | 2) | (..: 2 | 3) | (..: 1 | 3) | (any, any, any)"));
+}
+
+TEST(Emptiness, TakesASpareKeyForEachRestThatItMustLeave) {
+  EXPECT_FALSE(holds("{[atom]: 1 | 2} <= {[atom]: 1} | {z: any?, [atom]: 2}"));
+  EXPECT_FALSE(holds("{..: 1} <= {[int]: none, ..} | {[float]: none, ..} | {[string]: none, ..} | {[atom]: none, ..}"));
+  EXPECT_FALSE(holds("row{-z, [atom]: 1} <= row{-z}"));
+  EXPECT_TRUE(holds("{[int]: mu X. (X,)} <= {}"));
+  EXPECT_TRUE(holds("{a: :x, [atom]: 1} & {b: any, ..} <= {a: atom, b: 1, ..: int}"));
+}
+
+TEST(Emptiness, KeepsAritiesApart) {
+  EXPECT_FALSE(holds("(fn() -> 1) | (fn(1, 1) -> 1) <= (fn() -> 1) | (fn(1, 1, 1) -> any) | (none -> any)"));
+  EXPECT_FALSE(holds("fn(1, 1) -> 1 <= fn(1, 1 | 2) -> 1"));
+  EXPECT_TRUE(holds("fn(1, 1) -> 1 <= fn(1, mu X. (X,)) -> none"));
+}
+
+TEST(Emptiness, CutsLargeUnionsOfTuplesAndCellsAtPivots) {
+  for (const char* form : {"({}, :k{})", "({}, (1, :k{}), ..)", "cons({}, cons(:k{}, []))", "{{a: ({}, :k{})}}"}) {
+    const auto members = [&](const char* first) {
+      return joined(2000, " | ", [&](int i) { return fmt::format(fmt::runtime(form), first, i); });
+    };
+    EXPECT_TRUE(holds(members("1") + " <= " + members("int"), 2'000'000)) << form;
+  }
+}
+
+TEST(Emptiness, TakesTheListsOfAUnionOneByOne) {
+  const auto lists = [](const char* first) {
+    return joined(2000, " | ", [&](int i) { return fmt::format("list(({}, :k{}))", first, i); });
+  };
+  EXPECT_TRUE(holds(lists("1") + " <= " + lists("int"), 3'000'000));
+}
+
+TEST(Emptiness, DecidesLongTuples) {
+  const auto tuple = [](const char* component) {
+    return "(" + joined(10'000, ", ", [&](int) { return component; }) + ")";
+  };
+  EXPECT_TRUE(holds(tuple("1") + " <= " + tuple("int"), 200'000));
+  EXPECT_TRUE(holds("(..: 1) <= (..: int) | " + tuple("atom"), 200'000));
+  EXPECT_FALSE(holds(tuple("int") + " <= (..: 1)", 200'000));
+}
+
 TEST(Emptiness, AnArrowWithoutADomainHoldsEveryFunction) {
   EXPECT_TRUE(holds("int -> int <= none -> none"));
   EXPECT_FALSE(holds("none -> any <= int -> any"));

@@ -5,7 +5,7 @@
 namespace roworacle::optimized {
 namespace {
 
-std::string simplified(const std::string& term) { return result_of("subst(" + term + ", 'unused := none)"); }
+std::string simplified(const std::string& term) { return result_of("simplify(" + term + ")"); }
 
 TEST(Simplifier, WritesConstantsPlainly) {
   EXPECT_EQ(simplified(R"((int | bool) \ int)"), "bool");
@@ -30,6 +30,37 @@ TEST(Simplifier, MergesRecords) {
 
 TEST(Simplifier, ClosesRecursionAtTheFirstEquivalentType) {
   EXPECT_EQ(simplified(":nil | {t: mu X. :nil | {t: :nil | {t: X}}}"), "mu X. :nil | {t: X}");
+}
+
+TEST(Simplifier, WritesListsAsLists) {
+  EXPECT_EQ(simplified("mu X. [] | cons(1, X) | cons(:a, X)"), "list(1 | :a)");
+  EXPECT_EQ(simplified(R"(list(int) \ [])"), "nonempty_list(int, [])");
+  EXPECT_EQ(simplified("mu X. cons(1, X | :end)"), "nonempty_list(1, :end)");
+  EXPECT_EQ(simplified("mu X. cons(1, X | ~cons(any, any))"), "nonempty_list(1, any)");
+  EXPECT_EQ(simplified("cons(1, list(2))"), "cons(1, list(2))");
+}
+
+TEST(Simplifier, WritesTuplesByTheirLengths) {
+  EXPECT_EQ(simplified("(1, :a) | (2, :a)"), "(1..2, :a)");
+  EXPECT_EQ(simplified(R"((..: int) \ (1, ..))"), R"(() | (int \ 1, ..: int))");
+  EXPECT_EQ(simplified("(any, ..) & (..: none)"), "none");
+}
+
+TEST(Simplifier, WritesOnlyTheDomainsThatDifferFromTheRest) {
+  EXPECT_EQ(simplified("{[int]: 1, [atom]: int, ..: int}"), "{[int]: 1, ..: int}");
+  EXPECT_EQ(simplified("{a: 1?, [atom]: 1} & {..: int}"), "{[atom]: 1}");
+  EXPECT_EQ(simplified("{..: any}"), "{..}");
+}
+
+TEST(Operators, MoveARestPastTheComponentsBeforeIt) {
+  EXPECT_EQ(result_of("insert((1, ..: 2) & (any, any, ..), 2, :x)"), "(1, 2, :x, ..: 2)");
+  EXPECT_EQ(result_of(R"(remove((any, ..) & (..: 1 | 2) \ (..: 1), 0))"), "(..: 1..2)");
+  EXPECT_EQ(result_of(R"(fetch((any, ..: 1 | 2) \ (any,) \ (any, 1, ..), 1))"), "2");
+}
+
+TEST(Operators, LookUpOnlyWhatSomeRecordHolds) {
+  EXPECT_EQ(result_of(R"(lookup({a: 1 | 2, [atom]: 3} \ {a: 1, ..}, atom))"), "2..3");
+  EXPECT_EQ(result_of(R"(lookup({[int]: 1} | {[int]: 2} \ {..: int}, int))"), "1");
 }
 
 TEST(Operators, ProjectThroughManyNegatedRecordsWithoutTryingTheirSubsets) {

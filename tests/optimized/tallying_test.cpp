@@ -29,6 +29,26 @@ TEST(Tallying, LeavesAFreshVariableBetweenTheBounds) {
   EXPECT_THAT(tally("'a == int").solutions, ElementsAre("{'a := int}"));
 }
 
+TEST(Tallying, BoundsAVariableUnderEachConstructor) {
+  for (const char* form :
+       {"({}, ..)", "(..: {})", "list({})", "cons(0, {})", "{{[int]: {}}}", "{{..: {}}}", "fn() -> {}"}) {
+    const auto around = [&](const char* part) { return "(" + fmt::format(fmt::runtime(form), part) + ")"; };
+    EXPECT_THAT(tally(around("1") + " == " + around("'a")).solutions, ElementsAre("{'a := 1}")) << form;
+  }
+}
+
+TEST(Tallying, ARestThatIsNotIncludedLeavesTheCoverToOtherRecords) {
+  EXPECT_THAT(tally("{a: 'x, [int]: 1} <= {a: 1, [int]: 'y} | {a: 2, ..}").solutions, SizeIs(2));
+  EXPECT_THAT(tally("(..: 'a) <= () | (any,)").solutions, ElementsAre("{'a := none}"));
+}
+
+TEST(Tallying, StopsAtTheFirstSolutionWhereOneIsEnough) {
+  const Query query = read_query("tally ('a, 'b, 'c) <= none").query;
+  Budget budget;
+  EXPECT_THAT(Engine().tally(*query.as<Tally>(), *query.terms, budget).solutions, SizeIs(3));
+  EXPECT_THAT(Engine().first_solution(*query.as<Tally>(), *query.terms, budget).solutions, SizeIs(1));
+}
+
 TEST(Tallying, TiesARecursiveFieldAtTheRecordInside) {
   EXPECT_THAT(tally("^f == {a: ^f}?").solutions, ElementsAre("{^f := (mu X. {a: X?})?}"));
 }
