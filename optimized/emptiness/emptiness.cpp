@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "optimized/emptiness/layers.h"
+#include "optimized/emptiness/lengths.h"
 #include "optimized/emptiness/records.h"
 #include "optimized/emptiness/samples.h"
 #include "optimized/types/arities.h"
@@ -150,6 +151,8 @@ std::optional<Reason> Emptiness::find_reason(Type type) {
 }
 
 std::optional<Reason> Emptiness::find_in_parts(const Parts& parts) {
+  // It has no part to search, so it is as good a base case as a constant.
+  if (holds_empty_tuple(store_, parts.tuples)) return ByRecord{.part = Part::Tuples};
   for (const Part part : {Part::Records, Part::Tuples, Part::Conses}) {
     if (parts[part] == kNothing) continue;
     if (std::optional<ByRecord> record = find_record(*this, part, parts[part])) return std::move(*record);

@@ -76,6 +76,14 @@ Lengths lengths_of(Store& store, const RecordAtom& atom) {
   return lengths;
 }
 
+bool holds_empty_tuple(Store& store, Edge tuples) {
+  while (!store.is_leaf(tuples)) {
+    store.meter().spend();
+    tuples = lengths_of(store, store.atom(store.level(tuples))).least == 0 ? store.high(tuples) : store.low(tuples);
+  }
+  return tuples == kEverything;
+}
+
 bool any_length(Store& store, RecordClause& clause, absl::FunctionRef<bool(RecordClause&)> accept) {
   if (has_one_length(store, clause.box)) return accept(clause);
   // Otherwise a long negated tuple would have this found out at each length.

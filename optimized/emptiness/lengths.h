@@ -19,6 +19,8 @@ struct Lengths {
 };
 Lengths lengths_of(Store& store, const RecordAtom& atom);
 
+bool holds_empty_tuple(Store& store, Edge tuples);
+
 // Whether `accept` returns true on some piece. If it returns false, it leaves the piece as it was.
 bool any_length(Store& store, RecordClause& clause, absl::FunctionRef<bool(RecordClause&)> accept);
 

@@ -118,6 +118,10 @@ bool is_constructor(Term term) {
 }
 
 Term with_operands(Terms& terms, Term term, std::span<const Term> replacements) {
+  if (term->is<Union>()) return terms.make(Union{{replacements.begin(), replacements.end()}});
+  if (term->is<Intersection>()) return terms.make(Intersection{{replacements.begin(), replacements.end()}});
+  if (term->is<Difference>())
+    return terms.make(Difference{replacements[0], {replacements.begin() + 1, replacements.end()}});
   Form form = term->form;
   std::size_t next = 0;
   for_each_operand(form, [&](Term& operand, Role) { operand = replacements[next++]; });
