@@ -18,7 +18,7 @@ enum class Use : std::uint8_t { Unbound, Never, May, Must };
 struct Place {
   bool in_field = false;
   Use use = Use::Unbound;
-  // A record or an arrow lies between it and the binder.
+  // A constructor lies between it and the binder.
   bool guarded = false;
 
   std::size_t index() const { return static_cast<std::size_t>(use) * 4 + (in_field ? 2 : 0) + (guarded ? 1 : 0); }
@@ -77,6 +77,26 @@ std::vector<Production> productions_at(Place place, const Features& features) {
   add({}, {same, same}, [](Terms& t, Term a, Term b) { return t.union_of({a, b}); });
   add({F::Intersection}, {place, place}, [](Terms& t, Term a, Term b) { return t.intersection_of({a, b}); });
   add({F::Intersection, F::Negation}, {place, place}, [](Terms& t, Term a, Term b) { return t.difference(a, b); });
+  add({F::Tuples}, {}, [](Terms& t, Term, Term) { return t.tuple({}); });
+  add({F::OpenTuples}, {}, [](Terms& t, Term, Term) { return t.tuple({}, Tail::open()); });
+  add({F::Tuples}, {inner_type}, [](Terms& t, Term a, Term) { return t.tuple({a}); });
+  add({F::OpenTuples}, {inner_type}, [](Terms& t, Term a, Term) { return t.tuple({a}, Tail::open()); });
+  add({F::TupleRests}, {inner_type}, [](Terms& t, Term a, Term) { return t.tuple({}, Tail::with_rest(a)); });
+  add({F::Tuples}, {inner_type, inner_type}, [](Terms& t, Term a, Term b) { return t.tuple({a, b}); });
+  add({F::Lists}, {}, [](Terms& t, Term, Term) { return t.make(EmptyList{}); });
+  add({F::Lists}, {inner_type}, [](Terms& t, Term a, Term) { return t.make(List{a}); });
+  add({F::Lists}, {inner_type}, [](Terms& t, Term a, Term) { return t.make(NonemptyList{a, t.make(EmptyList{})}); });
+  add({F::ImproperLists}, {inner_type}, [](Terms& t, Term a, Term) { return t.make(NonemptyList{a, t.integers()}); });
+  add({F::AnyListEnds}, {inner_type}, [](Terms& t, Term a, Term) { return t.make(NonemptyList{a, t.any()}); });
+  add({F::Cons}, {inner_type, inner_type}, [](Terms& t, Term a, Term b) { return t.cons(a, b); });
+  add({F::Arities}, {inner_type}, [](Terms& t, Term a, Term) { return t.arrow_of({}, a); });
+  add({F::Arities}, {inner_type, inner_type},
+      [](Terms& t, Term a, Term b) { return t.arrow_of({a, t.integers()}, b); });
+  add({F::Records, F::KeyDomains}, {inner_type},
+      [](Terms& t, Term a, Term) { return t.record({}, Tail::closed(), {{KeyDomain::Atom, a}}); });
+  add({F::OpenRecords, F::KeyDomains}, {inner_type},
+      [](Terms& t, Term a, Term) { return t.record({}, Tail::open(), {{KeyDomain::Int, a}}); });
+  add({F::RecordRests}, {inner_type}, [](Terms& t, Term a, Term) { return t.record({}, Tail::with_rest(a)); });
   if (in_field) {
     add({F::OptionalFields}, {}, [](Terms& t, Term, Term) { return t.absent(); });
     add({F::OptionalFields}, {same}, [](Terms& t, Term a, Term) { return t.optional(a); });

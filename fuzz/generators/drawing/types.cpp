@@ -241,6 +241,24 @@ Term draw_arrow(Workbench& bench, std::size_t arity, std::size_t size) {
   return TermGenerator(bench).arrow(arity, size);
 }
 
+Term draw_around(Workbench& bench, Term first, Term second) {
+  Term model = nullptr;
+  switch (bench.weighted({bench.has_tuples() ? 3U : 0U, bench.has_lists() ? 3U : 0U, bench.has_keys() ? 2U : 0U,
+                          bench.has(Feature::Arities) ? 1U : 0U})) {
+    case 0: model = draw_tuple(bench, 2); break;
+    case 1: model = draw_list(bench, 2); break;
+    case 2: model = draw_keyed_record(bench, 2); break;
+    default: model = draw_arrow(bench, draw_arity(bench), 2);
+  }
+  Operands below = operands(model);
+  if (below.empty()) return bench.terms.tuple({first}, model->as<Tuple>()->tail);
+  const std::size_t position = bench.below(below.size());
+  if (second != nullptr) below[(position + 1) % below.size()] = second;
+  below[position] = first;
+  const Term around = bench.checked(with_operands(bench.terms, model, below));
+  return around != nullptr ? around : with_operand(bench.terms, model, 0, first);
+}
+
 std::size_t draw_arity(Workbench& bench) {
   if (!bench.has(Feature::Arities)) return 1;
   constexpr std::array<std::size_t, 4> kArities = {2, 1, 0, 3};

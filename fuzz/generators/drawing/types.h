@@ -23,6 +23,10 @@ Term draw_list(Workbench& bench, std::size_t size);
 // Needs the feature of that arity.
 Term draw_arrow(Workbench& bench, std::size_t arity, std::size_t size);
 
+// A constructor beyond the core with `first` as an operand, and `second` too if that is not null and finds room. Both
+// may be recursive types that have no body yet. Not for a case that `keeps_to_core`.
+Term draw_around(Workbench& bench, Term first, Term second);
+
 // An arity that the case has. It is 1, and nothing is drawn, without `arities`.
 std::size_t draw_arity(Workbench& bench);
 // Mostly the same one or two in a case. Needs `has_keys`.

@@ -21,6 +21,8 @@ constexpr std::array<std::uint32_t, kFeatureCount> kFeaturePercent = {
 constexpr auto kFeatureGroups =
     std::to_array<Features>({kTupleFeatures, kListFeatures, kKeyFeatures, {Feature::Arities}});
 
+constexpr Features kPlainTails = {Feature::Records, Feature::OpenRecords};
+
 constexpr auto kLabels = std::to_array<std::string_view>({"a", "b", "c", "d", "e"});
 // What an implementation may pick when it needs a label that a query does not use.
 constexpr auto kSpareLabels = std::to_array<std::string_view>({"z", "x", "_", "z1", "y"});
@@ -92,12 +94,9 @@ Features with_groups(Workbench& bench, Features features, const Features& allowe
     const Features drawn = draw_among(bench, group, allowed, wanted);
     features = features | (drawn.empty() ? group & allowed : drawn);
   }
-  // An edit can turn any end of a list into a plain one, and keys need a record to stand in.
   if (features.has(F::AnyListEnds)) features = features | (allowed & Features{F::Lists, F::ImproperLists});
-  if (!features.has(F::ImproperLists)) features.set(F::AnyListEnds, false);
-  constexpr Features kPlainTails = {F::Records, F::OpenRecords};
   if (features.meets(kKeyFeatures) && !features.meets(kPlainTails)) features = features | (allowed & kPlainTails);
-  return features.meets(kPlainTails) ? features : features.without(kKeyFeatures);
+  return features;
 }
 
 Features draw_features(Workbench& bench, const Features& allowed, const Features& wanted) {
@@ -154,9 +153,14 @@ void draw_row_variables(Workbench& bench) {
 
 }  // namespace
 
+Features usable_among(Features features) {
+  if (!features.has(Feature::ImproperLists)) features.set(Feature::AnyListEnds, false);
+  return features.meets(kPlainTails) ? features : features.without(kKeyFeatures);
+}
+
 void draw_vocabulary(Workbench& bench, const Features& allowed, const Features& wanted) {
   Vocabulary& vocabulary = bench.vocabulary;
-  vocabulary.features = draw_features(bench, allowed, wanted);
+  vocabulary.features = draw_features(bench, usable_among(allowed), wanted);
   const Spellings plain_labels = bench.chance(15) ? kSpareLabels : kLabels;
   vocabulary.labels = draw_names(bench, plain_labels, 3 + bench.weighted({11, 8, 1}));
   bench.shuffle(vocabulary.labels);

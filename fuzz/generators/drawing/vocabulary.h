@@ -38,6 +38,10 @@ struct Vocabulary {
   std::vector<RowVariable> row_variables;
 };
 
+// Those of the features that a case can use. Keys need a record to stand in, and since an edit can turn any end of a
+// list into a plain one, `any-list-ends` needs `improper-lists`.
+Features usable_among(Features features);
+
 // Gives the workbench a vocabulary with some of the `allowed` features, and with all of them that are `wanted`.
 // Within the core features it draws nothing for the others, so that a seed keeps its cases from release to release.
 void draw_vocabulary(Workbench& bench, const Features& allowed, const Features& wanted);

@@ -46,6 +46,7 @@ class Workbench {
   bool has_lists() const { return vocabulary.features.meets(kListFeatures); }
   // Key domains or rests. A case that has them has plain tails too.
   bool has_keys() const { return vocabulary.features.meets(kKeyFeatures); }
+  bool keeps_to_core() const { return kCoreFeatures.includes(vocabulary.features); }
   bool has_functions() const { return has(Feature::Arrows) || has(Feature::Arities); }
 
   // These give null when an operand is null or the case lacks a feature, so that a law can be written as one formula.

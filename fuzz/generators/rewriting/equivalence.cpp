@@ -9,14 +9,14 @@ namespace {
 
 constexpr std::size_t kLargeEnough = 30;
 
-std::span<const Rule> laws_of_form(Term term) {
+std::span<const Rule> laws_of_form(const Workbench& bench, Term term) {
   const std::span<const Rule> laws = laws_of_connective(term);
-  return laws.empty() ? laws_of_constructor(term) : laws;
+  return laws.empty() ? laws_of_constructor(bench, term) : laws;
 }
 
 // The laws of a form teach an implementation more than those that hold of any term, so they come first.
 Term apply_law(Workbench& bench, Term term, const Kind& kind) {
-  const Term rewritten = bench.chance(90) ? apply_one(bench, laws_of_form(term), term, kind) : nullptr;
+  const Term rewritten = bench.chance(90) ? apply_one(bench, laws_of_form(bench, term), term, kind) : nullptr;
   return rewritten != nullptr || !bench.chance(35) ? rewritten : apply_one(bench, laws_of_any_term(), term, kind);
 }
 

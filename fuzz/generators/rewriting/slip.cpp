@@ -5,6 +5,7 @@
 #include "fuzz/generators/drawing/types.h"
 #include "fuzz/generators/rewriting/edit.h"
 #include "fuzz/generators/rewriting/graph.h"
+#include "fuzz/generators/rewriting/reshape.h"
 #include "reference/syntax/formation.h"
 #include "reference/syntax/traversal.h"
 
@@ -59,8 +60,11 @@ Term widen_form(Workbench& bench, Term term) {
   if (term->is<Atom>()) return terms.make(Basic::Atom);
   if (term->is<String>()) return terms.make(Basic::String);
   if (const auto* old = term->as<Interval>()) return bench.chance(70) ? move_end(bench, *old, 1) : terms.integers();
+  if (const Term reshaped = draw_wider_shape(bench, term)) return reshaped;
   const Row* row = row_of(term);
   if (row == nullptr) return nullptr;
+  // Which way a label moves such a row depends on what `[atom]` or the rest gave it.
+  if (row->types_its_keys()) return with_tail(bench, term, Tail::open());
   if (row->tail == Tail::open()) return drop_field(bench, term);
   if (!bench.has(Feature::OptionalFields) || !bench.chance(35)) return with_tail(bench, term, Tail::open());
   return add_field(bench, term, terms.optional(draw_type(bench, 1)));
@@ -78,7 +82,9 @@ Term narrow_form(Workbench& bench, Term term) {
   }
   if (const auto* old = term->as<Interval>())
     return *old == Interval{} ? draw_interval(bench) : move_end(bench, *old, -1);
+  if (const Term reshaped = draw_narrower_shape(bench, term)) return reshaped;
   if (row_of(term) == nullptr || row_of(term)->tail != Tail::open()) return nullptr;
+  if (row_of(term)->types_its_keys()) return with_tail(bench, term, Tail::closed());
   if (const Term polymorphic = with_tail_variable(bench, term)) return polymorphic;
   return bench.chance(50) ? with_tail(bench, term, Tail::closed()) : add_field(bench, term, draw_field(bench, 1));
 }
@@ -121,10 +127,11 @@ Term shift_root(Workbench& bench, Term term, const Kind& kind, bool upwards) {
 }
 
 Term change_leaf(Workbench& bench, Term term, const Kind& kind) {
-  return operands(term).empty() && row_of(term) == nullptr ? draw_term(bench, kind, 1) : nullptr;
+  return operands(term).empty() && !is_constructor(term) ? draw_term(bench, kind, 1) : nullptr;
 }
 
-Term change_row(Workbench& bench, Term term, const Kind& /*kind*/) {
+Term change_shape(Workbench& bench, Term term, const Kind& /*kind*/) {
+  if (const Term reshaped = draw_other_shape(bench, term)) return reshaped;
   if (row_of(term) == nullptr) return nullptr;
   switch (bench.weighted({3, 2, 2, 2})) {
     case 0: return with_tail(bench, term, row_of(term)->tail == Tail::closed() ? Tail::open() : Tail::closed());
@@ -150,7 +157,7 @@ Term change_connective(Workbench& bench, Term term, const Kind& /*kind*/) {
 }
 
 constexpr auto kSlips = std::to_array<Rule>(
-    {change_leaf, change_row, swap_operands, change_connective, change_row, narrow, change_leaf, widen});
+    {change_leaf, change_shape, swap_operands, change_connective, change_shape, narrow, change_leaf, widen});
 
 Term slip_here(Workbench& bench, Term term, const Kind& kind) { return apply_one(bench, kSlips, term, kind); }
 

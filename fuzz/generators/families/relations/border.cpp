@@ -2,7 +2,9 @@
 #include "fuzz/generators/drawing/types.h"
 #include "fuzz/generators/families/relations/families.h"
 #include "fuzz/generators/rewriting/equivalence.h"
+#include "fuzz/generators/rewriting/graph.h"
 #include "fuzz/generators/rewriting/slip.h"
+#include "reference/syntax/traversal.h"
 
 namespace roworacle::fuzz {
 
@@ -85,6 +87,33 @@ Sides overloads(Workbench& bench) {
   if (bench.chance(20)) sides.right = terms.union_of({goal(3), sides.right});
   if (bench.chance(20)) return near_border(bench, sides.left, kType);
   return perhaps_slip(bench, sides);
+}
+
+// Each overload takes one of two cases of each parameter, so they cover the arguments only together. A function of
+// another arity helps none of them, and leaves nothing of an intersection.
+Sides arities(Workbench& bench) {
+  Terms& terms = bench.terms;
+  std::vector<Term> arrows = {draw_arrow(bench, draw_arity(bench), 2)};
+  Operands goal = operands(arrows.front());
+  std::vector<Term> results = {goal.back()};
+  for (std::size_t position = 0; position + 1 < goal.size() && arrows.size() < 4; ++position) {
+    const Term other = draw_type(bench, 1);
+    goal[position] = bench.either(goal[position], other);
+    for (const Term arrow : std::vector(arrows)) {
+      const Term result = bench.chance(30) ? results.emplace_back(draw_type(bench, 1)) : bench.pick(results);
+      arrows.push_back(with_operand(terms, with_operand(terms, arrow, position, other), goal.size() - 1, result));
+    }
+  }
+  goal.back() = terms.union_of(results);
+  Term right = with_operands(terms, arrows.front(), goal);
+  bench.shuffle(arrows);
+  if (arrows.size() > 1 && bench.chance(30)) arrows.pop_back();
+  Term left = terms.intersection_of(std::move(arrows));
+  if (bench.chance(30)) {
+    Term& side = bench.chance(50) ? left : right;
+    side = draw_combination(bench, {side, draw_arrow(bench, draw_arity(bench), 2)});
+  }
+  return bench.chance(20) ? near_border(bench, left, kType) : perhaps_slip(bench, {left, right});
 }
 
 Sides field_types(Workbench& bench) {

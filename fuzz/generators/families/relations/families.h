@@ -26,17 +26,31 @@ Sides border(Workbench& bench);
 Sides unrelated(Workbench& bench);
 Sides intervals(Workbench& bench);
 Sides overloads(Workbench& bench);
+Sides arities(Workbench& bench);
 Sides field_types(Workbench& bench);
 Sides rows(Workbench& bench);
 
 // Dense Boolean combinations of small records.
 Sides record_algebra(Workbench& bench);
-// One such combination. Needs `has_records`.
+// The same of tuples, of lists and cells, and of records with key domains or rests.
+Sides tuple_algebra(Workbench& bench);
+Sides list_algebra(Workbench& bench);
+Sides key_algebra(Workbench& bench);
+// One combination of records. Needs `has_records`.
 Term draw_record_formula(Workbench& bench, std::size_t records);
 // A record, and others that cover it only together.
 Sides product_cover(Workbench& bench);
 // The same with a given number of labels, of parts in each field, and about so many records.
 Sides draw_cover(Workbench& bench, std::size_t labels, std::size_t parts, std::size_t pieces);
+
+// Lists, rests or key domains over a union, against those over its parts.
+Sides mixtures(Workbench& bench);
+// Needs closed tuples and tuples with another tail, or else `cons` and `lists`.
+Sides lengths(Workbench& bench);
+// Needs `has_keys`.
+Sides label_or_domain(Workbench& bench);
+// Not for a case that `keeps_to_core`.
+Sides hidden_emptiness(Workbench& bench);
 
 Sides recursive_system(Workbench& bench);
 // A type of such a system whose base case is a type variable, so that whether it is empty depends on variables.

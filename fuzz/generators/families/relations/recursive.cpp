@@ -72,13 +72,15 @@ class System {
       if (bench_.chance(70))
         operand = bench_.chance(50) ? bench_.terms.any() : bench_.either(bench_.pick(paths_), draw_type(bench_, 1));
     }
-    const Term other = with_operands(bench_.terms, step, wider);
+    const Term other = bench_.checked(with_operands(bench_.terms, step, wider));
     const Term combined = bench_.chance(65) ? bench_.minus(other, step) : bench_.both(other, step);
     return combined != nullptr ? combined : step;
   }
 
-  // A record or an arrow on one operand or two.
+  // A constructor on one operand or two.
   Term wrap(Term first, Term second) {
+    const bool has_no_other = !bench_.has_plain_tails() && !bench_.has(Feature::Arrows);
+    if (!bench_.keeps_to_core() && (has_no_other || bench_.chance(60))) return draw_around(bench_, first, second);
     if (arrow_percent_ == 100 || bench_.chance(arrow_percent_)) {
       if (second == nullptr) second = draw_type(bench_, 1);
       return bench_.chance(50) ? bench_.terms.arrow(first, second) : bench_.terms.arrow(second, first);
@@ -111,7 +113,10 @@ Sides recursive_system(Workbench& bench) {
   System system(bench, false);
   const Term base = system.define(bench.chance(bench.has(Feature::TypeVariables) ? 50 : 15));
   const Term probe = system.probe();
-  const auto with_base = [&](Term other) { return replace_everywhere(bench.terms, probe, base, other); };
+  const auto with_base = [&](Term other) {
+    const Term changed = bench.checked(replace_everywhere(bench.terms, probe, base, other));
+    return changed != nullptr ? changed : probe;
+  };
   switch (bench.weighted({3, 3, 2, 2, 3})) {
     case 0: return {probe, bench.terms.none()};
     case 1: return {with_base(draw_empty(bench, kType)), bench.terms.none()};

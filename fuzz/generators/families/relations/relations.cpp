@@ -7,6 +7,7 @@
 
 #include "fuzz/generators/drawing/elements.h"
 #include "fuzz/generators/families/relations/families.h"
+#include "fuzz/generators/families/relations/respelling.h"
 
 namespace roworacle::fuzz {
 namespace {
@@ -20,14 +21,20 @@ struct Family {
   Features needs_one;
   // What it has whenever the scope allows.
   Features wants;
+  // The three above speak of the question as it is drawn, before it is respelled.
+  Spelling spelling = Spelling::AsDrawn;
 
-  bool works_with(const Features& allowed) const {
+  bool works_with(const Features& scope) const {
+    const Features allowed = usable_among(features_before(spelling, scope));
     return allowed.includes(needs_all) && (needs_one.empty() || allowed.meets(needs_one));
   }
 };
 
 const std::vector<Family>& families() {
   using F = Feature;
+  constexpr Features kProducts = {F::Records, F::OpenRecords};
+  constexpr Features kConnectives = {F::Intersection, F::Negation};
+  constexpr Features kBeyondCore = Features::all().without(kCoreFeatures);
   static const std::vector<Family> table = {
       {"border", 22, border, {}, {}, {}},
       {"record-algebra",
@@ -48,6 +55,25 @@ const std::vector<Family>& families() {
       {"long-cycles", 1, long_cycles, {F::Recursion}, {F::Records, F::OpenRecords}, {}},
       {"tangles", 2, tangles, {}, {F::Records, F::OpenRecords}, {F::Intersection, F::Negation, F::IntLiterals}},
       {"large", 3, large, {}, {}, {F::Records, F::Arrows, F::AtomLiterals}},
+      // None of these works within the core features.
+      {"tuple-algebra", 6, tuple_algebra, {}, kTupleFeatures, kConnectives},
+      {"list-algebra", 7, list_algebra, {}, kListFeatures, kConnectives},
+      {"key-algebra", 6, key_algebra, {}, kKeyFeatures, kConnectives},
+      {"mixtures", 7, mixtures, {}, {F::Lists, F::ImproperLists, F::TupleRests, F::KeyDomains, F::RecordRests}, {}},
+      {"tuple-lengths", 3, lengths, {F::Tuples}, {F::OpenTuples, F::TupleRests}, kConnectives},
+      {"list-lengths", 1, lengths, {F::Lists, F::Cons}, {}, kConnectives},
+      {"label-or-domain", 3, label_or_domain, {}, kKeyFeatures, {F::OptionalFields}},
+      {"arities", 4, arities, {F::Arities, F::Intersection}, {}, {}},
+      {"hidden-emptiness", 3, hidden_emptiness, {}, kBeyondCore, kConnectives},
+      {"recursive-collections", 3, recursive_system, {F::Recursion}, kBeyondCore, {}},
+      {"tuple-cover", 3, product_cover, {}, kProducts, {}, Spelling::Tuples},
+      {"cell-cover", 1, product_cover, {}, kProducts, {}, Spelling::Cells},
+      {"recursive-tuples", 2, recursive_system, {F::Recursion}, kProducts, {}, Spelling::Tuples},
+      {"recursive-cells", 1, recursive_system, {F::Recursion}, kProducts, {}, Spelling::Cells},
+      {"long-tuple-cycles", 1, long_cycles, {F::Recursion}, kProducts, {}, Spelling::Tuples},
+      {"tuple-tangles", 1, tangles, {}, kProducts, kConnectives | Features{F::IntLiterals}, Spelling::Tuples},
+      {"large-tuples", 2, large, {}, kProducts, {F::AtomLiterals}, Spelling::Tuples},
+      {"large-arities", 1, many_overloads, {F::Arrows, F::Intersection}, {}, {F::AtomLiterals}, Spelling::Arities},
   };
   return table;
 }
@@ -81,10 +107,12 @@ Query::Form as_membership(Workbench& bench, const Sides& sides, const Scope& sco
 Case draw_question(Choices& choices, const Scope& scope, bool membership) {
   const Family& family = draw_family(choices, scope.features);
   auto terms = std::make_shared<Terms>();
-  Workbench bench(choices, *terms, scope.features, family.needs_all | family.needs_one | family.wants);
+  Workbench bench(choices, *terms, features_before(family.spelling, scope.features),
+                  family.needs_all | family.needs_one | family.wants);
   Sides sides = family.draw(bench);
   // A term against itself asks nothing.
   if (sides.left == sides.right) sides = near_border(bench, sides.left, sides.kind);
+  sides = respell(bench, sides, family.spelling, scope.features);
   if (membership) return {.query = {as_membership(bench, sides, scope), terms}, .origin = "member", .easy = true};
   Query::Form form =
       scope.subtyping_only ? Relation{sides.left, Comparison::Subtype, sides.right} : as_relation(bench, sides);

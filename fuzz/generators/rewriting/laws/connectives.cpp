@@ -1,6 +1,8 @@
-// The laws of a Boolean algebra, and those that carry a connective into records.
+// The laws of a Boolean algebra, and those that carry a connective into constructors.
 #include <algorithm>
 #include <array>
+#include <utility>
+#include <vector>
 
 #include "fuzz/generators/drawing/types.h"
 #include "fuzz/generators/rewriting/graph.h"
@@ -139,50 +141,70 @@ Term push_complement(Workbench& bench, Term term, const Kind& kind) {
   return operand->is<Union>() ? bench.both(left, right) : bench.either(left, right);
 }
 
-// The two rows on the same labels, where both are plain and the features allow the padding.
-std::optional<std::pair<Row, Row>> aligned(Workbench& bench, Term left, Term right) {
-  if (row_of(left) == nullptr || row_of(right) == nullptr) return std::nullopt;
-  std::pair<Row, Row> rows{*row_of(left), *row_of(right)};
-  const auto pad = [&](Row& row, const Row& own, const Row& other) {
-    for (const Field& field : other.fields) {
-      if (own.find(field.label) != nullptr) continue;
-      if (row.tail.form == Tail::Form::Variable || !bench.has(Feature::OptionalFields)) return false;
-      row.fields.push_back({field.label, row.tail == Tail::open() ? bench.terms.any_field() : bench.terms.absent()});
-    }
-    std::ranges::sort(row.fields, {}, &Field::label);
-    return true;
-  };
-  if (!pad(rows.first, *row_of(left), *row_of(right)) || !pad(rows.second, *row_of(right), *row_of(left))) {
-    return std::nullopt;
+// The row with the labels of the other too. Null when its tail or the features do not allow the padding.
+Term padded_like(Workbench& bench, Term term, const Row& other) {
+  const Row& own = *row_of(term);
+  Row row = own;
+  for (const Field& field : other.fields) {
+    if (own.find(field.label) != nullptr) continue;
+    if (own.tail.form == Tail::Form::Variable || !bench.has(Feature::OptionalFields)) return nullptr;
+    row.fields.push_back({field.label, unlisted_field(bench.terms, own)});
   }
-  return rows;
+  return with_row(bench.terms, term, std::move(row));
 }
 
-bool tail_within(const Tail& inner, const Tail& outer) { return inner == outer || outer == Tail::open(); }
+bool tail_within(const Tail& inner, const Tail& outer) {
+  return inner == outer || outer == Tail::open() || (inner == Tail::closed() && outer.form == Tail::Form::Rest);
+}
 
-Term meet_fieldwise(Workbench& bench, Term term, const Kind& /*kind*/) {
+// Two products on the same factors, such that an element of the first is in the second if its factors are. The first
+// is equivalent to `inner`, and within it the second is equivalent to `outer`. They are null when there are none.
+std::pair<Term, Term> aligned(Workbench& bench, Term inner, Term outer) {
+  if (inner->is<Cons>() && outer->is<Cons>()) return {inner, outer};
+  if (inner->is<Tuple>() && outer->is<Tuple>()) {
+    const Tuple& longer = *inner->as<Tuple>();
+    Tuple padded = *outer->as<Tuple>();
+    if (longer.components.size() < padded.components.size() || !tail_within(longer.tail, padded.tail)) return {};
+    padded.components.resize(longer.components.size(), unlisted_type(bench.terms, padded.tail));
+    return {inner, bench.terms.make(std::move(padded))};
+  }
+  const Row* first = row_of(inner);
+  const Row* second = row_of(outer);
+  if (first == nullptr || second == nullptr || !tail_within(first->tail, second->tail)) return {};
+  if (first->domains != second->domains && (second->tail != Tail::open() || !second->domains.empty())) return {};
+  const std::pair padded{padded_like(bench, inner, *second), padded_like(bench, outer, *first)};
+  return padded.first != nullptr && padded.second != nullptr ? padded : std::pair<Term, Term>{};
+}
+
+// The constructor of `left` on the intersections of the first `count` operands.
+Term meet_operands(Workbench& bench, Term left, Term right, std::size_t count) {
+  Operands met = operands(left);
+  const Operands others = operands(right);
+  for (std::size_t i = 0; i < count; ++i) met[i] = bench.both(met[i], others[i]);
+  return with_operands(bench.terms, left, met);
+}
+
+Term meet_factorwise(Workbench& bench, Term term, const Kind& /*kind*/) {
   const auto [first, rest] = first_and_rest(bench, term);
-  auto rows = aligned(bench, first, rest);
-  if (!rows) return nullptr;
-  auto& [left, right] = *rows;
-  if (!tail_within(left.tail, right.tail)) std::swap(left, right);
-  if (!tail_within(left.tail, right.tail)) return nullptr;
-  for (std::size_t i = 0; i < left.fields.size(); ++i) {
-    left.fields[i].type = bench.both(left.fields[i].type, right.fields[i].type);
-  }
-  return with_row(bench.terms, first, std::move(left));
+  auto products = aligned(bench, first, rest);
+  if (products.first == nullptr) products = aligned(bench, rest, first);
+  if (products.first != nullptr)
+    return meet_operands(bench, products.first, products.second, factor_count(products.first));
+  // Lists, rests and domains meet operand by operand too, where the two terms differ in nothing else.
+  const Operands below = operands(rest);
+  if (!is_constructor(first) || std::ranges::any_of(roles(first), &Role::contravariant)) return nullptr;
+  const bool alike = operands(first).size() == below.size() && with_operands(bench.terms, first, below) == rest;
+  return alike ? meet_operands(bench, first, rest, below.size()) : nullptr;
 }
 
-// A record escapes another, whose tail holds its own, at one field or more.
-Term subtract_fieldwise(Workbench& bench, Term term, const Kind& /*kind*/) {
+// A product escapes another, which allows all that it has beyond its factors, at one factor or more.
+Term subtract_factorwise(Workbench& bench, Term term, const Kind& /*kind*/) {
   const auto [kept, removed] = kept_and_removed(bench, term);
-  const auto rows = aligned(bench, kept, removed);
-  if (!rows || rows->first.fields.empty() || !tail_within(rows->first.tail, rows->second.tail)) return nullptr;
-  std::vector<Term> escapes;
-  for (std::size_t i = 0; i < rows->first.fields.size(); ++i) {
-    Row escape = rows->first;
-    escape.fields[i].type = bench.minus(escape.fields[i].type, rows->second.fields[i].type);
-    escapes.push_back(with_row(bench.terms, kept, std::move(escape)));
+  const auto [inner, outer] = aligned(bench, kept, removed);
+  if (inner == nullptr || factor_count(inner) == 0) return nullptr;
+  std::vector<Term> escapes(factor_count(inner));
+  for (std::size_t i = 0; i < escapes.size(); ++i) {
+    escapes[i] = with_operand(bench.terms, inner, i, bench.minus(operands(inner)[i], operands(outer)[i]));
   }
   return bench.terms.union_of(std::move(escapes));
 }
@@ -191,10 +213,10 @@ Term subtract_fieldwise(Workbench& bench, Term term, const Kind& /*kind*/) {
 constexpr auto kAnyTerm = std::to_array<Rule>(
     {add_subsumed_member, meet_supertype, split_by_guard, add_and_remove, negate_twice, add_empty_member});
 constexpr auto kUnion = std::to_array<Rule>({regroup, distribute, de_morgan, make_disjoint, shuffle});
-constexpr auto kIntersection =
-    std::to_array<Rule>({regroup, meet_fieldwise, meet_fieldwise, distribute, de_morgan, meet_as_difference, shuffle});
+constexpr auto kIntersection = std::to_array<Rule>(
+    {regroup, meet_factorwise, meet_factorwise, distribute, de_morgan, meet_as_difference, shuffle});
 constexpr auto kDifference = std::to_array<Rule>(
-    {subtract_fieldwise, subtract_fieldwise, distribute, difference_as_meet, shuffle, regroup_removed});
+    {subtract_factorwise, subtract_factorwise, distribute, difference_as_meet, shuffle, regroup_removed});
 constexpr auto kComplement = std::to_array<Rule>({push_complement});
 
 }  // namespace

@@ -1,5 +1,7 @@
-// The laws of records, rows, arrows, intervals and recursive types.
+// The laws that constructors share, and those of records, rows, arrows, intervals and recursive types.
 #include <array>
+#include <utility>
+#include <vector>
 
 #include "fuzz/generators/drawing/types.h"
 #include "fuzz/generators/rewriting/graph.h"
@@ -18,31 +20,15 @@ std::vector<Term> spread(Workbench& bench, Term term, std::size_t position) {
   return copies;
 }
 
-// A record is a product, so it commutes with a union, an intersection or a difference in one field.
-Term lift_field(Workbench& bench, Term term, const Kind& /*kind*/) {
-  const std::vector<Field>& fields = row_of(term)->fields;
-  const std::size_t first = fields.empty() ? 0 : bench.below(fields.size());
-  for (std::size_t i = 0; i < fields.size(); ++i) {
-    const std::size_t position = (first + i) % fields.size();
-    const Term field = fields[position].type;
-    if (field->is<Union>() || field->is<Intersection>() || field->is<Difference>()) {
-      return with_operands(bench.terms, field, spread(bench, term, position));
-    }
-  }
-  return nullptr;
+// The constructor on what its operand at `position` has in common with a random term, and on the remainder.
+std::pair<Term, Term> split_operand(Workbench& bench, Term term, std::size_t position, const Kind& kind) {
+  const Term operand = operands(term)[position];
+  const Term guard = draw_term(bench, operand_kind(term, position, kind), 1);
+  return {with_operand(bench.terms, term, position, bench.both(operand, guard)),
+          with_operand(bench.terms, term, position, bench.minus(operand, guard))};
 }
 
-// {a: f} = {a: f & g} | {a: f \ g}
-Term split_field(Workbench& bench, Term term, const Kind& /*kind*/) {
-  const std::vector<Field>& fields = row_of(term)->fields;
-  if (fields.empty() || !bench.has_difference()) return nullptr;
-  const std::size_t position = bench.below(fields.size());
-  const Term guard = draw_field(bench, 1);
-  return bench.either(with_operand(bench.terms, term, position, bench.both(fields[position].type, guard)),
-                      with_operand(bench.terms, term, position, bench.minus(fields[position].type, guard)));
-}
-
-// Lists a label with what the tail gave it, and perhaps splits on whether it is there.
+// Lists a label with what `[atom]` or the tail gave it, and perhaps splits on whether it is there.
 Term pad_label(Workbench& bench, Term term, const Kind& /*kind*/) {
   const Row& row = *row_of(term);
   const Label* label = bench.has(Feature::OptionalFields) ? draw_new_label(bench, row) : nullptr;
@@ -53,9 +39,9 @@ Term pad_label(Workbench& bench, Term term, const Kind& /*kind*/) {
     padded.fields.push_back({*label, field});
     return with_row(terms, term, std::move(padded));
   };
-  if (row.tail == Tail::closed())
-    return with(bench.chance(30) ? terms.optional(draw_empty(bench, kType)) : terms.absent());
-  return bench.chance(40) ? bench.either(with(terms.any()), with(terms.absent())) : with(terms.any_field());
+  const Term type = unlisted_type(terms, row, KeyDomain::Atom);
+  if (type->is<None>()) return with(bench.chance(30) ? terms.optional(draw_empty(bench, kType)) : terms.absent());
+  return bench.chance(40) ? bench.either(with(type), with(terms.absent())) : with(terms.optional(type));
 }
 
 // {a: f, b: g, tail} = {a: f, ..} & {a: any?, b: g, tail}
@@ -64,7 +50,7 @@ Term detach_field(Workbench& bench, Term term, const Kind& /*kind*/) {
   if (rest.fields.empty() || !bench.has(Feature::OpenRecords) || !bench.has(Feature::Intersection)) return nullptr;
   const auto field = rest.fields.begin() + static_cast<std::ptrdiff_t>(bench.below(rest.fields.size()));
   const Term detached = with_row(bench.terms, term, Row{rest.lacked, {*field}, Tail::open()});
-  if (rest.tail == Tail::open()) {
+  if (rest.tail == Tail::open() && rest.find(KeyDomain::Atom) == nullptr) {
     rest.fields.erase(field);
   } else {
     field->type = field->type->sort == Sort::Type && bench.chance(40) ? bench.terms.any() : bench.top(kField);
@@ -85,25 +71,32 @@ Term widen_and_remove(Workbench& bench, Term term, const Kind& /*kind*/) {
                      with_row(bench.terms, term, Row{row.lacked, {{label, bench.minus(extra, field)}}, Tail::open()}));
 }
 
-// s | t -> u = (s -> u) & (t -> u), and s -> t & u = (s -> t) & (s -> u)
-Term split_arrow(Workbench& bench, Term term, const Kind& /*kind*/) {
-  const auto [domain, codomain] = *term->as<Arrow>();
-  if (!bench.has(Feature::Intersection) || (!domain->is<Union>() && !codomain->is<Intersection>())) return nullptr;
-  return bench.terms.intersection_of(spread(bench, term, domain->is<Union>() ? 0 : 1));
+std::size_t arity_of(Term arrow) { return operands(arrow).size() - 1; }
+
+// s | t -> u = (s -> u) & (t -> u) in any parameter, and s -> t & u = (s -> t) & (s -> u)
+Term split_arrow(Workbench& bench, Term term, const Kind& kind) {
+  if (!bench.has(Feature::Intersection)) return nullptr;
+  for (std::size_t i = 0; i < arity_of(term); ++i) {
+    if (operands(term)[i]->is<Union>()) return bench.terms.intersection_of(spread(bench, term, i));
+  }
+  return lift_meet(bench, term, kind);
 }
 
-Term split_domain(Workbench& bench, Term term, const Kind& /*kind*/) {
-  if (!bench.has_difference()) return nullptr;
-  const auto [domain, codomain] = *term->as<Arrow>();
-  const Term guard = draw_type(bench, 1);
-  return bench.both(bench.terms.arrow(bench.both(domain, guard), codomain),
-                    bench.terms.arrow(bench.minus(domain, guard), codomain));
+Term split_domain(Workbench& bench, Term term, const Kind& kind) {
+  if (!bench.has_difference() || arity_of(term) == 0) return nullptr;
+  const std::size_t position = term->is<Arrow>() ? 0 : bench.below(arity_of(term));
+  const auto [inside, outside] = split_operand(bench, term, position, kind);
+  return bench.both(inside, outside);
 }
 
-// An arrow from an empty type holds every function.
+// An arrow with an empty parameter holds every function of its arity.
 Term add_vacuous_overload(Workbench& bench, Term term, const Kind& /*kind*/) {
-  if (!bench.has(Feature::Intersection) || !bench.chance(40)) return nullptr;
-  return bench.both(term, bench.terms.make(Arrow{draw_empty(bench, kType), draw_type(bench, 1)}));
+  if (!bench.has(Feature::Intersection) || arity_of(term) == 0 || !bench.chance(40)) return nullptr;
+  Operands vacuous = operands(term);
+  const std::size_t position = term->is<Arrow>() ? 0 : bench.below(arity_of(term));
+  vacuous[position] = draw_empty(bench, kType);
+  vacuous.back() = draw_type(bench, 1);
+  return bench.both(term, with_operands(bench.terms, term, vacuous));
 }
 
 Term split_interval(Workbench& bench, Term term, const Kind& /*kind*/) {
@@ -156,7 +149,10 @@ Term roll(Workbench& bench, Term term, const Kind& /*kind*/) {
 }
 
 constexpr auto kProduct =
-    std::to_array<Rule>({lift_field, lift_field, split_field, pad_label, detach_field, widen_and_remove});
+    std::to_array<Rule>({lift_factor, lift_factor, split_factor, pad_label, detach_field, widen_and_remove});
+constexpr auto kProductWithKeys =
+    std::to_array<Rule>({lift_factor, apply_law_of_keys, split_factor, pad_label, pad_label, detach_field,
+                         apply_law_of_keys, widen_and_remove, apply_law_of_keys});
 constexpr auto kArrow = std::to_array<Rule>({split_arrow, split_arrow, split_domain, add_vacuous_overload});
 constexpr auto kInterval = std::to_array<Rule>({split_interval, split_interval, interval_from_half_lines});
 constexpr auto kRecursion = std::to_array<Rule>({unfold, double_period, roll});
@@ -165,14 +161,46 @@ constexpr auto kNone = std::to_array<Rule>({hide_emptiness});
 
 }  // namespace
 
-std::span<const Rule> laws_of_constructor(Term term) {
+Term lift_factor(Workbench& bench, Term term, const Kind& /*kind*/) {
+  const Operands below = operands(term);
+  const std::size_t count = factor_count(term);
+  const std::size_t first = count == 0 ? 0 : bench.below(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::size_t position = (first + i) % count;
+    const Term factor = below[position];
+    if (factor->is<Union>() || factor->is<Intersection>() || factor->is<Difference>()) {
+      return with_operands(bench.terms, factor, spread(bench, term, position));
+    }
+  }
+  return nullptr;
+}
+
+Term split_factor(Workbench& bench, Term term, const Kind& kind) {
+  if (factor_count(term) == 0 || !bench.has_difference()) return nullptr;
+  const std::size_t position = bench.below(factor_count(term));
+  const auto [inside, outside] = split_operand(bench, term, position, kind);
+  return bench.either(inside, outside);
+}
+
+Term lift_meet(Workbench& bench, Term term, const Kind& /*kind*/) {
+  const Operands below = operands(term);
+  const Roles places = roles(term);
+  for (std::size_t i = 0; i < below.size(); ++i) {
+    if (below[i]->is<Intersection>() && !places[i].contravariant)
+      return bench.terms.intersection_of(spread(bench, term, i));
+  }
+  return nullptr;
+}
+
+std::span<const Rule> laws_of_constructor(const Workbench& bench, Term term) {
+  if (row_of(term) != nullptr && bench.has_keys()) return kProductWithKeys;
   if (row_of(term) != nullptr) return kProduct;
-  if (term->is<Arrow>()) return kArrow;
+  if (term->is<Arrow>() || term->is<NaryArrow>()) return kArrow;
   if (term->is<Interval>()) return kInterval;
   if (term->is<Recursion>()) return kRecursion;
   if (term->is<Any>()) return kAny;
   if (term->is<None>()) return kNone;
-  return {};
+  return laws_of_sequence(term);
 }
 
 }  // namespace roworacle::fuzz
