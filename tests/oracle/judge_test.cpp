@@ -144,6 +144,26 @@ TEST(Judge, AWitnessMustBeAnElementOfTheKind) {
   EXPECT_EQ(status_with("{a: bool} <= {a: true} | {a: false}", twice), Status::Disagreement);
 }
 
+TEST(Judge, AWitnessMustHaveWellFormedKeysAndParts) {
+  const auto is_accepted = [](Element::Value value) {
+    const Claim claim{.answer = false, .witness = make_element(std::move(value))};
+    return verdict_on("empty any", kImplementationAlone, claiming(claim)).status == Status::Ok;
+  };
+  const ElementPtr one = element_written("1");
+  for (const char* key : {"1", "(1, [])", "{a = :x}"}) {
+    EXPECT_TRUE(is_accepted(Entries{{}, {{element_written(key), one}}})) << key;
+  }
+  for (const char* key : {":a", "1@['a]", "(fun{},)", "cons(1, {a = 1@['a]})"}) {
+    EXPECT_FALSE(is_accepted(Entries{{}, {{element_written(key), one}}})) << key;
+  }
+  EXPECT_FALSE(is_accepted(Entries{{}, {{one, one}, {one, element_written("2")}}}));
+  EXPECT_FALSE(is_accepted(Entries{{}, {{one, make_element(Absent{})}}}));
+  EXPECT_FALSE(is_accepted(Components{{make_element(Absent{})}}));
+  EXPECT_FALSE(is_accepted(ConsCell{one, nullptr}));
+  EXPECT_TRUE(is_accepted(Function{{{element_written("(1, 1)"), one}}, 2}));
+  EXPECT_FALSE(is_accepted(Function{{{element_written("(1,)"), one}}, 2}));
+}
+
 TEST(Judge, AnAnswerOfTheWrongFormIsADisagreement) {
   EXPECT_EQ(verdict_on("1 <= int", {}, claiming({.answer = Failure::Undefined})).status, Status::Disagreement);
 }

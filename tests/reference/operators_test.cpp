@@ -15,12 +15,6 @@
 namespace roworacle::reference {
 namespace {
 
-// Null where the operation is undefined.
-Term result_of(Terms& terms, const Operation& operation) {
-  Budget budget;
-  return holds(*precondition(terms, operation)) ? construct(terms, operation, budget).result : nullptr;
-}
-
 TEST(Operators, GiveTheExpectedResults) {
   for (const char* text : {
            "select({a: int | bool, ..} \\ {a: int, ..}, a) expect bool",

@@ -27,6 +27,12 @@ TEST(Substitution, GivesTheExpectedTerms) {
            "subst(row{-a, b: int, ..r}, ..r := ~none) expect row{-a, b: int, ..}",
            "subst(mu X. {l: X?, v: ^f}, ^f := absent) expect mu X. {l: X?}",
            "subst(mu X. :nil | {t: X, ..r}, ..r := row{-t, h: 1}) expect mu X. :nil | {t: X, h: 1}",
+           "subst({a: :x, ..r}, ..r := row{-a, [atom]: 1, ..: 2}) expect {a: :x, [atom]: 1, ..: 2}",
+           "subst({a: 1, ..r}, ..r := ~row{-a, [int]: 1}) expect {a: 1, ..} \\ {a: 1, [int]: 1}",
+           "subst(row{-a, b: 1, ..r}, ..r := row{-a, -b, [int]: 2}) expect row{-a, b: 1, [int]: 2}",
+           "subst(('x, {[int]: 'x, ..: 'x}, ..: 'x), 'x := 1) expect (1, {[int]: 1, ..: 1}, ..: 1)",
+           "subst(fn(list('x), cons('x, 'x)) -> 'x, 'x := 1) expect fn(list(1), cons(1, 1)) -> 1",
+           "subst(nonempty_list(1, 'x), 'x := list(2)) expect nonempty_list(1, [])",
        }) {
     const QueryStatement statement = read_query(text);
     EXPECT_TRUE(are_equivalent(substituted(statement.query), std::get<Term>(*statement.expectation))) << text;

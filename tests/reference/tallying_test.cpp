@@ -22,6 +22,8 @@ TEST(SmallSolutions, AreFoundAmongThePartsOfTheProblem) {
            "tally {a: 1, ..r} == {a: 1, b: bool}",
            "tally {a: 1, b: 2, ..s} <= {a: 1, ..r}, {a: 1, ..r} <= {a: 1, b: 2, ..s} fixed ..s",
            "tally 'x == 'y fixed 'y",
+           "tally {a: 1, ..r} == {a: 1, [int]: 2, ..: 3}",
+           "tally ('x, ..: 'y) == (list(1), ..: 2)",
        }) {
     const Query query = read_query(text).query;
     const Tally& tally = *query.as<Tally>();

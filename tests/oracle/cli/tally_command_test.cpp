@@ -1,4 +1,4 @@
-// A list of solutions says whether there may be others.
+// A list of solutions says whether there may be others, and `solvable` shows what its answer rests on.
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>
@@ -36,6 +36,23 @@ TEST_F(TallyCommand, ThatASolutionMayExistEstablishesNothing) {
   for (const char* expectation : {"", " expect solvable", " expect unsolvable"}) {
     EXPECT_EQ(verdict_on(query + expectation)["status"], "unknown") << expectation;
   }
+}
+
+TEST_F(TallyCommand, SolvableShowsItsSolutionOrItsCertainty) {
+  const nlohmann::json solved = verdict_on("solvable 'a == int expect true");
+  EXPECT_EQ(solved["status"], "ok");
+  EXPECT_EQ(solved["answer"], true);
+  EXPECT_EQ(solved["solution"]["'a"], "int");
+  EXPECT_FALSE(solved.contains("certain"));
+
+  const nlohmann::json denied = verdict_on("solvable 'a == int, 'a == atom expect false");
+  EXPECT_EQ(denied["status"], "ok");
+  EXPECT_EQ(denied["certain"], true);
+  EXPECT_FALSE(denied.contains("solution"));
+
+  const std::string text = run({"check", "-e", "solvable 'a == int; solvable 1 <= 2"}).out;
+  EXPECT_THAT(text, testing::HasSubstr("  true\n  solution: {'a := int}\n"));
+  EXPECT_THAT(text, testing::HasSubstr("  false, for certain\n"));
 }
 
 }  // namespace

@@ -29,6 +29,10 @@ TEST(Soundness, ExposesAWrongType) {
            "typed fun x => :no as 'a & int -> int",
            "typed fun f => (f 1).a as (int -> int) -> any",
            "typed {f = fun x => x 1} as {f: int -> any}",
+           "typed {f = fun x => x 1} as {[atom]: int -> any}",
+           "typed {a = 1} as {[int]: 1}",
+           "typed fun x => x as (int,) | int -> (int,)",
+           "typed fun x => x as fn(int, int) -> int",
        }) {
     EXPECT_TRUE(is_violated(text)) << text;
   }
@@ -44,6 +48,11 @@ TEST(Soundness, PassesARightType) {
            "typed fun x => x.a as none -> none",
            "typed fun x => (fun y => y y) (fun y => y y) as any -> none",
            "val v : int; typed fun x => v as any -> int",
+           "typed fun x => x as ((int,) -> (int,)) & (list(1) -> list(1)) & ([] -> [])",
+           "typed fun f => f as (fn(1, 2) -> 3) -> fn(1, 2) -> 3",
+           "typed fun x => x as {[int]: 1} \\ {} -> {..} \\ {}",
+           "typed fun x => x.a as {a: cons(1, 1)} -> cons(1, 1)",
+           "typed fun f => f 1 as (int -> (1, 2)) -> (1, 2)",
        }) {
     EXPECT_FALSE(is_violated(text)) << text;
   }
