@@ -74,8 +74,10 @@ Observation observe(const Query& query, const CaseResult& result) {
   // That a problem has no solution is never confirmed, and a regression test needs an expectation all the same.
   const bool is_presumed =
       verdict.evidence == Evidence::Bounded && verdict.answer && !result.claim.answer && problem_of(query) != nullptr;
-  Observation observation =
-      observe_query(query, is_presumed ? expectation_of(*verdict.answer) : confirmed_answer(verdict));
+  std::optional<Expectation> expectation = is_presumed ? expectation_of(*verdict.answer) : confirmed_answer(verdict);
+  // Whoever replays the file knows nothing of the subject's conventions.
+  if (expectation && verdict.undefined_by_convention) expectation = query.terms->none();
+  Observation observation = observe_query(query, expectation);
   observation.symptom = result.symptom;
   observation.passed = !result.symptom && verdict.status == Status::Ok;
   if (verdict.witness) observation.witness = print(*verdict.witness);

@@ -72,7 +72,7 @@ class Extensions(Validation):
         self.validate("--cases 300", declaring(greeting), 0)
         self.assertIn("tuple", beyond_the_core(self.take_sent()))
         rows = {name for title in ("queries", "constructs") for name in self.summary()[title]}
-        self.assertLessEqual({"fetch", "solvable", "list"}, rows)
+        self.assertLessEqual({"fetch", "solvable", "list", "keyed-element"}, rows)
 
         del greeting["extensions"]
         self.validate("--cases 300", declaring(greeting, "trusts-arrows"), 1)
