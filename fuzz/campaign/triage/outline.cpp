@@ -13,7 +13,7 @@
 #include "fuzz/campaign/triage/form.h"
 #include "fuzz/generators/families/programs/tree.h"
 #include "fuzz/generators/scope.h"
-#include "fuzz/shrinker/candidates.h"
+#include "fuzz/shrinker/elements.h"
 #include "reference/syntax/match.h"
 #include "reference/syntax/reader.h"
 #include "reference/syntax/stack.h"
