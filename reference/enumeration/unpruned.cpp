@@ -147,7 +147,7 @@ double cost_of_search_within(const Inclusion& inclusion, const Bound& bound) {
   double elements = constants * taggings;
   const std::optional<Bound> sufficient = sufficient_bound(inclusion);
   for (int depth = 0; depth < bound.depth && !suffices({depth, bound.pairs}, sufficient); ++depth) {
-    const double spare_keys = words.has_spare_keys ? std::pow(1 + kClassesOfKeys * elements, bound.pairs) : 1;
+    const double spare_keys = words.has_spare_keys ? std::pow(1 + double{kClassesOfKeys} * elements, bound.pairs) : 1;
     double compounds = std::pow(elements + taggings, size(words.labels)) * spare_keys;
     for (const std::size_t arity : words.arities)
       compounds += std::pow(std::pow(elements, arity) * (elements + 1), bound.pairs);
