@@ -35,6 +35,7 @@ Token Parser::after(const Token& token) const { return first_token({token.text.d
 bool Parser::at(std::string_view keyword) const { return at(Type::Name) && spells(token_.text, keyword); }
 
 bool Parser::is_defined(std::string_view name) const {
+  if (name.front() >= 'a' && name.front() <= 'z') return false;
   if (scope_.find_alias(name) != nullptr) return true;
   if (!defined_) {
     defined_.emplace();

@@ -31,6 +31,12 @@ std::vector<std::string> nested_queries(std::size_t depth) {
           "type I('a) = {i: 'a}; empty " + around("I(", ")"),
           "member " + around("{a = ", "}") + " of any",
           "member " + around("fun{1 => ", "}") + " of any",
+          "empty " + around("(", ",)"),
+          "empty " + around("cons(1, ", ")"),
+          "empty " + around("fn() -> ", ""),
+          "empty " + around("{..: ", "}"),
+          "member " + around("cons(1, ", ")") + " of any",
+          "member " + around("{[", "] = 1}") + " of any",
           "eval " + around("{a = ", "}"),
           "eval " + around("", " 1"),
           "eval " + around("", ".a")};
@@ -41,6 +47,12 @@ TEST(Limits, ChainsOfConnectivesAreFlat) {
   EXPECT_TRUE(reprinted(sum) == sum);
   EXPECT_TRUE(reprinted("empty any" + repeated(" \\ 1 & 2", 50'000)) ==
               "empty any" + repeated(" & 2", 50'000) + repeated(" \\ 1", 50'000));
+}
+
+TEST(Limits, TuplesAndKeysAreFlat) {
+  const std::string tuple = "(" + links("{0}, ", 10'000) + "1)";
+  const std::string query = "member (" + tuple + ", {" + links("[{0}] = 1, ", 10'000) + "[[]] = 1}) of " + tuple;
+  EXPECT_TRUE(reprinted(query) == query);
 }
 
 TEST(Limits, RingsOfDefinitionsAreFlat) {
