@@ -155,7 +155,7 @@ class CommandLine {
         ->type_name("NAME")
         ->check(CLI::IsMember({"all", "reference", "optimized", "smt", "literal"}).description(""));
     add_bound(command, "--depth", literal_.depth, "how deeply the parts of an element nest");
-    add_bound(command, "--pairs", literal_.pairs, "the most pairs that a function has");
+    add_bound(command, "--pairs", literal_.pairs, "the most pairs, spare keys or further components of an element");
   }
 
   void add_bound(CLI::App& command, const std::string& name, int& bound, std::string_view meaning) {
