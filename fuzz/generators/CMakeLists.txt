@@ -10,13 +10,13 @@ roworacle_library(roworacle_generators
           families/programs/goals.cpp families/programs/parameters.cpp families/programs/plain_facts.cpp
           families/programs/programs.cpp families/programs/row_polymorphism.cpp families/programs/schemes.cpp
           families/programs/tree.cpp
-          families/relations/algebra.cpp families/relations/collections.cpp
-          families/relations/border.cpp families/relations/covers.cpp families/relations/large.cpp
-          families/relations/long.cpp families/relations/respelling.cpp families/relations/recursive.cpp
-          families/relations/relations.cpp families/relations/tags.cpp families/relations/tangles.cpp
+          families/relations/algebra.cpp families/relations/border.cpp families/relations/collections.cpp
+          families/relations/covers.cpp families/relations/large.cpp families/relations/long.cpp
+          families/relations/recursive.cpp families/relations/relations.cpp families/relations/respelling.cpp
+          families/relations/tags.cpp families/relations/tangles.cpp
           families/tallying/holes.cpp families/tallying/planting.cpp families/tallying/tally.cpp
-          rewriting/edit.cpp rewriting/equivalence.cpp rewriting/graph.cpp rewriting/renaming.cpp rewriting/slip.cpp
-          rewriting/reshape.cpp rewriting/validity.cpp
+          rewriting/edit.cpp rewriting/equivalence.cpp rewriting/graph.cpp rewriting/renaming.cpp
+          rewriting/reshape.cpp rewriting/slip.cpp rewriting/validity.cpp
           rewriting/laws/connectives.cpp rewriting/laws/constructors.cpp rewriting/laws/keys.cpp
           rewriting/laws/sequences.cpp
   PUBLIC roworacle_syntax)
