@@ -11,32 +11,15 @@
 #include "oracle/judge.h"
 #include "reference/substitution.h"
 #include "reference/syntax/formation.h"
+#include "tests/fuzz/properties/operations.h"
 #include "tests/fuzz/properties/property.h"
 
 namespace roworacle::fuzz {
 namespace {
 
 constexpr QueryKinds kOperators = {QueryKind::Select, QueryKind::Delete, QueryKind::Extend, QueryKind::Domain,
-                                   QueryKind::Apply};
-
-Answer answer_to(const Query& query) {
-  Budget budget(2'000'000);
-  try {
-    const Claim claim = make_optimized_implementation()->answer(query, budget);
-    RC_LOG() << claim.detail;
-    RC_ASSERT(claim.answer.has_value());
-    return *claim.answer;
-  } catch (const OutOfBudget& error) {
-    RC_DISCARD(error.what());
-  }
-  return false;
-}
-
-// Null where the operator is undefined.
-Term result_of(const Query& query) {
-  const Answer answer = answer_to(query);
-  return std::holds_alternative<Term>(answer) ? std::get<Term>(answer) : nullptr;
-}
+                                   QueryKind::Apply,  QueryKind::Fetch,  QueryKind::Insert, QueryKind::Remove,
+                                   QueryKind::Head,   QueryKind::Tail,   QueryKind::Put,    QueryKind::Lookup};
 
 // The query with one operand changed. The change brings no row variable, so each keeps its kind.
 template <typename Change>
@@ -64,7 +47,7 @@ void expect_the_judge_to_accept(const Case& drawn) {
 }
 
 RC_GTEST_PROP(Operators, TheJudgeAcceptsEachResult, ()) {
-  expect_the_judge_to_accept(*cases({.queries = kOperators | QueryKinds{QueryKind::Subst}}));
+  expect_the_judge_to_accept(*cases({.queries = kOperators | QueryKinds{QueryKind::Subst, QueryKind::Simplify}}));
 }
 
 RC_GTEST_PROP(Operators, SubstitutionPreservesSubtyping, ()) {
@@ -108,7 +91,14 @@ RC_GTEST_PROP(Operators, DomainIsAntitoneAndTheOthersAreMonotone, ()) {
 }
 
 RC_GTEST_PROP(Tallying, TheJudgeAcceptsEachAnswer, ()) {
-  expect_the_judge_to_accept(*cases({.queries = {QueryKind::Tally}}));
+  expect_the_judge_to_accept(*cases({.queries = {QueryKind::Tally, QueryKind::Solvable}}));
+}
+
+RC_GTEST_PROP(Tallying, SolvableAgreesWithTally, ()) {
+  const Case drawn = *cases({.queries = {QueryKind::Solvable}});
+  const bool solvable = std::get<bool>(answer_to(drawn.query));
+  RC_ASSERT(solvable || !drawn.planted);
+  RC_ASSERT(solvable == !std::get<Solutions>(answer_to({*problem_of(drawn.query), drawn.query.terms})).empty());
 }
 
 RC_GTEST_PROP(Tallying, ASolutionKeepsKindsAndIsContractive, ()) {

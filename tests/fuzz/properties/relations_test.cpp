@@ -117,7 +117,7 @@ class BlindToTails final : public Implementation {
     for (Term& root : roots) {
       root = rewrite(*query.terms, root, [&](Term, Term term) {
         return term->is<Record>() && row_of(term)->tail == Tail::open()
-                   ? query.terms->record(row_of(term)->fields, Tail::closed())
+                   ? query.terms->record(row_of(term)->fields, Tail::closed(), row_of(term)->domains)
                    : term;
       });
     }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "fuzz/generators/rewriting/graph.h"
@@ -24,8 +25,9 @@ Term ignore_optionality(Terms& /*terms*/, Term term) { return is_optional(term) 
 
 Term close_open_records(Terms& terms, Term term) {
   const auto* record = term->as<Record>();
-  return record != nullptr && record->row.tail == Tail::open() ? terms.record(record->row.fields, Tail::closed())
-                                                               : term;
+  return record != nullptr && record->row.tail == Tail::open()
+             ? terms.record(record->row.fields, Tail::closed(), record->row.domains)
+             : term;
 }
 
 Term lose_the_ninth_member(Terms& terms, Term term) {
@@ -33,6 +35,19 @@ Term lose_the_ninth_member(Terms& terms, Term term) {
   if (!term->is<Union>() || members.size() < 9) return term;
   members.erase(members.begin() + 8);
   return with_operands(terms, term, members);
+}
+
+Term open_the_rests_of_tuples(Terms& terms, Term term) {
+  const auto* tuple = term->as<Tuple>();
+  return tuple != nullptr && tuple->tail.rest != nullptr ? terms.tuple(tuple->components, Tail::open()) : term;
+}
+
+Term forget_the_empty_list(Terms& terms, Term term) {
+  return term->is<List>() ? terms.make(NonemptyList{term->as<List>()->item, terms.make(EmptyList{})}) : term;
+}
+
+Term drop_domains(Terms& terms, Term term) {
+  return term->is<Record>() ? terms.record(row_of(term)->fields, row_of(term)->tail) : term;
 }
 
 bool is_misjudged(Misreading misread, const Query& query) {
@@ -107,6 +122,98 @@ TEST(Shrinker, DropsConstraintsBindingsAndFixedVariables) {
   EXPECT_EQ(shrunk("subst({k: 'p, ..tail} | 'q, 'p := int, ..tail := row{-k, m: 1}, 'q := 'p)",
                    [](const Query& query) { return prints(query, ":= row"); }),
             "subst({..r}, ..r := row{})");
+}
+
+TEST(Shrinker, ACaseOfThePapersLanguageStaysInIt) {
+  const Scope core{kCoreFeatures, kCoreQueries};
+  for (std::uint64_t i = 0; i < 60; ++i) {
+    SeededChoices coin(8, i);
+    const auto fails = [&](const Query& candidate) {
+      EXPECT_TRUE(core.admits(candidate)) << print(candidate);
+      return coin.below(25) == 0;
+    };
+    shrink(case_number(i, core).query, {}, fails, 150);
+  }
+}
+
+TEST(Shrinker, FaultsInTuplesListsAndKeysGiveSmallFindings) {
+  const std::pair<Misreading, Features> faults[] = {
+      {open_the_rests_of_tuples, kTupleFeatures}, {forget_the_empty_list, kListFeatures}, {drop_domains, kKeyFeatures}};
+  for (const auto& [misread, features] : faults) {
+    const Scope scope{features | Features{Feature::Records, Feature::Intersection}, {QueryKind::Relation}, true};
+    for (const Query& finding : findings_of(misread, scope, 8)) {
+      EXPECT_LE(node_count(finding), 8U) << print(finding);
+      EXPECT_TRUE(is_misjudged(misread, finding)) << print(finding);
+    }
+  }
+}
+
+TEST(Shrinker, AllTuplesLoseAComponentTogether) {
+  const auto fails = [](const Query& query) {
+    const auto* relation = query.as<Relation>();
+    return relation != nullptr && relation->left->is<Tuple>() && relation->right->is<Tuple>() &&
+           operands(relation->left).size() == operands(relation->right).size() && prints(query, "string");
+  };
+  EXPECT_EQ(shrunk("(1, 2, 3, string, 5, 6, 7) <= (1, 2, 3, 4, 5, 6, 7)", fails), "(string,) <= (string,)");
+}
+
+TEST(Shrinker, StepsIntoTwoWideTuples) {
+  constexpr std::string_view kWide = "(1, 2, 3, 4, 5, 6, string) <= (1, 2, 3, 4, 5, 6, float)";
+  EXPECT_EQ(shrunk(kWide, [](const Query& query) { return print(query) == "string <= float"; }), "string <= float");
+}
+
+TEST(Shrinker, AnIndexFollowsItsComponent) {
+  const auto fetches_a_string = [](const Query& query) {
+    const auto& fetch = std::get<Fetch>(*query.as<Operation>());
+    const auto* tuple = fetch.tuple->as<Tuple>();
+    return tuple != nullptr && fetch.index < tuple->components.size() &&
+           print(tuple->components[fetch.index]) == "string";
+  };
+  EXPECT_EQ(shrunk("fetch((1, 2, 3, string, 5, ..: int), 3)", fetches_a_string), "fetch((string,), 0)");
+  EXPECT_EQ(shrunk("insert(any, 900, int)",
+                   [](const Query& query) { return std::get<Insert>(*query.as<Operation>()).index >= 7; }),
+            "insert(none, 7, none)");
+}
+
+TEST(Shrinker, AnArgumentGoesWithItsParameter) {
+  const auto passes_a_string = [](const Query& query) {
+    const auto& call = std::get<Apply>(*query.as<Operation>());
+    return (call.function->is<NaryArrow>() || call.function->is<Arrow>()) &&
+           operands(call.function).size() == call.arguments.size() + 1 &&
+           std::ranges::any_of(call.arguments, [](Term argument) { return print(argument) == "string"; });
+  };
+  EXPECT_EQ(shrunk("apply(fn(1, 2, any) -> 4, 1, 2, string)", passes_a_string), "apply(none -> none, string)");
+}
+
+TEST(Shrinker, ALookupKeepsToItsDomain) {
+  const auto finds_a_float = [](const Query& query) {
+    const auto& lookup = std::get<Lookup>(*query.as<Operation>());
+    const Term type = lookup.record->is<Record>() ? row_of(lookup.record)->find(lookup.domain) : nullptr;
+    return type != nullptr && print(type) == "float";
+  };
+  EXPECT_EQ(shrunk("lookup({a: 1, [int]: 2, [string]: float, ..: 3}, string)", finds_a_float),
+            "lookup({[atom]: float}, atom)");
+}
+
+TEST(Shrinker, ElementsKeepTheirKeysAndTheirArity) {
+  const auto keeping = [](std::string_view part) {
+    return [part](const Query& query) {
+      EXPECT_NO_THROW(read_query(print(query))) << print(query);
+      return prints(query, part);
+    };
+  };
+  EXPECT_EQ(shrunk("member {a = 1, [0] = 2, [(:k, 8)] = (3, 2.5)} of any", keeping("] = 2.5")),
+            "member {[0] = 2.5} of none");
+  EXPECT_EQ(shrunk("member fun/3{(1, 2, 3) => 4, (5, 2.5, 6) => 7} of any", keeping("2.5) =>")),
+            "member fun/2{(0, 2.5) => 0} of none");
+  EXPECT_EQ(shrunk("member cons(1, cons(2.5, cons(3, []))) of any", keeping("cons(2.5")),
+            "member cons(2.5, 0) of none");
+}
+
+TEST(Shrinker, ASolvableShrinksAsATallyDoes) {
+  EXPECT_EQ(shrunk("solvable 'p <= int, {k: ^q, m: 3} == {k: int, ..}, 'p >= 'z fixed 'z",
+                   [](const Query& query) { return prints(query, "^"); }),
+            "solvable ^f <= none");
 }
 
 TEST(Shrinker, NamesAndNumbersBecomePlainUnlessTheFaultNeedsThem) {

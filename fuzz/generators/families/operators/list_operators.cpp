@@ -16,7 +16,7 @@ namespace {
 class NonemptyLists {
  public:
   explicit NonemptyLists(Workbench& bench) : bench_(bench), terms_(bench.terms), item_(draw_part(bench)) {
-    if (!item_->is<Union>() && bench.chance(60)) item_ = bench.either(item_, bench.pick(bench.vocabulary.leaves));
+    if (!item_->is<Union>() && bench.chance(85)) item_ = bench.either(item_, bench.pick(bench.vocabulary.leaves));
   }
 
   Term draw() {
@@ -43,8 +43,8 @@ class NonemptyLists {
 
  private:
   Term near_item() {
-    if (item_->is<Union>() && !bench_.chance(35)) return bench_.pick(operands(item_));
-    return bench_.chance(50) ? draw_part(bench_) : item_;
+    if (item_->is<Union>() && !bench_.chance(25)) return bench_.pick(operands(item_));
+    return bench_.chance(70) ? draw_part(bench_) : item_;
   }
 
   // It holds cells, which do not count as ends.

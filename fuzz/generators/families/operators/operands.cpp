@@ -13,7 +13,8 @@ namespace {
 
 // A record that says something of the keys of `domain`: by that domain, by its rest, or by a label.
 Term draw_view_of_keys(Workbench& bench, KeyDomain domain, Term type) {
-  Row row{{}, {}, draw_plain_tail(bench)};
+  // An open tail allows anything at the other keys, which hides what an operator makes of them.
+  Row row{{}, {}, bench.has(Feature::Records) && !bench.chance(55) ? Tail::closed() : draw_plain_tail(bench)};
   const bool domains = bench.has(Feature::KeyDomains);
   const bool rests = bench.has(Feature::RecordRests);
   const std::size_t way = bench.weighted({domains ? 5U : 0U, rests ? 2U : 0U, domain == KeyDomain::Atom ? 3U : 0U});
