@@ -19,7 +19,7 @@ constexpr std::array<std::pair<std::string_view, Features>, 12> kStructuralTrait
     {"records",
      {Feature::Records, Feature::OpenRecords, Feature::Rows, Feature::RowVariables, Feature::KeyDomains,
       Feature::RecordRests}},
-    {"open", {Feature::OpenRecords, Feature::OpenTuples, Feature::RecordRests, Feature::TupleRests}},
+    {"open", {Feature::OpenRecords}},
     {"optional", {Feature::OptionalFields}},
     {"arrows", {Feature::Arrows, Feature::Arities}},
     {"recursion", {Feature::Recursion}},

@@ -71,6 +71,8 @@ std::vector<std::string> captions_of(Term term) {
 
 std::string construct_of(Term term) {
   std::string construct(1, static_cast<char>('A' + term->form.index()));
+  // Otherwise a domain could pass for a field with something around it.
+  if (const Row* row = row_of(term); row != nullptr && !row->domains.empty()) construct += "[]";
   if (const Tail* tail = tail_in(term)) return construct + std::to_string(static_cast<int>(tail->form));
   match(
       term->form, [&](Basic basic) { construct += std::to_string(static_cast<int>(basic)); },

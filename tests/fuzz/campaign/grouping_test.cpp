@@ -42,6 +42,7 @@ TEST(Outlines, TellOrderTailsDomainsIndicesAndAritiesApart) {
            {"empty (int,)", "empty (int, ..)"},
            {"empty (..: int)", "empty (int, ..: atom)"},
            {"empty {[int]: atom}", "empty {[string]: atom}"},
+           {"empty {a: atom}", "empty {[string]: atom}"},
            {"empty {..: int}", "empty {a: int, ..: atom}"},
            {"fetch(any, 0)", "fetch(any, 1)"},
            {"lookup(any, int)", "lookup(any, atom)"},
