@@ -22,6 +22,33 @@ constexpr std::array<std::string_view, kFeatureCount> kFeatureNames = {
     "improper-lists",  "any-list-ends", "cons",          "arities",
     "key-domains",     "record-rests"};
 
+// The constructs beyond the core that are no kind of query. Each occurs only with one of its features.
+constexpr auto kFurtherConstructs = std::to_array<std::pair<std::string_view, Features>>({
+    {"closed-tuple", {Feature::Tuples}},
+    {"open-tuple", {Feature::OpenTuples}},
+    {"tuple-with-rest", {Feature::TupleRests}},
+    {"tuple-element", kTupleFeatures},
+    {"empty-list", {Feature::Lists}},
+    {"list", {Feature::Lists}},
+    {"nonempty-list", {Feature::Lists}},
+    {"list-element", {Feature::Lists}},
+    {"improper-list", {Feature::ImproperLists}},
+    {"list-with-any-end", {Feature::AnyListEnds}},
+    {"cons", {Feature::Cons}},
+    {"improper-element", kListFeatures.without({Feature::Lists})},
+    {"nullary-arrow", {Feature::Arities}},
+    {"n-ary-arrow", {Feature::Arities}},
+    {"n-ary-apply", {Feature::Arities}},
+    {"n-ary-element", {Feature::Arities}},
+    {"atom-keys", {Feature::KeyDomains}},
+    {"int-keys", {Feature::KeyDomains}},
+    {"float-keys", {Feature::KeyDomains}},
+    {"string-keys", {Feature::KeyDomains}},
+    {"record-with-rest", {Feature::RecordRests}},
+    {"row-with-rest", {Feature::RecordRests}},
+    {"keyed-element", kKeyFeatures},
+});
+
 struct Construct {
   std::string_view name;
   Features needs;
@@ -218,25 +245,27 @@ std::vector<std::string_view> constructs_of(const Query& query) {
   return names;
 }
 
-const std::vector<std::string_view>& all_constructs() {
-  static const std::vector<std::string_view> names = {
+Features features_that_bring(std::string_view construct) {
+  const auto* const found =
+      std::ranges::find(kFurtherConstructs, construct, [](const auto& entry) { return entry.first; });
+  return found != kFurtherConstructs.end() ? found->second : Features{};
+}
+
+std::vector<std::string_view> all_constructs() {
+  std::vector<std::string_view> names = {
       // Queries, and the kinds of their terms.
       "subtype", "supertype", "equivalent", "empty", "member", "subst", "select", "delete", "extend", "domain", "apply",
-      "n-ary-apply", "fetch", "insert", "remove", "head", "tail", "put", "lookup", "simplify", "tally", "solvable",
-      "fixed", "of-types", "of-field-types", "of-rows",
+      "fetch", "insert", "remove", "head", "tail", "put", "lookup", "simplify", "tally", "solvable", "fixed",
+      "of-types", "of-field-types", "of-rows",
       // The paper's terms.
       "none", "any", "absent", "int", "int-literal", "interval", "half-bounded-interval", "float", "string",
       "string-literal", "atom", "atom-literal", "boolean", "type-variable", "field-variable", "arrow", "closed-record",
       "open-record", "polymorphic-record", "closed-row", "open-row", "polymorphic-row", "optional", "union",
       "intersection", "difference", "complement", "recursion",
-      // The other terms, and their elements.
-      "closed-tuple", "open-tuple", "tuple-with-rest", "empty-list", "cons", "list", "nonempty-list", "improper-list",
-      "list-with-any-end", "nullary-arrow", "n-ary-arrow", "atom-keys", "int-keys", "float-keys", "string-keys",
-      "record-with-rest", "row-with-rest", "tuple-element", "list-element", "improper-element", "keyed-element",
-      "n-ary-element",
       // Programs.
       "typeof", "typed", "constant", "parameter", "let", "val", "application", "function", "empty-record", "extension",
       "selection", "deletion"};
+  for (const auto& [name, features] : kFurtherConstructs) names.push_back(name);
   return names;
 }
 

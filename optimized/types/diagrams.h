@@ -46,7 +46,7 @@ constexpr Level kLeaf = 0;
 
 // Functions are the unary ones, and Arities all others.
 enum class Part : std::uint8_t { Records, Functions, Tuples, Conses, Arities };
-constexpr std::array kParts = {Part::Records, Part::Functions, Part::Tuples, Part::Conses, Part::Arities};
+inline constexpr std::array kParts = {Part::Records, Part::Functions, Part::Tuples, Part::Conses, Part::Arities};
 
 struct Parts {
   Constants constants;

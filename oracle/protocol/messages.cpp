@@ -29,8 +29,13 @@ std::vector<std::string> read_names(const Json& greeting, std::string_view key,
   return names;
 }
 
-// The implementation may know a later harness, so a name that this one does not know is no error here.
+// The implementation may know a later harness, so a name that this one does not know is no error here. A proxy that
+// narrows the core of somebody's greeting may pass this field on without knowing it, and has not asked for it.
 void add_extensions(const Json& names, Greeting& greeting) {
+  const auto has_all = [](const std::vector<std::string>& declared, std::span<const std::string_view> core) {
+    return std::ranges::all_of(core, [&](std::string_view name) { return std::ranges::count(declared, name) > 0; });
+  };
+  if (!has_all(greeting.queries, kCoreQueryNames) || !has_all(greeting.features, kCoreFeatureNames)) return;
   for (const Json& entry : names) {
     const std::string& name = as_string(entry, "each of the extensions");
     if (std::ranges::count(kQueryNames, name) > 0) greeting.queries.push_back(name);

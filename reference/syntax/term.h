@@ -148,7 +148,7 @@ struct Tuple {
 
 // The keys of one basic type. A label is a key of the domain Atom.
 enum class KeyDomain : std::uint8_t { Atom, Int, Float, String };
-constexpr std::array kKeyDomains = {KeyDomain::Atom, KeyDomain::Int, KeyDomain::Float, KeyDomain::String};
+inline constexpr std::array kKeyDomains = {KeyDomain::Atom, KeyDomain::Int, KeyDomain::Float, KeyDomain::String};
 
 // "atom", "int", "float" and "string".
 std::string_view name_of(KeyDomain domain);

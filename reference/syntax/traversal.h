@@ -39,7 +39,8 @@ Roles roles(Term term);
 // Whether its operands look at parts of the element. That holds for `{}` and `()` too, which have none.
 bool is_constructor(Term term);
 
-// The same form on as many other operands. Not for a Recursion.
+// The same form on as many other operands, or a union, an intersection or a difference on two or more. Not for a
+// Recursion.
 Term with_operands(Terms& terms, Term term, std::span<const Term> replacements);
 
 // Each node that the roots reach, once, in order of first occurrence.

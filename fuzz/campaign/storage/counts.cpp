@@ -1,10 +1,8 @@
 #include "fuzz/campaign/storage/counts.h"
 
 #include <algorithm>
-#include <array>
 #include <initializer_list>
 #include <optional>
-#include <utility>
 
 #include "fuzz/generators/families/programs/row_polymorphism.h"
 #include "oracle/judge/solutions.h"
@@ -13,39 +11,11 @@
 namespace roworacle::fuzz {
 namespace {
 
-// The constructs beyond the core that are no kind of query. Each occurs only with one of its features.
-constexpr auto kFurtherConstructs = std::to_array<std::pair<std::string_view, Features>>({
-    {"closed-tuple", {Feature::Tuples}},
-    {"open-tuple", {Feature::OpenTuples}},
-    {"tuple-with-rest", {Feature::TupleRests}},
-    {"tuple-element", kTupleFeatures},
-    {"empty-list", {Feature::Lists}},
-    {"list", {Feature::Lists}},
-    {"nonempty-list", {Feature::Lists}},
-    {"list-element", {Feature::Lists}},
-    {"improper-list", {Feature::ImproperLists}},
-    {"list-with-any-end", {Feature::AnyListEnds}},
-    {"cons", {Feature::Cons}},
-    {"improper-element", kListFeatures.without({Feature::Lists})},
-    {"nullary-arrow", {Feature::Arities}},
-    {"n-ary-arrow", {Feature::Arities}},
-    {"n-ary-apply", {Feature::Arities}},
-    {"n-ary-element", {Feature::Arities}},
-    {"atom-keys", {Feature::KeyDomains}},
-    {"int-keys", {Feature::KeyDomains}},
-    {"float-keys", {Feature::KeyDomains}},
-    {"string-keys", {Feature::KeyDomains}},
-    {"record-with-rest", {Feature::RecordRests}},
-    {"row-with-rest", {Feature::RecordRests}},
-    {"keyed-element", kKeyFeatures},
-});
-
 // Of a construct or a kind of query.
 bool is_in_core_or_scope(std::string_view name, const Scope& scope) {
   if (const std::optional<QueryKind> kind = query_kind_named(name)) return (kCoreQueries | scope.queries).has(*kind);
-  return std::ranges::all_of(kFurtherConstructs, [&](const auto& construct) {
-    return construct.first != name || scope.features.meets(construct.second);
-  });
+  const Features bringing = features_that_bring(name);
+  return bringing.empty() || scope.features.meets(bringing);
 }
 
 bool is_true(const std::optional<Answer>& answer) {

@@ -72,7 +72,6 @@ def main() -> None:
             if request["cmd"] == "start":
                 reply["queries"] = QUERIES.get(FAULT, ["subtype"])
                 reply["features"] = FEATURES
-                reply["extensions"] = []
                 reply["describes"] = FAULT == "stuck"
             else:
                 reply = spoil(request["text"], reply, count)

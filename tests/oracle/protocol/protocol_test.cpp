@@ -149,11 +149,16 @@ TEST(Messages, CheckTheIdAndTheDeclaredNames) {
               ThrowsMessage<ProtocolError>(HasSubstr("open-records")));
 }
 
-TEST(Messages, TakeTheExtensionsThatTheyKnowFromEitherPlace) {
-  const Greeting greeting = read_greeting(R"({"name": "n", "queries": ["head"], "features": ["cons"],
-                                              "extensions": ["tuples", "of-a-later-harness", "fetch"]})");
-  EXPECT_THAT(greeting.queries, testing::ElementsAre("head", "fetch"));
-  EXPECT_THAT(greeting.features, testing::ElementsAre("cons", "tuples"));
+TEST(Messages, TakeTheExtensionsThatTheyKnowBesideTheWholeCore) {
+  const auto greeting_with = [](std::span<const std::string_view> features) {
+    return read_greeting(fmt::format(R"({{"name": "n", "queries": ["{}"], "features": ["{}"], "extensions": {}}})",
+                                     fmt::join(kCoreQueryNames, R"(",")"), fmt::join(features, R"(",")"),
+                                     R"(["tuples", "of-a-later-harness", "fetch"])"));
+  };
+  EXPECT_EQ(greeting_with(kCoreFeatureNames).queries.back(), "fetch");
+  EXPECT_EQ(greeting_with(kCoreFeatureNames).features.back(), "tuples");
+  EXPECT_EQ(greeting_with(kCoreFeatureNames.first(1)).queries.back(), "tally");
+  EXPECT_THAT(greeting_with(kCoreFeatureNames.first(1)).features, testing::ElementsAre("intersection"));
   EXPECT_THROW(read_greeting(R"({"name": "n", "queries": [], "extensions": "tuples"})"), ProtocolError);
 }
 
