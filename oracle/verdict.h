@@ -73,6 +73,8 @@ struct Verdict {
   std::optional<Answer> answer;
   // Has passed literal membership.
   ElementPtr witness;
+  // In a gradual query or a named relation: which bounds of which terms the witness is about, for a person.
+  std::string witness_is_about;
   Evidence evidence = Evidence::None;
   // With Evidence::Bounded.
   std::string bound;

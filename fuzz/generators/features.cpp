@@ -20,7 +20,7 @@ constexpr std::array<std::string_view, kFeatureCount> kFeatureNames = {
     "field-variables", "row-variables", "rows",          "field-types",
     "tuples",          "open-tuples",   "tuple-rests",   "lists",
     "improper-lists",  "any-list-ends", "cons",          "arities",
-    "key-domains",     "record-rests"};
+    "key-domains",     "record-rests",  "dynamic"};
 
 // The constructs beyond the core that are no kind of query. Each occurs only with one of its features.
 constexpr auto kFurtherConstructs = std::to_array<std::pair<std::string_view, Features>>({

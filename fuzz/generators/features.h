@@ -43,8 +43,9 @@ enum class Feature : std::uint8_t {
   Arities,
   KeyDomains,
   RecordRests,
+  Dynamic,
 };
-constexpr std::size_t kFeatureCount = static_cast<std::size_t>(Feature::RecordRests) + 1;
+constexpr std::size_t kFeatureCount = static_cast<std::size_t>(Feature::Dynamic) + 1;
 using Features = EnumSet<Feature, kFeatureCount>;
 
 // Those of the paper's language. Whoever names no features gets these and no others, in every release.

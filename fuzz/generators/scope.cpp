@@ -9,8 +9,9 @@ namespace roworacle::fuzz {
 namespace {
 
 constexpr std::array<std::string_view, kQueryKindCount> kQueryKindNames = {
-    "subtype", "member", "subst",  "select", "delete", "extend", "domain", "apply",    "tally",   "program",
-    "fetch",   "insert", "remove", "head",   "tail",   "put",    "lookup", "simplify", "solvable"};
+    "subtype",  "member",   "subst",      "select",     "delete", "extend", "domain",     "apply",  "tally",
+    "program",  "fetch",    "insert",     "remove",     "head",   "tail",   "put",        "lookup", "simplify",
+    "solvable", "disjoint", "assignable", "compatible", "lower",  "upper",  "equivalent", "empty"};
 
 QueryKind operation_kind(const Operation& operation) {
   return match(
@@ -20,7 +21,8 @@ QueryKind operation_kind(const Operation& operation) {
       [](const Fetch&) { return QueryKind::Fetch; }, [](const Insert&) { return QueryKind::Insert; },
       [](const Remove&) { return QueryKind::Remove; }, [](const HeadOf&) { return QueryKind::Head; },
       [](const TailOf&) { return QueryKind::Tail; }, [](const Put&) { return QueryKind::Put; },
-      [](const Lookup&) { return QueryKind::Lookup; }, [](const Simplify&) { return QueryKind::Simplify; });
+      [](const Lookup&) { return QueryKind::Lookup; }, [](const Simplify&) { return QueryKind::Simplify; },
+      [](const BoundOf& bound) { return bound.side == BoundSide::Lower ? QueryKind::Lower : QueryKind::Upper; });
 }
 
 }  // namespace
@@ -38,8 +40,12 @@ QueryKind query_kind_of(const Query& query) {
       query.form, [](const Relation&) { return QueryKind::Relation; },
       [](const Emptiness&) { return QueryKind::Relation; }, [](const Membership&) { return QueryKind::Member; },
       [](const Operation& operation) { return operation_kind(operation); },
-      [](const Tally&) { return QueryKind::Tally; }, [](const Solvable&) { return QueryKind::Solvable; },
-      [](const auto&) { return QueryKind::Program; });
+      [](const Tally&) { return QueryKind::Tally; },
+      [](const NamedRelation& relation) {
+        if (relation.name == RelationName::Disjoint) return QueryKind::Disjoint;
+        return relation.name == RelationName::Assignable ? QueryKind::Assignable : QueryKind::Compatible;
+      },
+      [](const Solvable&) { return QueryKind::Solvable; }, [](const auto&) { return QueryKind::Program; });
 }
 
 bool Scope::admits(const Query& query) const {

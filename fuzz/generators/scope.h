@@ -32,9 +32,17 @@ enum class QueryKind : std::uint8_t {
   Put,
   Lookup,
   Simplify,
-  Solvable
+  Solvable,
+  Disjoint,
+  Assignable,
+  Compatible,
+  Lower,
+  Upper,
+  // These two let a scope have `==` or `empty` although it is `subtyping_only`, or has no other relation.
+  Equivalent,
+  Empty,
 };
-constexpr std::size_t kQueryKindCount = static_cast<std::size_t>(QueryKind::Solvable) + 1;
+constexpr std::size_t kQueryKindCount = static_cast<std::size_t>(QueryKind::Empty) + 1;
 using QueryKinds = EnumSet<QueryKind, kQueryKindCount>;
 
 // The counterpart of kCoreFeatures.

@@ -51,12 +51,12 @@ void replace_terms(Query::Form& form, Replace replace) {
                                        [&](Is<Fetch, Remove> auto& it) { each(it.tuple); },
                                        [&](Insert& insert) { each(insert.tuple, insert.value); },
                                        [&](Is<HeadOf, TailOf> auto& it) { each(it.cell); },
-                                       [&](Simplify& simplify) { each(simplify.term); }};
+                                       [&](Is<Simplify, BoundOf> auto& it) { each(it.term); }};
   const auto in_problem = [&](Tally& tally) {
     for (Relation& constraint : tally.constraints) each(constraint.left, constraint.right);
   };
   match(
-      form, [&](Relation& relation) { each(relation.left, relation.right); },
+      form, [&](Is<Relation, NamedRelation> auto& relation) { each(relation.left, relation.right); },
       [&](Emptiness& emptiness) { each(emptiness.term); }, [&](Membership& membership) { each(membership.term); },
       [&](Operation& operation) { std::visit(in_operation, operation); }, in_problem,
       [&](Solvable& solvable) { in_problem(solvable.problem); },
@@ -68,6 +68,16 @@ void replace_terms(Query::Form& form, Replace replace) {
 }
 
 }  // namespace
+
+bool admits_dynamic(const Query::Form& form) {
+  return match(
+      form, [](const Is<Relation, Emptiness, NamedRelation> auto&) { return true; },
+      [](const Operation& operation) {
+        return match(
+            operation, [](const Is<Subst, Domain, Apply> auto&) { return false; }, [](const auto&) { return true; });
+      },
+      [](const auto&) { return false; });
+}
 
 std::vector<Term> terms_of(const Query& query) {
   if (const auto* relation = query.as<Relation>()) return {relation->left, relation->right};

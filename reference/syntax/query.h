@@ -24,6 +24,15 @@ struct Emptiness {
   Term term;
 };
 
+enum class RelationName : std::uint8_t { Disjoint, Assignable, Compatible };
+
+// `disjoint(s, t)` and its like, between two terms of one kind.
+struct NamedRelation {
+  RelationName name;
+  Term left;
+  Term right;
+};
+
 struct Membership {
   ElementPtr element;
   Term term;
@@ -109,9 +118,17 @@ struct Simplify {
   Term term;
 };
 
+enum class BoundSide : std::uint8_t { Lower, Upper };
+
+// `lower(t)` or `upper(t)`. The term has any kind.
+struct BoundOf {
+  Term term;
+  BoundSide side;
+};
+
 // The queries whose answer is a term.
 using Operation = std::variant<Subst, Select, Delete, Extend, Domain, Apply, Fetch, Insert, Remove, HeadOf, TailOf, Put,
-                               Lookup, Simplify>;
+                               Lookup, Simplify, BoundOf>;
 
 struct Tally {
   std::vector<Relation> constraints;
@@ -137,7 +154,8 @@ struct Eval {
 };
 
 struct Query {
-  using Form = std::variant<Relation, Emptiness, Membership, Operation, Tally, TypeOf, Typed, Eval, Solvable>;
+  using Form =
+      std::variant<Relation, Emptiness, Membership, Operation, Tally, TypeOf, Typed, Eval, Solvable, NamedRelation>;
 
   Form form;
   // Owns the query's terms, and those of its answers.
@@ -162,6 +180,9 @@ using Solutions = std::vector<Substitution>;
 // An ExpressionPtr here is a value of the calculus.
 using Answer = std::variant<bool, Term, Failure, Solutions, ExpressionPtr>;
 using Expectation = std::variant<bool, Term, Failure, Solvability, ExpressionPtr>;
+
+// Whether `dynamic` has a meaning in a query of this form. No other query that reaches an engine has it.
+bool admits_dynamic(const Query::Form& form);
 
 // The terms that a query writes, in order: its operands, and its annotations outside declarations.
 std::vector<Term> terms_of(const Query& query);

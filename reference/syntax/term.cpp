@@ -104,7 +104,9 @@ Term Terms::make(Form form) {
   return *shared_.lazy_emplace(form, [&](const auto& insert) {
     const Sort sort = sort_of(form);
     Node& node = nodes_.emplace_back(Node{std::move(form), sort});
-    node.recursive = std::ranges::any_of(operands(&node), &Node::recursive);
+    const Operands below = operands(&node);
+    node.recursive = std::ranges::any_of(below, &Node::recursive);
+    node.shows_dynamic = node.is<Dynamic>() || std::ranges::any_of(below, &Node::shows_dynamic);
     insert(&node);
   });
 }

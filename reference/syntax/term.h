@@ -53,6 +53,11 @@ struct Any {
   bool operator==(const Any&) const = default;
 };
 
+// An unknown type. The engines' cores never see it: they get the two bounds of a term that has it.
+struct Dynamic {
+  bool operator==(const Dynamic&) const = default;
+};
+
 // The undefined field.
 struct Absent {
   bool operator==(const Absent&) const = default;
@@ -219,7 +224,7 @@ struct Recursion {
 
 using Form =
     std::variant<None, Any, Absent, Basic, Interval, Atom, String, Variable, Arrow, Record, Row, Union, Intersection,
-                 Difference, Complement, Recursion, Tuple, EmptyList, Cons, List, NonemptyList, NaryArrow>;
+                 Difference, Complement, Recursion, Tuple, EmptyList, Cons, List, NonemptyList, NaryArrow, Dynamic>;
 
 struct Node {
   Form form;
@@ -227,6 +232,8 @@ struct Node {
   Sort sort = Sort::Type;
   // It is a Recursion, or leads to one. A List or a NonemptyList does not count.
   bool recursive = false;
+  // It is Dynamic, or leads to that without passing a Recursion. See `is_gradual`.
+  bool shows_dynamic = false;
 
   template <typename Case>
   const Case* as() const {
@@ -261,6 +268,7 @@ class Terms {
 
   Term none() { return make(None{}); }
   Term any() { return make(Any{}); }
+  Term dynamic() { return make(Dynamic{}); }
   Term absent() { return make(Absent{}); }
   Term optional(Term type) { return make(Union{{type, absent()}}); }
   Term any_field() { return optional(any()); }

@@ -58,7 +58,7 @@ void for_each_operand(AnyForm& form, Visit visit) {
         visit(it.item, kPart);
         visit(it.last, kPart);
       },
-      [](Is<None, Any, Absent, Basic, Interval, Atom, String, Variable, EmptyList> auto&) {});
+      [](Is<None, Any, Absent, Basic, Interval, Atom, String, Variable, EmptyList, Dynamic> auto&) {});
 }
 
 class Rewriter {
@@ -146,6 +146,11 @@ std::vector<Term> subterms(std::span<const Term> roots, absl::FunctionRef<bool(T
     pending.insert(pending.end(), below.rbegin(), below.rend());
   }
   return found;
+}
+
+bool is_gradual(std::span<const Term> roots) {
+  if (std::ranges::none_of(roots, &Node::recursive)) return std::ranges::any_of(roots, &Node::shows_dynamic);
+  return std::ranges::any_of(subterms(roots, [](Term term) { return term->recursive; }), &Node::shows_dynamic);
 }
 
 VariableKinds variables_of(std::span<const Term> roots) {

@@ -48,6 +48,9 @@ std::vector<Term> subterms(std::span<const Term> roots);
 // The same, looking only below the nodes that it `enters`.
 std::vector<Term> subterms(std::span<const Term> roots, absl::FunctionRef<bool(Term)> enters);
 
+// Whether `dynamic` occurs in one of them. It walks only their recursive parts.
+bool is_gradual(std::span<const Term> roots);
+
 // def:vars, with the variables in the fields of rows too, and the kind of each.
 using VariableKinds = std::map<Variable, Kind>;
 VariableKinds variables_of(std::span<const Term> roots);
