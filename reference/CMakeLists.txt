@@ -1,7 +1,7 @@
 add_subdirectory(syntax)
 
 roworacle_library(roworacle_reference
-  SOURCES leaves.cpp membership.cpp substitution.cpp
+  SOURCES bounds.cpp leaves.cpp membership.cpp substitution.cpp
           calculus/evaluator.cpp calculus/samples.cpp calculus/soundness.cpp calculus/typing.cpp
           operators/operators.cpp operators/residuals.cpp tallying/search.cpp tallying/solutions.cpp
           enumeration/assembly.cpp enumeration/behaviours.cpp enumeration/circuit.cpp enumeration/groups.cpp
