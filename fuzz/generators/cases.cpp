@@ -83,7 +83,9 @@ Case generate_case(Choices& choices, const Scope& scope) {
   const Generator* generator = draw_generator(choices, scope, false);
   if (generator == nullptr) generator = draw_generator(choices, scope, true);
   if (generator == nullptr) throw std::invalid_argument("there is no kind of query to generate");
-  return generator->draw(choices, scope);
+  Scope without_dynamic = scope;
+  without_dynamic.features.set(Feature::Dynamic, false);
+  return generator->draw(choices, without_dynamic);
 }
 
 }  // namespace roworacle::fuzz

@@ -47,6 +47,7 @@ constexpr auto kFurtherConstructs = std::to_array<std::pair<std::string_view, Fe
     {"record-with-rest", {Feature::RecordRests}},
     {"row-with-rest", {Feature::RecordRests}},
     {"keyed-element", kKeyFeatures},
+    {"dynamic", {Feature::Dynamic}},
 });
 
 struct Construct {
@@ -84,6 +85,7 @@ Construct construct_of(Term term) {
   static constexpr std::array<std::string_view, 4> kTuples = {"closed-tuple", "open-tuple", "", "tuple-with-rest"};
   return match(
       term->form, [](const None&) { return Construct{"none", {}}; }, [](const Any&) { return Construct{"any", {}}; },
+      [](const Dynamic&) { return Construct{"dynamic", {Feature::Dynamic}}; },
       [](const Absent&) { return Construct{"absent", {Feature::OptionalFields}}; },
       [](Basic basic) { return Construct{kBasics.at(static_cast<std::size_t>(basic)), {}}; },
       [](const Interval& interval) { return interval_construct(interval); },
@@ -256,7 +258,7 @@ std::vector<std::string_view> all_constructs() {
       // Queries, and the kinds of their terms.
       "subtype", "supertype", "equivalent", "empty", "member", "subst", "select", "delete", "extend", "domain", "apply",
       "fetch", "insert", "remove", "head", "tail", "put", "lookup", "simplify", "tally", "solvable", "fixed",
-      "of-types", "of-field-types", "of-rows",
+      "disjoint", "assignable", "compatible", "lower", "upper", "of-types", "of-field-types", "of-rows",
       // The paper's terms.
       "none", "any", "absent", "int", "int-literal", "interval", "half-bounded-interval", "float", "string",
       "string-literal", "atom", "atom-literal", "boolean", "type-variable", "field-variable", "arrow", "closed-record",

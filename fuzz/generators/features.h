@@ -51,6 +51,9 @@ using Features = EnumSet<Feature, kFeatureCount>;
 // Those of the paper's language. Whoever names no features gets these and no others, in every release.
 constexpr Features kCoreFeatures = Features::up_to(Feature::FieldTypes);
 
+// All but `dynamic`. An engine's core can take the terms that keep to them.
+constexpr Features kStaticFeatures = Features::all().without({Feature::Dynamic});
+
 constexpr Features kTupleFeatures = {Feature::Tuples, Feature::OpenTuples, Feature::TupleRests};
 constexpr Features kListFeatures = {Feature::Lists, Feature::ImproperLists, Feature::AnyListEnds, Feature::Cons};
 constexpr Features kKeyFeatures = {Feature::KeyDomains, Feature::RecordRests};

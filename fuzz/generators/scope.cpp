@@ -48,13 +48,21 @@ QueryKind query_kind_of(const Query& query) {
       [](const Solvable&) { return QueryKind::Solvable; }, [](const auto&) { return QueryKind::Program; });
 }
 
+bool Scope::admits(Comparison comparison) const {
+  if (comparison == Comparison::Equivalent && queries.has(QueryKind::Equivalent)) return true;
+  return queries.has(QueryKind::Relation) && (!subtyping_only || comparison == Comparison::Subtype);
+}
+
+bool Scope::admits_emptiness() const {
+  return queries.has(QueryKind::Empty) || (queries.has(QueryKind::Relation) && !subtyping_only);
+}
+
 bool Scope::admits(const Query& query) const {
-  const QueryKind kind = query_kind_of(query);
-  if (subtyping_only && kind == QueryKind::Relation) {
-    const auto* relation = query.as<Relation>();
-    if (relation == nullptr || relation->comparison != Comparison::Subtype) return false;
-  }
-  return queries.has(kind) && features.includes(features_of(query));
+  const bool has_the_form = match(
+      query.form, [&](const Relation& relation) { return admits(relation.comparison); },
+      [&](const Emptiness&) { return admits_emptiness(); },
+      [&](const auto&) { return queries.has(query_kind_of(query)); });
+  return has_the_form && features.includes(features_of(query));
 }
 
 }  // namespace roworacle::fuzz

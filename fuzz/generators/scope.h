@@ -51,13 +51,18 @@ constexpr QueryKinds kCoreQueries = QueryKinds::up_to(QueryKind::Program);
 // "subtype" for a relation, "program", and otherwise the query's keyword.
 std::string_view name_of(QueryKind kind);
 std::optional<QueryKind> query_kind_named(std::string_view name);
+// Never Equivalent or Empty: each `==` and each `empty` is a Relation.
 QueryKind query_kind_of(const Query& query);
 
 struct Scope {
   Features features = Features::all();
   QueryKinds queries = QueryKinds::all();
-  // Every relation is `s <= t`, with no `>=`, `==` or `empty`.
+  // QueryKind::Relation stands for `s <= t` alone, with no `>=`, `==` or `empty`.
   bool subtyping_only = false;
+
+  // Whether it has this form of relation, by whichever kind of query.
+  bool admits(Comparison comparison) const;
+  bool admits_emptiness() const;
 
   bool admits(const Query& query) const;
 };

@@ -51,7 +51,7 @@ class Sampler {
         [&](const Difference& rest) { return sample(bench_.chance(20) ? bench_.pick(rest.removed) : rest.kept, kind); },
         [&](const Complement& rest) { return bench_.chance(50) ? sample(rest.operand, kind) : stray(kind); },
         [&](const Recursion& recursion) { return sample(recursion.body, kind); },
-        [&](const Is<None, Any> auto&) { return stray(kind); });
+        [&](const Is<None, Any, Dynamic> auto&) { return stray(kind); });
   }
 
  private:

@@ -53,9 +53,9 @@ bool element_fits(const Element& element, const Kind& kind) {
          std::ranges::none_of(kind.lacked, [&](const Label& label) { return row->find(label) != nullptr; });
 }
 
-bool sides_fit(const Relation& relation) {
-  const Kind kind = kind_of(relation.left, relation.right);
-  return fits(relation.left, kind) && fits(relation.right, kind);
+bool sides_fit(Term left, Term right) {
+  const Kind kind = kind_of(left, right);
+  return fits(left, kind) && fits(right, kind);
 }
 
 // A row variable that does not occur has no kind to bind it at.
@@ -84,6 +84,7 @@ bool is_valid_statement(const ExpressionPtr& expression, Term type) {
 }  // namespace
 
 bool is_valid(const Query& query) {
+  if (!admits_dynamic(query.form) && is_gradual(all_terms_of(query))) return false;
   if (const ExpressionPtr program = expression_of(query)) {
     const auto* typed = query.as<Typed>();
     return is_valid_statement(program, typed != nullptr ? typed->type : nullptr) &&
@@ -97,17 +98,20 @@ bool is_valid(const Query& query) {
     return std::ranges::all_of(roots, [](Term root) { return root->sort == Sort::Type; });
   };
   return match(
-      query.form, [](const Relation& relation) { return sides_fit(relation); }, [](const Emptiness&) { return true; },
+      query.form,
+      [](const Is<Relation, NamedRelation> auto& relation) { return sides_fit(relation.left, relation.right); },
+      [](const Emptiness&) { return true; },
       [](const Membership& membership) { return element_fits(*membership.element, kind_of(membership.term)); },
       [&](const Operation& operation) {
-        if (std::holds_alternative<Simplify>(operation)) return true;
+        if (std::holds_alternative<Simplify>(operation) || std::holds_alternative<BoundOf>(operation)) return true;
         const auto* subst = std::get_if<Subst>(&operation);
         return subst != nullptr ? !subst->bindings.empty() && bindings_fit(subst->bindings, variables_of(roots))
                                 : all_are_types();
       },
       [&](const Is<Tally, Solvable> auto&) {
         const std::vector<Relation>& constraints = problem_of(query)->constraints;
-        return !constraints.empty() && std::ranges::all_of(constraints, sides_fit);
+        return !constraints.empty() &&
+               std::ranges::all_of(constraints, [](const Relation& one) { return sides_fit(one.left, one.right); });
       },
       [&](const auto&) { return all_are_types(); });
 }
