@@ -27,7 +27,7 @@ class QuerySpeller {
       each(array_member(tree, "constraints"), &QuerySpeller::relation);
       if (!array_member(tree, "fixed").empty()) put(" fixed ");
       each(array_member(tree, "fixed"), &QuerySpeller::variable);
-    } else if (!operation(tree, kind)) {
+    } else if (!call(tree, kind)) {
       relation(tree);
     }
   }
@@ -42,10 +42,13 @@ class QuerySpeller {
     operand(kind == "subtype" ? " <= " : kind == "supertype" ? " >= " : " == ", tree, "right");
   }
 
-  // False if it is none.
-  bool operation(const Json& tree, const std::string& kind) {
+  // An operator or a named relation. False if it is neither.
+  bool call(const Json& tree, const std::string& kind) {
     const std::string opening = kind + "(";
-    if (kind == "subst" || kind == "simplify") {
+    if (is_one_of(kind, {"disjoint", "assignable", "compatible"})) {
+      operand(opening, tree, "left");
+      operand(", ", tree, "right");
+    } else if (is_one_of(kind, {"subst", "simplify", "lower", "upper"})) {
       operand(opening, tree, "term");
       if (kind == "subst") bindings(object_member(tree, "bindings"));
     } else if (kind == "domain" || kind == "apply") {

@@ -47,7 +47,7 @@ class Speller {
   void part(const Json& tree) {
     require_stack();
     const std::string& kind = string_member(tree, "kind");
-    if (is_one_of(kind, {"none", "any", "absent", "int", "float", "string", "atom"})) return put(kind);
+    if (is_one_of(kind, {"none", "any", "absent", "int", "float", "string", "atom", "dynamic"})) return put(kind);
     if (kind == "int-literal") return put(spell_integer(member(tree, "value")));
     if (kind == "atom-literal") return put(":" + spell_string(tree, "value"));
     if (kind == "string-literal") return put(spell_string(tree, "value"));

@@ -106,7 +106,7 @@ Answer read_answer(const Json& answer, const Query& query) {
     if (answer.is_null()) return Failure::Undefined;
     if (!answer.is_string() && !answer.is_object()) throw refusal("a term or null");
     const Kind kind = match(
-        *operation, [](const Is<Subst, Simplify> auto& it) { return kind_of(it.term); },
+        *operation, [](const Is<Subst, Simplify, BoundOf> auto& it) { return kind_of(it.term); },
         [](const auto&) { return Kind{}; });
     const Term term = read_term_or_text(answer, kind, query);
     require_kind(term, kind, "the result");

@@ -67,9 +67,12 @@ class TreeWriter : public NodeWriter<TreeWriter> {
         [&](const Lookup& lookup) {
           open("lookup").operand("record", lookup.record).text("key", name_of(lookup.domain));
         },
-        [&](const Simplify& simplify) { open("simplify").operand("term", simplify.term); }};
+        [&](const Simplify& simplify) { open("simplify").operand("term", simplify.term); },
+        [&](const BoundOf& bound) {
+          open(bound.side == BoundSide::Lower ? "lower" : "upper").operand("term", bound.term);
+        }};
     match(
-        query.form, [&](const Relation& relation) { open_relation(relation); },
+        query.form, [&](const Is<Relation, NamedRelation> auto& relation) { open_relation(relation); },
         [&](const Emptiness& emptiness) { open("empty").operand("term", emptiness.term); },
         [&](const Membership& membership) {
           open("member").operand("term", membership.term).key("element").out_ += write_tree(*membership.element);
@@ -100,7 +103,8 @@ class TreeWriter : public NodeWriter<TreeWriter> {
     };
     match(
         term->form, [&](const None&) { open("none"); }, [&](const Any&) { open("any"); },
-        [&](const Absent&) { open("absent"); }, [&](Basic basic) { open(kBasics.at(static_cast<std::size_t>(basic))); },
+        [&](const Dynamic&) { open("dynamic"); }, [&](const Absent&) { open("absent"); },
+        [&](Basic basic) { open(kBasics.at(static_cast<std::size_t>(basic))); },
         [&](const Interval& interval) { open_interval(interval); },
         [&](const Atom& atom) { open("atom-literal").text("value", atom.name); },
         [&](const String& string) { open("string-literal").text("value", string.text); },
@@ -182,6 +186,12 @@ class TreeWriter : public NodeWriter<TreeWriter> {
   void open_relation(const Relation& relation) {
     static constexpr std::array<std::string_view, 3> kKinds = {"subtype", "supertype", "equivalent"};
     open(kKinds.at(static_cast<std::size_t>(relation.comparison)));
+    operand("left", relation.left).operand("right", relation.right);
+  }
+
+  void open_relation(const NamedRelation& relation) {
+    static constexpr std::array<std::string_view, 3> kKinds = {"disjoint", "assignable", "compatible"};
+    open(kKinds.at(static_cast<std::size_t>(relation.name)));
     operand("left", relation.left).operand("right", relation.right);
   }
 

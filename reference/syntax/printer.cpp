@@ -91,6 +91,13 @@ class Text {
     (*this)(relation.left, sign, relation.right);
   }
 
+  void add(const NamedRelation& relation) {
+    const char* name = relation.name == RelationName::Disjoint     ? "disjoint"
+                       : relation.name == RelationName::Assignable ? "assignable"
+                                                                   : "compatible";
+    (*this)(name, "(", relation.left, ", ", relation.right, ")");
+  }
+
   void add(const Operation& operation) {
     match(
         operation,
@@ -109,7 +116,8 @@ class Text {
         [&](const TailOf& tail) { (*this)("tail(", tail.cell); },
         [&](const Put& put) { (*this)("put(", put.record, ", ", put.label, ", ", put.value); },
         [&](const Lookup& lookup) { (*this)("lookup(", lookup.record, ", ", lookup.domain); },
-        [&](const Simplify& simplify) { (*this)("simplify(", simplify.term); });
+        [&](const Simplify& simplify) { (*this)("simplify(", simplify.term); },
+        [&](const BoundOf& bound) { (*this)(bound.side == BoundSide::Lower ? "lower(" : "upper(", bound.term); });
     add(")");
   }
 
@@ -119,7 +127,7 @@ class Text {
 
   void add(const Query& query) {
     match(
-        query.form, [&](const Relation& relation) { add(relation); },
+        query.form, [&](const Is<Relation, NamedRelation> auto& relation) { add(relation); },
         [&](const Emptiness& emptiness) { (*this)("empty ", emptiness.term); },
         [&](const Membership& membership) { (*this)("member ", *membership.element, " of ", membership.term); },
         [&](const Operation& operation) { add(operation); }, [&](const Tally& tally) { (*this)("tally ", tally); },

@@ -82,7 +82,7 @@ class TermWriter {
   void write_form(Term term) {
     match(
         term->form, [&](const None&) { out_ += "none"; }, [&](const Any&) { out_ += "any"; },
-        [&](const Absent&) { out_ += "absent"; },
+        [&](const Absent&) { out_ += "absent"; }, [&](const Dynamic&) { out_ += "dynamic"; },
         [&](Basic basic) { out_ += basic == Basic::Float    ? "float"
                                    : basic == Basic::String ? "string"
                                                             : "atom"; },

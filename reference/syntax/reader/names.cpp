@@ -26,6 +26,7 @@ constexpr std::array kBuiltIns{
     BuiltIn{"float", [](Terms& terms) { return terms.make(Basic::Float); }},
     BuiltIn{"string", [](Terms& terms) { return terms.make(Basic::String); }},
     BuiltIn{"atom", [](Terms& terms) { return terms.make(Basic::Atom); }},
+    BuiltIn{"dynamic", [](Terms& terms) { return terms.dynamic(); }},
 };
 
 struct ListConstructor {
@@ -84,6 +85,7 @@ Kinded TermBuilder::name(const Tree& tree) {
   for (const BuiltIn& built_in : kBuiltIns) {
     if (!spells(tree.text, built_in.name) && tree.text != built_in.sign) continue;
     const Term term = without_arguments(built_in.make(terms_));
+    if (term->is<Dynamic>() && !why_static_.empty()) fail_dynamic(tree);
     return {.term = term, .fits_every_kind = term->is<None>()};
   }
   if (const Term term = list_constructor(tree)) return {term};
@@ -100,7 +102,17 @@ Term TermBuilder::list_constructor(const Tree& tree) {
   return nullptr;
 }
 
+// The declaration of an alias may be gradual, so it is the use that is at fault.
+void TermBuilder::fail_dynamic(const Tree& tree) const {
+  if (frame_.alias == nullptr) fail(tree.text, "`dynamic` has no meaning {}", why_static_);
+  fail(outermost_use_, "{} contains `dynamic`, which has no meaning {}", cite(outermost_use_), why_static_);
+}
+
 void TermBuilder::fail_unknown(const Tree& tree) const {
+  if (tree.size == 1 && (tree.text == "lower" || tree.text == "upper")) {
+    fail(tree.text, "{} is a query, and cannot stand inside another; ask it first, and write its answer here",
+         cite(tree.text));
+  }
   if (spells(tree.text, "other")) fail(tree.text, "`other` is an element, and has no type of its own");
   std::vector<std::string_view> known = scope_.alias_names();
   for (const auto& local : frame_.bound) known.push_back(local.first);
@@ -193,8 +205,8 @@ void TermBuilder::require_regular(const Alias& alias, const Tree& tree) const {
 Term TermBuilder::instantiate(const Instance& instance) {
   if (const auto known = instances_.find(instance); known != instances_.end()) return known->second;
   const Alias& alias = *instance.first;
-  const Term term =
-      alias.recursive ? unexpanded_.emplace_back(instance, tie(alias.head->text)).second : expand(instance);
+  const Term term = alias.recursive ? tie(alias.head->text) : expand(instance);
+  if (alias.recursive) unexpanded_.push_back({instance, term, outermost_use_});
   instances_.emplace(instance, term);
   return term;
 }
@@ -211,8 +223,9 @@ Term TermBuilder::expand(const Instance& instance) {
 
 void TermBuilder::finish() {
   while (!unexpanded_.empty()) {
-    const auto [instance, recursion] = std::move(unexpanded_.back());
+    const auto [instance, recursion, use] = std::move(unexpanded_.back());
     unexpanded_.pop_back();
+    outermost_use_ = use;
     Terms::define_recursion(recursion, expand(instance));
   }
   if (!knots_.empty()) require_contractive(knots_);

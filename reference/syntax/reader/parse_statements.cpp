@@ -15,7 +15,7 @@ enum class Operand : std::uint8_t { Nothing, Label, Index, KeyDomain, Type };
 struct Command {
   std::string_view keyword;
   Shape shape;
-  // What an operator requires after its first term.
+  // What an operator or a named relation requires after its first term.
   std::array<Operand, 2> operands{};
 };
 
@@ -36,6 +36,11 @@ constexpr std::array kCommands{
     Command{"put", Shape::Put, {Operand::Label, Operand::Type}},
     Command{"lookup", Shape::Lookup, {Operand::KeyDomain}},
     Command{"simplify", Shape::Simplify},
+    Command{"lower", Shape::Lower},
+    Command{"upper", Shape::Upper},
+    Command{"disjoint", Shape::Disjoint, {Operand::Type}},
+    Command{"assignable", Shape::Assignable, {Operand::Type}},
+    Command{"compatible", Shape::Compatible, {Operand::Type}},
     Command{"tally", Shape::Tally},
     Command{"solvable", Shape::HasSolution},
     Command{"typeof", Shape::TypeOf},
@@ -233,6 +238,8 @@ Tree* Parser::tally(Shape shape, const char* begin) {
 Tree* Parser::expectation(Shape query) {
   switch (query) {
     case Shape::Subst:
+    case Shape::Lower:
+    case Shape::Upper:
     case Shape::Simplify: return term();
     case Shape::Select:
     case Shape::Delete:

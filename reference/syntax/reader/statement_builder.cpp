@@ -3,6 +3,7 @@
 #include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
+#include <optional>
 
 #include "reference/syntax/printer.h"
 #include "reference/syntax/reader/element_builder.h"
@@ -13,11 +14,32 @@
 namespace roworacle::reader {
 namespace {
 
+// Completes "`dynamic` has no meaning ...". It is empty for the queries of `admits_dynamic`.
+std::string_view why_static(Shape statement) {
+  switch (statement) {
+    case Shape::Member:
+      return "in `member`: an element may be in one bound and not in the other; write the bound that you mean";
+    case Shape::Subst: return "in `subst`: substitution is defined on static terms only; substitute in each bound";
+    case Shape::Domain: return "in `domain`: it is defined on static function types only; ask about each bound";
+    case Shape::Apply: return "in `apply`: it is defined on static types only; ask about each bound";
+    case Shape::Tally:
+    case Shape::HasSolution:
+      return "in `tally` or `solvable`: constraints are between static terms; write a variable for an unknown type";
+    case Shape::TypeOf:
+    case Shape::Typed:
+    case Shape::Eval:
+    case Shape::Val:
+    case Shape::Let: return "in a program: the calculus is statically typed, and has no casts";
+    default: return {};
+  }
+}
+
 // Builds a second time if the first time only found the kinds of the row variables.
 template <typename Build>
-auto with_settled_kinds(const Scope& scope, Terms& terms, RowKinds& kinds, Build build) {
+auto with_settled_kinds(const Scope& scope, Terms& terms, RowKinds& kinds, std::string_view why_static, Build build) {
   for (;;) {
     TermBuilder builder(scope, terms, kinds);
+    builder.refuse_dynamic(why_static);
     auto result = build(builder);
     if (!kinds.take_stale()) return result;
   }
@@ -30,8 +52,8 @@ class QueryBuilder {
   QueryBuilder(const Scope& scope, const SourcePtr& source) : scope_(scope), source_(source) {}
 
   Query query(const Tree& tree) {
-    Query::Form form =
-        with_settled_kinds(scope_, *terms_, kinds_, [&](TermBuilder& builder) { return form_of(tree, builder); });
+    Query::Form form = with_settled_kinds(scope_, *terms_, kinds_, why_static(tree.shape),
+                                          [&](TermBuilder& builder) { return form_of(tree, builder); });
     check_row_bindings();
     return {std::move(form), terms_};
   }
@@ -72,7 +94,12 @@ class QueryBuilder {
       case Shape::Tail: return TailOf{operand(0)};
       case Shape::Put: return Put{operand(0), text_of(tree[1]), operand(2)};
       case Shape::Lookup: return Lookup{operand(0), key_domain_of(tree[1])};
-      case Shape::Simplify: subject_ = builder.term(tree[0]); return Simplify{subject_.term};
+      case Shape::Simplify: return Simplify{subject(tree[0], builder)};
+      case Shape::Lower: return BoundOf{subject(tree[0], builder), BoundSide::Lower};
+      case Shape::Upper: return BoundOf{subject(tree[0], builder), BoundSide::Upper};
+      case Shape::Disjoint: return named_relation(RelationName::Disjoint, tree, builder);
+      case Shape::Assignable: return named_relation(RelationName::Assignable, tree, builder);
+      case Shape::Compatible: return named_relation(RelationName::Compatible, tree, builder);
       case Shape::Tally: return tally(tree, builder);
       case Shape::HasSolution: return Solvable{tally(tree, builder)};
       case Shape::TypeOf: return TypeOf{expression(tree[0], builder)};
@@ -86,14 +113,26 @@ class QueryBuilder {
     return build_expression(tree, scope_, builder, source_);
   }
 
-  static Relation relation(const Tree& tree, TermBuilder& builder) {
+  Term subject(const Tree& tree, TermBuilder& builder) { return subject_.emplace(builder.term(tree)).term; }
+
+  static std::pair<Term, Term> sides(const Tree& tree, TermBuilder& builder) {
     const Kinded left = builder.term(tree[0]);
     const Kinded right = builder.term(tree[1]);
     require_one_kind(left, right, tree[1].text);
+    return {left.term, right.term};
+  }
+
+  static NamedRelation named_relation(RelationName name, const Tree& tree, TermBuilder& builder) {
+    const auto [left, right] = sides(tree, builder);
+    return {name, left, right};
+  }
+
+  static Relation relation(const Tree& tree, TermBuilder& builder) {
+    const auto [left, right] = sides(tree, builder);
     const Comparison comparison = tree.shape == Shape::Subtype     ? Comparison::Subtype
                                   : tree.shape == Shape::Supertype ? Comparison::Supertype
                                                                    : Comparison::Equivalent;
-    return {left.term, comparison, right.term};
+    return {left, comparison, right};
   }
 
   static Membership membership(const Tree& tree, TermBuilder& builder) {
@@ -131,8 +170,7 @@ class QueryBuilder {
   }
 
   Subst subst(const Tree& tree, TermBuilder& builder) {
-    subject_ = builder.term(tree[0]);
-    Subst subst{subject_.term, {}};
+    Subst subst{subject(tree[0], builder), {}};
     absl::flat_hash_set<std::string_view> bound;
     row_bindings_.clear();
     for (const Tree& binding : tree.children_after_first()) {
@@ -159,10 +197,10 @@ class QueryBuilder {
     // An inferred type is compared up to renaming, so the names of the query's variables mean nothing in it.
     if (query == Shape::TypeOf) kinds_ = {};
     kinds_.freeze();
-    const Kinded term =
-        with_settled_kinds(scope_, *terms_, kinds_, [&](TermBuilder& builder) { return builder.term(tree); });
-    if (query == Shape::Subst || query == Shape::Simplify) {
-      require_one_kind(subject_, term, tree.text);
+    const Kinded term = with_settled_kinds(scope_, *terms_, kinds_, why_static(query),
+                                           [&](TermBuilder& builder) { return builder.term(tree); });
+    if (subject_) {
+      require_one_kind(*subject_, term, tree.text);
     } else {
       require_type(term, tree.text, "the expected answer");
     }
@@ -173,8 +211,8 @@ class QueryBuilder {
   const SourcePtr& source_;
   std::shared_ptr<Terms> terms_ = std::make_shared<Terms>();
   RowKinds kinds_;
-  // The term of a `subst` or a `simplify`, whose kind the answer has.
-  Kinded subject_{};
+  // The operand of any kind, where an operator has one. The answer has its kind.
+  std::optional<Kinded> subject_;
   // The bindings of a `subst` that can be checked only once all kinds are known.
   std::vector<std::pair<const Tree*, Kinded>> row_bindings_;
 };
@@ -192,7 +230,7 @@ QueryStatement build_query(const ParsedStatement& statement, const Scope& scope,
 DeclarationPtr build_declaration(const Tree& tree, const Scope& scope, const SourcePtr& source) {
   const auto terms = std::make_shared<Terms>();
   RowKinds kinds;
-  return std::make_shared<const Declaration>(with_settled_kinds(scope, *terms, kinds, [&](TermBuilder& builder) {
+  const auto build = [&](TermBuilder& builder) {
     Declaration declaration{.name = std::string(tree[0].text), .terms = terms};
     if (tree.shape == Shape::Val) {
       declaration.assumed = builder.type(tree[1], "what a `val` assumes");
@@ -200,7 +238,8 @@ DeclarationPtr build_declaration(const Tree& tree, const Scope& scope, const Sou
       declaration.definition = build_expression(tree[1], scope, builder, source);
     }
     return declaration;
-  }));
+  };
+  return std::make_shared<const Declaration>(with_settled_kinds(scope, *terms, kinds, why_static(tree.shape), build));
 }
 
 Term build_answer(const Tree& tree, const Scope& scope, const Query& query) {
@@ -210,7 +249,8 @@ Term build_answer(const Tree& tree, const Scope& scope, const Query& query) {
       if (variable.sort == Sort::Row) kinds.assume(variable.name, kind.lacked);
     }
   }
-  return with_settled_kinds(scope, *query.terms, kinds, [&](TermBuilder& builder) {
+  const std::string_view reason = admits_dynamic(query.form) ? "" : "in an answer to this query, which is static";
+  return with_settled_kinds(scope, *query.terms, kinds, reason, [&](TermBuilder& builder) {
     builder.take_empty_intervals();
     return builder.term(tree).term;
   });

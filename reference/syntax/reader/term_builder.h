@@ -28,12 +28,22 @@ class TermBuilder {
   // From a person, `5..1` is a slip. A program writes it for the meet of two disjoint intervals.
   void take_empty_intervals() { takes_empty_intervals_ = true; }
 
+  // Makes `dynamic` an error. `reason` completes "`dynamic` has no meaning ...", and an empty one allows it.
+  void refuse_dynamic(std::string_view reason) { why_static_ = reason; }
+
   // Finds the errors of one group of aliases where they are declared, in time that does not grow with earlier groups.
   static void check_aliases(const Scope& scope, std::span<const Alias* const> group);
 
  private:
   // An alias on its arguments. A row variable is passed as a Variable term, which goes into no other term.
   using Instance = std::pair<const Alias*, std::vector<Term>>;
+
+  struct Unexpanded {
+    Instance instance;
+    Term recursion;
+    // The `outermost_use_` that led to it.
+    std::string_view use;
+  };
 
   // What names mean in the statement itself, or in the body of an alias.
   struct Frame {
@@ -59,6 +69,7 @@ class TermBuilder {
   Kinded name(const Tree& tree);
   // `cons`, `list` or `nonempty_list` on its arguments; or null.
   Term list_constructor(const Tree& tree);
+  [[noreturn]] void fail_dynamic(const Tree& tree) const;
   [[noreturn]] void fail_unknown(const Tree& tree) const;
   Term tie(std::string_view name);
   Term rebind(std::string_view name, Term term);
@@ -75,10 +86,11 @@ class TermBuilder {
   Terms& terms_;
   RowKinds& kinds_;
   bool takes_empty_intervals_ = false;
+  std::string_view why_static_;
   Frame frame_;
   absl::flat_hash_map<Instance, Term> instances_;
   // The bodies of recursive aliases wait here, so that a long ring of them costs no stack.
-  std::vector<std::pair<Instance, Term>> unexpanded_;
+  std::vector<Unexpanded> unexpanded_;
   std::vector<Knot> knots_;
   // The use of an alias, in the statement itself, that is being expanded.
   std::string_view outermost_use_;

@@ -55,6 +55,9 @@ struct Tree {
     Subtype,      // left, right
     Supertype,    // left, right
     Equivalent,   // left, right
+    Disjoint,     // left, right
+    Assignable,   // left, right
+    Compatible,   // left, right
     Empty,        // term
     Member,       // element, term
     Subst,        // term, Definitions
@@ -71,6 +74,8 @@ struct Tree {
     Put,          // term, label, term
     Lookup,       // term, KeyDomain
     Simplify,     // term
+    Lower,        // term
+    Upper,        // term
     Tally,        // relations, then the fixed Variables
     HasSolution,  // likewise
     TypeOf,       // expression
