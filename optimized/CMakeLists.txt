@@ -2,11 +2,12 @@ roworacle_library(roworacle_optimized
   SOURCES
     engine.cpp
     types/arities.cpp types/compiler.cpp types/constants.cpp types/contains.cpp types/copies.cpp types/diagrams.cpp
-    types/occurrences.cpp types/store.cpp
+    types/occurrences.cpp types/store.cpp types/term_bounds.cpp
     emptiness/box.cpp emptiness/emptiness.cpp emptiness/phi.cpp emptiness/pivot.cpp emptiness/record_clauses.cpp
     emptiness/label_cut.cpp emptiness/layers.cpp emptiness/lengths.cpp emptiness/record_maker.cpp emptiness/records.cpp
     emptiness/samples.cpp emptiness/witness.cpp
-    operators/operators.cpp operators/projection.cpp operators/substitution.cpp
+    gradual/bounds.cpp gradual/relations.cpp
+    operators/operations.cpp operators/operators.cpp operators/projection.cpp operators/substitution.cpp
     simplifier/constants.cpp simplifier/constructors.cpp simplifier/covers.cpp simplifier/shapes.cpp
     simplifier/simplifier.cpp
     tallying/decomposition.cpp tallying/equations.cpp tallying/harmonisation.cpp tallying/merging.cpp

@@ -4,13 +4,12 @@
 #include <array>
 
 #include "optimized/emptiness/witness.h"
-#include "optimized/operators/operators.h"
+#include "optimized/operators/operations.h"
 #include "optimized/simplifier/simplifier.h"
 #include "optimized/tallying/tallying.h"
 #include "optimized/types/compiler.h"
 #include "optimized/types/contains.h"
 #include "optimized/typing/typer.h"
-#include "reference/syntax/match.h"
 
 namespace roworacle::optimized {
 namespace {
@@ -18,34 +17,6 @@ namespace {
 // Tables that outgrow the processor's caches cost more than they save, so a query then starts from empty ones.
 constexpr std::size_t kMostBytesKept = std::size_t{256} << 10;
 constexpr std::uint64_t kStepsWhileWarm = 1'000'000;
-
-bool is_named(const VariableInfo& info, const Variable& variable) {
-  return info.sort == variable.sort && info.name == variable.name;
-}
-
-// Of a type that has the kind of the `model`.
-Term term_like(Workspace& workspace, Type type, Term model, Terms& terms) {
-  Simplifier simplifier(workspace, terms);
-  if (model->sort != Sort::Row) return simplifier.term_of(type);
-  LabelIds lacked;
-  for (const Label& label : kind_of(model).lacked) lacked.push_back(workspace.store.labels().number(label));
-  std::ranges::sort(lacked);
-  return simplifier.row_of(type, lacked);
-}
-
-Term substitute(Workspace& workspace, Compiler& compiler, const Subst& subst, Terms& terms) {
-  Store& store = workspace.store;
-  const Type type = compiler.compile(subst.term, subst.term->sort);
-  Assignments assignments;
-  for (const Level variable : Levels(compiler.variables())) {
-    store.meter().spend(subst.bindings.size() / 4);
-    for (const Binding& binding : subst.bindings) {
-      if (!is_named(store.info(variable), binding.variable)) continue;
-      assignments.push_back({variable, compiler.compile(binding.term, binding.variable.sort)});
-    }
-  }
-  return term_like(workspace, Substituter(workspace, assignments).apply(type), subst.term, terms);
-}
 
 // The types that the constraints want empty.
 std::vector<Type> excesses_of(Store& store, Compiler& compiler, const std::vector<Relation>& constraints) {
@@ -72,7 +43,7 @@ Tallied solve_problem(Workspace& workspace, const Tally& problem, Wanted wanted,
     const VariableInfo& info = store.info(variable);
     names.avoid(info.name);
     store.meter().spend(problem.fixed.size() / 4);
-    if (std::ranges::any_of(problem.fixed, [&](const Variable& name) { return is_named(info, name); })) {
+    if (std::ranges::any_of(problem.fixed, [&](const Variable& name) { return info.is(name); })) {
       fixed.push_back(variable);
     }
   }
@@ -129,62 +100,7 @@ bool Engine::contains(const Element& element, Term term, Budget& budget) {
 }
 
 std::optional<Term> Engine::operate(const Operation& operation, Terms& terms, Budget& budget) {
-  Workspace& workspace = begin_query(budget);
-  Emptiness& emptiness = workspace.emptiness;
-  Compiler compiler(workspace.store, terms_of({operation}));
-  const auto label = [&](const Label& name) { return workspace.store.labels().number(name); };
-  const auto simplified = [&](std::optional<Type> type) -> std::optional<Term> {
-    if (!type) return std::nullopt;
-    return Simplifier(workspace, terms).term_of(*type);
-  };
-  const auto part_at = [&](Term whole, LabelId place) {
-    return simplified(select_field(emptiness, compiler.compile(whole), place));
-  };
-  return match(
-      operation, [&](const Subst& subst) { return std::optional(substitute(workspace, compiler, subst, terms)); },
-      [&](const Select& select) {
-        const Type record = compiler.compile(select.record);
-        return simplified(select_field(emptiness, record, label(select.label)));
-      },
-      [&](const Delete& deletion) {
-        const Type record = compiler.compile(deletion.record);
-        return simplified(delete_field(emptiness, record, label(deletion.label)));
-      },
-      [&](const Extend& extend) {
-        const Type record = compiler.compile(extend.record);
-        const Type value = compiler.compile(extend.value);
-        return simplified(extend_record(emptiness, record, label(extend.label), value));
-      },
-      [&](const Domain& domain) { return simplified(domain_of(emptiness, compiler.compile(domain.function))); },
-      [&](const Apply& apply) {
-        const Type function = compiler.compile(apply.function);
-        std::vector<Type> arguments;
-        arguments.reserve(apply.arguments.size());
-        for (const Term argument : apply.arguments) arguments.push_back(compiler.compile(argument));
-        return simplified(apply_to_all(emptiness, function, arguments));
-      },
-      [&](const Fetch& fetch) { return part_at(fetch.tuple, position(fetch.index)); },
-      [&](const Insert& insert) {
-        const Type tuple = compiler.compile(insert.tuple);
-        return simplified(insert_component(emptiness, tuple, insert.index, compiler.compile(insert.value)));
-      },
-      [&](const Remove& remove) {
-        return simplified(remove_component(emptiness, compiler.compile(remove.tuple), remove.index));
-      },
-      [&](const HeadOf& head) { return part_at(head.cell, kHead); },
-      [&](const TailOf& tail) { return part_at(tail.cell, kTail); },
-      [&](const Put& put) {
-        const Type record = compiler.compile(put.record);
-        const Type value = compiler.compile(put.value);
-        return simplified(put_field(emptiness, record, label(put.label), value));
-      },
-      [&](const Lookup& lookup) {
-        return simplified(lookup_domain(emptiness, compiler.compile(lookup.record), lookup.domain));
-      },
-      [&](const Simplify& simplify) {
-        const Term term = simplify.term;
-        return std::optional(term_like(workspace, compiler.compile(term, term->sort), term, terms));
-      });
+  return result_of(begin_query(budget), operation, terms);
 }
 
 // Earlier queries fix the order of the variables and atoms that they share with this one, and the size of a diagram

@@ -34,11 +34,11 @@ class Engine {
   Engine& operator=(const Engine&) = delete;
   ~Engine();
 
-  // Found or Exhausted.
+  // Found or Exhausted. The terms of these two have no `dynamic`.
   Search find_counterexample(const Inclusion& inclusion, Budget& budget);
   bool contains(const Element& element, Term term, Budget& budget);
 
-  // Nothing where the operator is undefined.
+  // Nothing where the operator is undefined. The operands may be gradual where the language allows it.
   std::optional<Term> operate(const Operation& operation, Terms& terms, Budget& budget);
   Tallied tally(const Tally& problem, Terms& terms, Budget& budget) { return solve(problem, false, terms, budget); }
   // With at most one solution. If there is one, `complete` says nothing.

@@ -1,12 +1,13 @@
 // The optimized engine, as one implementation among others before the judge.
-#include <initializer_list>
-
 #include "optimized/engine.h"
+#include "optimized/gradual/relations.h"
 #include "oracle/implementation.h"
 #include "reference/syntax/match.h"
 
 namespace roworacle {
 namespace {
+
+Claim claim_of(const optimized::Decided& decided) { return {.answer = decided.holds, .witness = decided.witness}; }
 
 Claim claim_of(const optimized::Typing& typing) {
   return match(
@@ -22,13 +23,13 @@ class OptimizedImplementation final : public Implementation {
     Terms& terms = *query.terms;
     return match(
         query.form,
-        [&](const Relation& relation) {
-          const Inclusion forward{relation.left, relation.right};
-          const Inclusion backward{relation.right, relation.left};
-          if (relation.comparison == Comparison::Equivalent) return all_hold({forward, backward}, budget);
-          return all_hold({relation.comparison == Comparison::Subtype ? forward : backward}, budget);
+        [&](const Is<Relation, NamedRelation> auto& relation) {
+          return claim_of(optimized::decide(engine_, relation, budget));
         },
-        [&](const Emptiness& emptiness) { return all_hold({{emptiness.term, terms.none()}}, budget); },
+        [&](const Emptiness& emptiness) {
+          return claim_of(
+              optimized::decide(engine_, Relation{emptiness.term, Comparison::Subtype, terms.none()}, budget));
+        },
         [&](const Membership& membership) {
           return Claim{.answer = engine_.contains(*membership.element, membership.term, budget)};
         },
@@ -61,15 +62,6 @@ class OptimizedImplementation final : public Implementation {
   }
 
  private:
-  Claim all_hold(std::initializer_list<Inclusion> inclusions, Budget& budget) {
-    for (const Inclusion& inclusion : inclusions) {
-      if (ElementPtr witness = engine_.find_counterexample(inclusion, budget).witness) {
-        return {.answer = false, .witness = std::move(witness)};
-      }
-    }
-    return {.answer = true};
-  }
-
   optimized::Engine engine_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <stdexcept>
 
 #include "optimized/types/arities.h"
 #include "reference/syntax/match.h"
@@ -133,7 +134,8 @@ Type Compiler::translate(Term term) {
       [&](const Recursion&) {
         const Term body = unfolded(term);
         return original_of(body) == term ? translate(body) : type_of(body);
-      });
+      },
+      [](const Dynamic&) -> Type { throw std::invalid_argument("a gradual term has no diagram; its bounds have"); });
 }
 
 Type Compiler::intersection_of(const std::vector<Term>& members, bool complemented) {

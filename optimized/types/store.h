@@ -24,6 +24,7 @@ struct VariableInfo {
   std::string name;
   LabelIds lacked;
 
+  bool is(const Variable& variable) const { return sort == variable.sort && name == variable.name; }
   bool lacks(const LabelIds& labels) const { return std::ranges::includes(lacked, labels); }
 };
 
