@@ -95,6 +95,12 @@ class Bounder {
   absl::flat_hash_map<Term, Bounds> gradual_;
 };
 
+template <typename Connective, typename Neutral>
+std::vector<Term> members_of(Term term) {
+  if (term->is<Neutral>()) return {};
+  return term->is<Connective>() ? term->as<Connective>()->members : std::vector{term};
+}
+
 }  // namespace
 
 Bounds bounds_of(Terms& terms, Term term, Budget& budget) {
@@ -111,13 +117,11 @@ std::vector<Bounds> bounds_of_all(Terms& terms, std::span<const Term> roots, Bud
 }
 
 Term between(Terms& terms, Bounds bounds) {
-  if (bounds.coincide()) return bounds.lower;
-  const Term unknown =
-      bounds.upper->is<Any>() ? terms.dynamic() : terms.intersection_of({terms.dynamic(), bounds.upper});
-  if (bounds.lower->is<None>()) return unknown;
-  const auto* sum = bounds.lower->as<Union>();
-  std::vector<Term> members = sum != nullptr ? sum->members : std::vector{bounds.lower};
-  members.push_back(unknown);
+  if (bounds.coincide() || bounds.upper->is<None>()) return bounds.upper;
+  std::vector<Term> unknown = members_of<Intersection, Any>(bounds.upper);
+  unknown.insert(unknown.begin(), terms.dynamic());
+  std::vector<Term> members = members_of<Union, None>(bounds.lower);
+  members.push_back(terms.intersection_of(std::move(unknown)));
   return terms.union_of(std::move(members));
 }
 

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <optional>
 #include <span>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
@@ -37,6 +38,7 @@ class Interpretation {
         term->form,                                                               //
         [&](const None&) { return false; }, [&](const Any&) { return defined; },  //
         [&](const Absent&) { return !defined; },
+        [](const Dynamic&) -> bool { throw std::logic_error("`dynamic` has no elements of its own, only bounds"); },
         [&](const Variable& v) { return (defined || v.sort == Sort::Field) && d.has_tag(v.sort, v.name); },
         [&](Basic basic) { return in_basic(d, basic); },
         [&](const Interval& interval) { return d.is<std::int64_t>() && in_interval(*d.as<std::int64_t>(), interval); },

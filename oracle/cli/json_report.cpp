@@ -70,6 +70,7 @@ void append_json(std::string& out, const QueryStatement& statement, const Verdic
   }
   if (verdict.solution) append_json_substitution(line.key("solution"), *verdict.solution);
   if (verdict.witness) line.text("witness", print(*verdict.witness));
+  if (!verdict.witness_is_about.empty()) line.text("witness_is_about", verdict.witness_is_about);
   if (verdict.type_error) append_json_of(line.key("type_error"), *verdict.type_error);
   line.text("evidence", name_of(verdict.evidence));
   if (verdict.evidence == Evidence::Bounded) line.text("bound", verdict.bound);

@@ -36,6 +36,7 @@ ExpressionPtr find_needed_assumption(const Eval& eval) {
 // Terms and elements share their parts, so their text can be exponentially longer than the query.
 void drop_what_is_printed(Verdict& verdict) {
   verdict.witness = nullptr;
+  verdict.witness_is_about.clear();
   verdict.solution.reset();
   verdict.type_error.reset();
   const auto is_long = [](const std::optional<Answer>& answer) {

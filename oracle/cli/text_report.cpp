@@ -49,15 +49,16 @@ std::string describe_solution(const Substitution& solution) {
   return solution.empty() ? "no variable needs a binding" : print(solution);
 }
 
-// Empty when the witness is not about the query's own terms.
-std::string_view side_of(const Element& witness, const Query& query) {
+// Empty where there is nothing to tell apart, as with `empty` or an operator on static terms.
+std::string_view place_of_witness(const Verdict& verdict, const Query& query) {
+  if (!verdict.witness_is_about.empty()) return verdict.witness_is_about;
   const auto* relation = query.as<Relation>();
   if (relation == nullptr) return "";
   bool left = relation->comparison == Comparison::Subtype;
   if (Budget budget; relation->comparison == Comparison::Equivalent) {
-    left = reference::belongs(witness, relation->left, budget);
+    left = reference::belongs(*verdict.witness, relation->left, budget);
   }
-  return left ? "  (in the left side only)" : "  (in the right side only)";
+  return left ? "in the left side only" : "in the right side only";
 }
 
 void append_answer(std::string& out, const Query& query, const Verdict& verdict, const Palette& palette) {
@@ -68,7 +69,12 @@ void append_answer(std::string& out, const Query& query, const Verdict& verdict,
     for (const Substitution& solution : *solutions) append(out, {"  - ", describe_solution(solution), "\n"});
   }
   if (verdict.solution) append(out, {"  solution: ", describe_solution(*verdict.solution), "\n"});
-  if (verdict.witness) append(out, {"  witness: ", print(*verdict.witness), side_of(*verdict.witness, query), "\n"});
+  if (verdict.witness) {
+    append(out, {"  witness: ", print(*verdict.witness)});
+    if (const std::string_view place = place_of_witness(verdict, query); !place.empty())
+      append(out, {"  (", place, ")"});
+    out += '\n';
+  }
   if (!verdict.type_error) return;
   const std::string error = describe(*verdict.type_error);
   for (std::string_view rest = error; !rest.empty();) {

@@ -222,7 +222,7 @@ void Checkers::Account::convict(Mistake its_mistake, std::string its_fault) {
 }
 
 // An engine answers what the verdict does, as far as its own searches support that.
-Testimony Checkers::Account::testimony(const Verdict& verdict) const {
+Testimony Checkers::Account::testimony(const Verdict& verdict, bool is_named_relation) const {
   Testimony said{.engine = std::string(engine), .mistake = mistake, .out_of_budget = out_of_budget};
   const bool rests_on_witness = verdict.evidence == Evidence::Witness;
   if (mistake != Mistake::None) {
@@ -235,7 +235,7 @@ Testimony Checkers::Account::testimony(const Verdict& verdict) const {
     said.evidence = Evidence::Witness;
   } else if (rests_on_witness) {
     said.detail = weakest.outcome == Outcome::Bounded ? "no witness up to " + weakest.detail : weakest.detail;
-  } else if (engine != kReferenceEngine &&
+  } else if (engine != kReferenceEngine && !is_named_relation &&
              std::ranges::count(verdict.testimonies, Mistake::Unsound, &Testimony::mistake) > 0) {
     // The reference overturned the claim without a witness, so the inclusions that were confirmed are not the point.
     said.detail = "it found no fault";
@@ -247,15 +247,15 @@ Testimony Checkers::Account::testimony(const Verdict& verdict) const {
   return said;
 }
 
-void Checkers::testify(Verdict& verdict) const {
+void Checkers::testify(Verdict& verdict, bool is_named_relation) const {
   verdict.emptiness_claims = claims_;
   for (const Account* account : {&reference_, &smt_, &literal_}) {
     if (!account->asked && account->mistake == Mistake::None) continue;
     const auto own = std::ranges::find(verdict.testimonies, account->engine, &Testimony::engine);
     if (own == verdict.testimonies.end()) {
-      verdict.testimonies.push_back(account->testimony(verdict));
+      verdict.testimonies.push_back(account->testimony(verdict, is_named_relation));
     } else if (account->mistake != Mistake::None) {
-      *own = account->testimony(verdict);
+      *own = account->testimony(verdict, is_named_relation);
     }
   }
 }

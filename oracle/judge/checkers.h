@@ -41,8 +41,9 @@ class Checkers {
   bool with_reference(absl::FunctionRef<void(Budget&)> work);
   const std::string& shortfall() const { return shortfall_; }
 
-  // Adds the emptiness claims, and the testimony of each engine that was asked.
-  void testify(Verdict& verdict) const;
+  // Adds the emptiness claims, and the testimony of each engine that was asked. The answer to a named relation rests on
+  // its inclusions alone, even where it overturns a claim without a witness.
+  void testify(Verdict& verdict, bool is_named_relation) const;
 
  private:
   struct Account {
@@ -58,7 +59,7 @@ class Checkers {
 
     void note(const Search& search, bool ran_out);
     void convict(Mistake its_mistake, std::string its_fault);
-    Testimony testimony(const Verdict& verdict) const;
+    Testimony testimony(const Verdict& verdict, bool is_named_relation) const;
   };
 
   // What one engine has said about one inclusion.

@@ -4,10 +4,13 @@
 #include <array>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include "oracle/judge/parts.h"
 #include "oracle/judge/renaming.h"
+#include "reference/bounds.h"
 #include "reference/calculus/evaluator.h"
 #include "reference/syntax/match.h"
 #include "reference/syntax/printer.h"
@@ -28,16 +31,33 @@ bool have_one_kind(Term left, Term right) {
   return left->sort != right->sort || kind_of(left) == kind_of(right);
 }
 
-// Up to equivalence.
+// `where` names the bound, if that needs saying.
+Fit fit_of_static_terms(Inquiry& inquiry, Term answer, Term expected, std::string_view where) {
+  if (answer == expected) return {};
+  const Search extra = inquiry.compare({answer, expected});
+  if (extra.witness) return {Status::Unexpected, fmt::format("only the answer has {}{}", print(*extra.witness), where)};
+  const Search missing = inquiry.compare({expected, answer});
+  if (missing.witness) {
+    return {Status::Unexpected, fmt::format("the answer lacks {}{}", print(*missing.witness), where)};
+  }
+  if (weaker(extra, missing).outcome == Search::Outcome::Exhausted) return {};
+  return {Status::Unknown, "the engines cannot tell whether the answer is equivalent"};
+}
+
+// Up to equivalence, in both bounds.
 Fit fit_of_terms(Inquiry& inquiry, Term answer, Term expected) {
   if (answer == expected) return {};
   if (!have_one_kind(answer, expected)) return {Status::Unexpected, "the answer has another kind"};
-  const Search extra = inquiry.compare({answer, expected});
-  if (extra.witness) return {Status::Unexpected, fmt::format("only the answer has {}", print(*extra.witness))};
-  const Search missing = inquiry.compare({expected, answer});
-  if (missing.witness) return {Status::Unexpected, fmt::format("the answer lacks {}", print(*missing.witness))};
-  if (weaker(extra, missing).outcome == Search::Outcome::Exhausted) return {};
-  return {Status::Unknown, "the engines cannot tell whether the answer is equivalent"};
+  std::vector<reference::Bounds> both;
+  const auto take_bounds = [&](Budget& budget) {
+    both = reference::bounds_of_all(inquiry.terms(), std::array{answer, expected}, budget);
+  };
+  if (!inquiry.in_time(take_bounds)) return {Status::Unknown, inquiry.shortfall()};
+  if (both[0].coincide() && both[1].coincide()) return fit_of_static_terms(inquiry, answer, expected, "");
+  Fit lower = fit_of_static_terms(inquiry, both[0].lower, both[1].lower, " in its lower bound");
+  if (lower.status == Status::Unexpected) return lower;
+  Fit upper = fit_of_static_terms(inquiry, both[0].upper, both[1].upper, " in its upper bound");
+  return upper.status == Status::Ok ? lower : upper;
 }
 
 // The names of an inferred type's variables mean nothing.

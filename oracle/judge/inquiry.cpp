@@ -4,26 +4,10 @@
 
 #include <algorithm>
 
-#include "reference/syntax/formation.h"
-#include "reference/syntax/match.h"
+#include "oracle/judge/claims.h"
 #include "reference/syntax/printer.h"
 
 namespace roworacle::judge {
-namespace {
-
-// On a term such as `mu X. X` the other engines would run out of steps, and the fault would pass for `unknown`.
-bool has_well_formed_terms(const Answer& answer) {
-  const auto binds_well = [](const Binding& binding) { return is_well_formed({&binding.term, 1}); };
-  return match(
-      answer, [](Term term) { return is_well_formed({&term, 1}); },
-      [&](const Solutions& solutions) {
-        return std::ranges::all_of(solutions,
-                                   [&](const Substitution& one) { return std::ranges::all_of(one, binds_well); });
-      },
-      [](const auto&) { return true; });
-}
-
-}  // namespace
 
 Inquiry::Inquiry(const Query& query, const Panel& panel, Implementation* implementation, smt::Engine& smt)
     : query_(query),
@@ -63,9 +47,9 @@ Claim Inquiry::hear_implementation() {
                                .answer = claim.answer,
                                .detail = claim.detail,
                                .out_of_budget = !shortfall_.empty()};
-  const bool solution_is_well_formed = !claim.solution || has_well_formed_terms(Solutions{*claim.solution});
-  if (!claim.answer || (has_well_formed_terms(*claim.answer) && solution_is_well_formed)) return claim;
-  refute_implementation(Mistake::BadEvidence, "its answer has a term that is ill-kinded or not contractive");
+  std::optional<std::string> flaw = flaw_of(claim, query_);
+  if (!flaw) return claim;
+  refute_implementation(Mistake::BadEvidence, std::move(*flaw));
   return {.empty_is_undefined = claim.empty_is_undefined};
 }
 
@@ -90,6 +74,17 @@ void Inquiry::refute_follow_up(const Query& query, Mistake mistake, const std::s
 }
 
 void Inquiry::credit_implementation() { implementation_testimony_.value().evidence = Evidence::Witness; }
+
+bool Inquiry::in_time(absl::FunctionRef<void(Budget&)> work) {
+  Budget budget(Budget::kUnlimited, checkers_.deadline());
+  try {
+    work(budget);
+    return true;
+  } catch (const OutOfBudget& reason) {
+    shortfall_ = reason.what();
+    return false;
+  }
+}
 
 Search Inquiry::compare(const Inclusion& inclusion) {
   if (has_checker() || implementation_ == nullptr) return checkers_.compare(inclusion);
@@ -120,7 +115,7 @@ Verdict Inquiry::conclude(Verdict draft) const {
 }
 
 void Inquiry::review(Verdict& verdict) const {
-  checkers_.testify(verdict);
+  checkers_.testify(verdict, query_.as<NamedRelation>() != nullptr);
   const auto wrong = std::ranges::find_if(verdict.testimonies, &Testimony::refuted);
   if (wrong == verdict.testimonies.end()) return;
   verdict.status = Status::Disagreement;

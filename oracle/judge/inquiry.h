@@ -29,7 +29,7 @@ class Inquiry {
   bool has_checker() const { return panel_.reference || panel_.smt || panel_.asks_literal(); }
 
   // What the implementation says of the query. Without an answer when it is not on the panel, ran out of budget, or
-  // is refuted for a term that is not well-formed.
+  // is refuted for a flaw of its form (claims.h).
   Claim hear_implementation();
   // The claim's answer if that is true or false. Any other answer refutes the implementation.
   std::optional<bool> boolean_of(const Claim& claim);
@@ -63,6 +63,10 @@ class Inquiry {
     return checkers_.refutes(element, inclusion);
   }
 
+  // Runs the work of taking bounds, which is linear, and at hand whatever the panel too. False when the time ends
+  // first.
+  bool in_time(absl::FunctionRef<void(Budget&)> work);
+
   // Runs other work of the reference on what is left of its steps. False when the work threw OutOfBudget.
   bool with_reference(absl::FunctionRef<void(Budget&)> work) { return checkers_.with_reference(work); }
   // Why an engine last stopped short: "out of time", for example.
@@ -83,7 +87,7 @@ class Inquiry {
   Checkers checkers_;
   std::optional<Testimony> implementation_testimony_;
   std::optional<Query> refuted_follow_up_;
-  // Why the implementation last stopped short.
+  // Why the implementation, or work in time, last stopped short.
   std::string shortfall_;
 };
 

@@ -12,10 +12,7 @@ namespace {
 
 Verdict draft_of(judge::Inquiry& inquiry, const Substitution* planted) {
   return match(
-      inquiry.query().form, [&](const Relation& relation) { return judge_relation(inquiry, relation); },
-      [&](const Emptiness& emptiness) {
-        return judge_relation(inquiry, {emptiness.term, Comparison::Subtype, inquiry.terms().none()});
-      },
+      inquiry.query().form, [&](const Is<Relation, Emptiness, NamedRelation> auto&) { return judge_relation(inquiry); },
       [&](const Membership& membership) { return judge_membership(inquiry, membership); },
       [&](const Operation& operation) { return judge_operation(inquiry, operation); },
       [&](const Tally& tally) { return judge_tally(inquiry, tally, planted); },

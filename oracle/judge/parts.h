@@ -7,7 +7,8 @@
 
 namespace roworacle::judge {
 
-Verdict judge_relation(Inquiry& inquiry, const Relation& relation);
+// Also for `empty` and the named relations.
+Verdict judge_relation(Inquiry& inquiry);
 Verdict judge_membership(Inquiry& inquiry, const Membership& membership);
 Verdict judge_operation(Inquiry& inquiry, const Operation& operation);
 // `planted` may be null.

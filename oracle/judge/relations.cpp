@@ -1,8 +1,11 @@
 // Relations, `empty` and `member`.
-#include <array>
-#include <optional>
-#include <span>
+#include <fmt/format.h>
 
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "oracle/judge/conditions.h"
 #include "oracle/judge/parts.h"
 #include "oracle/judge/witness.h"
 #include "reference/membership.h"
@@ -10,12 +13,27 @@
 namespace roworacle::judge {
 namespace {
 
-// The inclusion that the implementation's witness refutes, or null.
-const Inclusion* refuted_by(const Element& witness, std::span<const Inclusion> inclusions, Inquiry& inquiry) {
+constexpr std::string_view kNoWitness = "no element of any size is a witness";
+
+// How the search for an element that refutes one of several conditions ended.
+struct Ruling {
+  Search search{Search::Outcome::Exhausted};
+  // The one that its witness refutes, or null.
+  const Condition* refuted = nullptr;
+};
+
+std::string describe_refutation(const Ruling& ruling) {
+  const auto& [inclusion, is_about] = *ruling.refuted;
+  const Element& witness = *ruling.search.witness;
+  return is_about.empty() ? describe_overlooked(witness, inclusion) : describe_overlooked(witness, is_about);
+}
+
+// The condition that the implementation's witness refutes, or null.
+const Condition* refuted_by(const Element& witness, const Conditions& conditions, Inquiry& inquiry) {
   bool rejected = true;
-  for (const Inclusion& inclusion : inclusions) {
-    const std::optional<bool> refutes = inquiry.refutes(witness, inclusion);
-    if (refutes == true) return &inclusion;
+  for (const Condition& condition : conditions) {
+    const std::optional<bool> refutes = inquiry.refutes(witness, condition.inclusion);
+    if (refutes == true) return &condition;
     rejected &= refutes.has_value();
   }
   if (rejected) inquiry.refute_implementation(Mistake::BadEvidence, describe_rejected(witness));
@@ -37,55 +55,64 @@ Verdict membership_by_literal_engine(const Membership& membership, const Panel& 
   return {.status = Status::Ok, .answer = said.answer, .evidence = said.evidence, .testimonies = {said}};
 }
 
-// Whether all the inclusions hold.
-Verdict judge_inclusions(Inquiry& inquiry, std::span<const Inclusion> inclusions) {
-  const Claim claim = inquiry.hear_implementation();
-  const std::optional<bool> claimed = inquiry.boolean_of(claim);
-
-  Search search{Search::Outcome::Exhausted};
-  const Inclusion* refuted =
-      claimed == false && claim.witness ? refuted_by(*claim.witness, inclusions, inquiry) : nullptr;
-  if (refuted != nullptr) {
+// Whether all the conditions hold. `offered` may be the implementation's witness that they do not.
+Ruling rule_on(Inquiry& inquiry, const Conditions& conditions, const ElementPtr& offered, Sequel sequel) {
+  if (const Condition* refuted = offered ? refuted_by(*offered, conditions, inquiry) : nullptr) {
     inquiry.credit_implementation();
-    search = inquiry.decide(*refuted, claim.witness);
+    return {inquiry.decide(refuted->inclusion, offered), refuted};
   }
-  for (const Inclusion& inclusion : inclusions) {
-    if (refuted != nullptr) break;
+  Ruling ruling;
+  for (const Condition& condition : conditions) {
     const Search next =
-        inquiry.decide(inclusion, nullptr, &inclusion == &inclusions.back() ? Sequel::None : Sequel::Follows);
-    if (next.witness) refuted = &inclusion;
-    search = next.witness ? next : weaker(search, next);
+        inquiry.decide(condition.inclusion, nullptr, &condition == &conditions.back() ? sequel : Sequel::Follows);
+    if (next.witness) return {next, &condition};
+    ruling.search = weaker(ruling.search, next);
   }
+  return ruling;
+}
 
-  Verdict verdict{.witness = search.witness, .evidence = evidence_of(search.outcome)};
-  if (verdict.evidence > Evidence::Bounded) {
-    verdict.status = Status::Ok;
-    verdict.answer = refuted == nullptr;
-    if (claimed == true && refuted != nullptr) {
-      inquiry.refute_implementation(Mistake::Unsound, describe_overlooked(*search.witness, *refuted));
-    } else if (claimed == false && refuted == nullptr) {
-      inquiry.refute_implementation(Mistake::Incomplete, "no element of any size is a witness");
-    }
-  } else if (verdict.evidence == Evidence::Bounded && claimed != false) {
-    verdict.answer = true;
-    verdict.bound = search.detail;
-  } else {
-    if (claimed) verdict.answer = *claimed;
-    verdict.evidence = Evidence::None;
+// The verdict on an answer that is as good as a search. `objection` is what is wrong with the opposite claim.
+Verdict weigh(Inquiry& inquiry, std::optional<bool> claimed, bool answer, const Search& search,
+              absl::FunctionRef<std::string()> objection) {
+  const Evidence evidence = evidence_of(search.outcome);
+  if (evidence > Evidence::Bounded) {
+    // Every relation lets a checker accept something or rule something out, so a wrong `true` is the unsafe mistake.
+    if (claimed == !answer) inquiry.refute_implementation(answer ? Mistake::Incomplete : Mistake::Unsound, objection());
+    return {.status = Status::Ok, .answer = answer, .witness = search.witness, .evidence = evidence};
   }
-  return verdict;
+  if (evidence == Evidence::Bounded && claimed != !answer) {
+    return {.answer = answer, .evidence = evidence, .bound = search.detail};
+  }
+  return claimed ? Verdict{.answer = *claimed} : Verdict{};
 }
 
 }  // namespace
 
-Verdict judge_relation(Inquiry& inquiry, const Relation& relation) {
-  const std::array<Inclusion, 2> both{{{relation.left, relation.right}, {relation.right, relation.left}}};
-  switch (relation.comparison) {
-    case Comparison::Subtype: return judge_inclusions(inquiry, std::span(both).first(1));
-    case Comparison::Supertype: return judge_inclusions(inquiry, std::span(both).last(1));
-    case Comparison::Equivalent: break;
+Verdict judge_relation(Inquiry& inquiry) {
+  const Claim claim = inquiry.hear_implementation();
+  const std::optional<bool> claimed = inquiry.boolean_of(claim);
+  Meaning meaning;
+  if (!inquiry.in_time([&](Budget& budget) { meaning = meaning_of(inquiry.query(), budget); })) {
+    return {.explanation = inquiry.shortfall()};
   }
-  return judge_inclusions(inquiry, both);
+
+  const bool has_exception = !meaning.exception.empty();
+  const Ruling required = rule_on(inquiry, meaning.required, claimed == false ? claim.witness : nullptr,
+                                  has_exception ? Sequel::Follows : Sequel::None);
+  if (required.refuted != nullptr) {
+    Verdict verdict = weigh(inquiry, claimed, false, required.search, [&] { return describe_refutation(required); });
+    verdict.witness_is_about = required.refuted->witness_is_about;
+    return verdict;
+  }
+  if (!has_exception) return weigh(inquiry, claimed, true, required.search, [&] { return std::string(kNoWitness); });
+
+  const Ruling exception = rule_on(inquiry, meaning.exception, nullptr, Sequel::None);
+  if (exception.refuted != nullptr) {
+    return weigh(inquiry, claimed, true, required.search,
+                 [&] { return fmt::format("{}, and {}", kNoWitness, describe_refutation(exception)); });
+  }
+  return weigh(inquiry, claimed, false, exception.search,
+               [] { return std::string("the lower bound of the left side is empty, and the sides are disjoint"); });
 }
 
 // Literal membership is the definition, so its answer leaves no element uncovered. Z3 has nothing to search for.

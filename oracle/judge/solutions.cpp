@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "oracle/judge/claims.h"
 #include "oracle/judge/witness.h"
 #include "reference/substitution.h"
 #include "reference/syntax/printer.h"
@@ -130,6 +131,10 @@ Coverage coverage_by_follow_up(const Tally& problem, const Claim& claim, Inquiry
   if (subterms(reference::sides_of(problem)).size() > kMostSubterms) return Coverage::Unchecked;
   const Query follow_up{problem, inquiry.query().terms};
   const Claim reply = inquiry.ask_implementation(follow_up);
+  if (const std::optional<std::string> flaw = flaw_of(reply, follow_up)) {
+    inquiry.refute_follow_up(follow_up, Mistake::BadEvidence, *flaw);
+    return Coverage::Unchecked;
+  }
   const auto* found = reply.answer ? std::get_if<Solutions>(&*reply.answer) : nullptr;
   if (found == nullptr) {
     // Silence must not hide a miss. Only the optimized engine says whether it is complete, and it has just had its try.

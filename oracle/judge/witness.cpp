@@ -108,4 +108,10 @@ std::string describe_rejected(const Element& witness) {
   return fmt::format("membership rejects its witness {}", excerpt(witness));
 }
 
+std::string describe_overlooked(const Element& witness, std::string_view is_about) {
+  return fmt::format("{} is {}", excerpt(witness), is_about);
+}
+
+std::string_view name_of_bound(BoundSide side) { return side == BoundSide::Lower ? "lower bound" : "upper bound"; }
+
 }  // namespace roworacle::judge

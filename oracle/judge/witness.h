@@ -2,9 +2,11 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "reference/syntax/budget.h"
 #include "reference/syntax/element.h"
+#include "reference/syntax/query.h"
 #include "reference/syntax/search.h"
 
 namespace roworacle::judge {
@@ -15,5 +17,10 @@ bool is_witness(const Element& element, const Inclusion& inclusion, Budget& budg
 // Why an engine is wrong: it said that the inclusion holds, or membership rejected its witness.
 std::string describe_overlooked(const Element& witness, const Inclusion& inclusion);
 std::string describe_rejected(const Element& witness);
+// The first, in the words of Verdict::witness_is_about.
+std::string describe_overlooked(const Element& witness, std::string_view is_about);
+
+// "lower bound" or "upper bound".
+std::string_view name_of_bound(BoundSide side);
 
 }  // namespace roworacle::judge

@@ -48,8 +48,8 @@ class Readings {
         [&](const Tuple& tuple) { return tuple_.in(tuple); }, [&](const Cons& cons) { return cell_.in_cons(cons); },
         [&](const List&) { return cell_.in_list(atom); },
         [&](const NonemptyList&) { return cell_.in_nonempty_list(atom); },
-        [](const Is<Union, Intersection, Difference, Complement, Recursion> auto&) -> Formula {
-          throw std::logic_error("a connective is no atom");
+        [](const Is<Union, Intersection, Difference, Complement, Recursion, Dynamic> auto&) -> Formula {
+          throw std::logic_error("neither a connective nor `dynamic` is an atom");
         });
   }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <optional>
+#include <stdexcept>
 
 #include "reference/syntax/match.h"
 
@@ -36,6 +37,7 @@ struct Mentions {
         [&](const NaryArrow& arrow) { arities.push_back(arrow.parameters.size()); },
         [&](const Tuple&) { tuples = true; }, [&](EmptyList) { empty_list = true; },
         [&](const Is<Cons, NonemptyList> auto&) { cells = true; }, [&](const List&) { empty_list = cells = true; },
+        [](Dynamic) { throw std::logic_error("`dynamic` has no elements of its own, only bounds"); },
         [](const Is<None, Any, Absent, Variable, Row, Union, Intersection, Difference, Complement, Recursion> auto&) {
         });
   }

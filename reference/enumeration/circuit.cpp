@@ -1,5 +1,7 @@
 #include "reference/enumeration/circuit.h"
 
+#include <stdexcept>
+
 #include "reference/syntax/match.h"
 #include "reference/syntax/stack.h"
 
@@ -62,6 +64,9 @@ std::size_t Circuit::add_wire(const Test& test, Allowance& allowance) {
         return add_gate(inside, inputs);
       },
       [&](const Recursion& recursion) { return connect({recursion.body, inside}, allowance); },
+      [](const Dynamic&) -> std::size_t {
+        throw std::logic_error("`dynamic` has no elements of its own, only bounds");
+      },
       [&](const auto&) {
         leaves_.push_back({test.term, inside, size_});
         return size_++;

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "reference/bounds.h"
 #include "reference/enumeration/pruned.h"
 #include "reference/leaves.h"
 #include "reference/membership.h"
@@ -133,7 +134,7 @@ Construction remove_component(Terms& terms, const Remove& remove, Budget& budget
 std::optional<Inclusion> precondition(Terms& terms, const Operation& operation) {
   using Result = std::optional<Inclusion>;
   return match(
-      operation, [](const Is<Subst, Simplify> auto&) { return Result(); },
+      operation, [](const Is<Subst, Simplify, BoundOf> auto&) { return Result(); },
       [&](const Select& s) -> Result { return Inclusion{s.record, with_field(terms, s.label, terms.any())}; },
       [&](const Is<Delete, Put, Lookup> auto& it) -> Result {
         return Inclusion{it.record, terms.record({}, Tail::open())};
@@ -160,7 +161,7 @@ std::optional<Inclusion> requirement(Terms& terms, const Operation& operation, T
       [&](const Lookup& l) -> Result {
         return Inclusion{l.record, terms.record({}, Tail::open(), {{l.domain, result}})};
       },
-      [](const Is<Subst, Delete, Extend, Insert, Remove, Put, Simplify> auto&) { return Result(); });
+      [](const Is<Subst, Delete, Extend, Insert, Remove, Put, Simplify, BoundOf> auto&) { return Result(); });
 }
 
 Construction construct(Terms& terms, const Operation& operation, Budget& budget) {
@@ -209,7 +210,8 @@ Construction construct(Terms& terms, const Operation& operation, Budget& budget)
           return further_values(terms, member, record, l.domain, values, budget);
         });
       },
-      [](const Simplify& s) { return Construction{s.term, std::nullopt}; });
+      [](const Simplify& s) { return Construction{s.term, std::nullopt}; },
+      [&](const BoundOf& b) { return Construction{bounds_of(terms, b.term, budget).at(b.side), std::nullopt}; });
 }
 
 }  // namespace roworacle::reference

@@ -1,4 +1,5 @@
-// The operators, from their definitions and from elements.
+// The operators, from their definitions and from elements. Only the operand of `lower` and `upper` may have `dynamic`:
+// for the others, see gradual.h.
 #pragma once
 
 #include <optional>
@@ -9,7 +10,7 @@
 
 namespace roworacle::reference {
 
-// The operation is defined exactly when this holds. Nothing for `subst` and `simplify`, which always are.
+// The operation is defined exactly when this holds. Nothing for one that always is.
 std::optional<Inclusion> precondition(Terms& terms, const Operation& operation);
 
 // The inclusion of which the result of `select`, `fetch`, `head`, `tail`, `lookup` or `apply` is the least solution; or
@@ -22,7 +23,7 @@ inline bool is_greatest(const Operation& operation) { return std::holds_alternat
 struct Construction {
   // Each of its elements is there because an element of the operand puts it there. For `domain`: each that it lacks.
   Term result = nullptr;
-  // No element of the operand adds to the result. Another engine may confirm this. Nothing for `subst` and `simplify`.
+  // No element of the operand adds to the result. Another engine may confirm this. Nothing without a precondition.
   std::optional<Inclusion> closure;
 };
 

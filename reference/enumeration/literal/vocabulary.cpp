@@ -1,6 +1,7 @@
 #include "reference/enumeration/literal/vocabulary.h"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "reference/syntax/match.h"
 #include "reference/syntax/traversal.h"
@@ -39,6 +40,7 @@ Vocabulary vocabulary_of(std::span<const Term> terms) {
         [&](const EmptyList&) { words.has_empty_list = true; },
         [&](const List&) { words.has_empty_list = words.has_cells = true; },
         [&](const Is<Cons, NonemptyList> auto&) { words.has_cells = true; },
+        [](const Dynamic&) { throw std::logic_error("`dynamic` has no elements of its own, only bounds"); },
         [](const Is<None, Any, Absent, Basic, Variable, Arrow, Union, Intersection, Difference, Complement,
                     Recursion> auto&) {});
   }
