@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "fuzz/generators/rewriting/graph.h"
+#include "fuzz/shrinker/gradual.h"
 #include "fuzz/shrinker/runs.h"
 #include "reference/syntax/traversal.h"
 
@@ -157,8 +158,9 @@ bool offer_same_form(Terms& terms, Term term, AcceptTerm accept) {
 }  // namespace
 
 bool offer_terms(Terms& terms, Term term, const Known& known, AcceptTerm accept) {
-  return offer_constants(terms, term, accept) || offer_operands(term, accept) || offer_same_form(terms, term, accept) ||
-         accept(terms.absent()) || accept(terms.record({}, Tail::closed())) || accept(terms.record({}, Tail::open())) ||
+  return offer_constants(terms, term, accept) || offer_operands(term, accept) ||
+         offer_for_gradual(terms, term, accept) || offer_same_form(terms, term, accept) || accept(terms.absent()) ||
+         accept(terms.record({}, Tail::closed())) || accept(terms.record({}, Tail::open())) ||
          accept(terms.make(Basic::Atom)) || std::ranges::any_of(known.terms, accept) ||
          offer_earlier_labels(terms, term, known.labels, accept);
 }

@@ -37,7 +37,7 @@ std::size_t detail_of(const Row& row) {
   return detail;
 }
 
-// The order of plainness: `none`, `any`, `int`, `atom`, `{}`, `{..}`, and then the rest.
+// The order of plainness: `none`, `any`, `int`, `atom`, `{}`, `{..}`, the other static terms, and `dynamic`.
 std::size_t detail_of(Term term) {
   if (const Row* row = row_of(term)) return detail_of(*row);
   return match(
@@ -48,7 +48,8 @@ std::size_t detail_of(Term term) {
       [](const Atom&) -> std::size_t { return 6; },
       [](const Variable& variable) -> std::size_t { return variable.sort == Sort::Type ? 9 : 10; },
       [](const Tuple& tuple) { return 8 + detail_of(tuple.tail); },
-      [](const NonemptyList&) -> std::size_t { return 10; }, [](const auto&) -> std::size_t { return 8; });
+      [](const NonemptyList&) -> std::size_t { return 10; }, [](const Dynamic&) -> std::size_t { return 16; },
+      [](const auto&) -> std::size_t { return 8; });
 }
 
 // Every occurrence counts, and a term that occurs at all counts once more. So of two terms that differ in one place,
@@ -95,6 +96,9 @@ void measure(const ExpressionPtr& program, Complexity& total) {
 
 std::size_t detail_of(const Relation& relation) { return 3 * static_cast<std::size_t>(relation.comparison); }
 
+// More than any comparison has, and `compatible` is made of the other two.
+std::size_t detail_of(const NamedRelation& relation) { return relation.name == RelationName::Compatible ? 12 : 9; }
+
 std::size_t detail_of(const Operation& operation) {
   return match(
       operation, [](const Is<Fetch, Insert, Remove> auto& at) { return at.index; },
@@ -110,7 +114,7 @@ Complexity complexity_of(const Query& query) {
   for (const Term root : roots) total.nodes += printed_size(root);
   if (const ExpressionPtr program = expression_of(query)) measure(program, total);
   match(
-      query.form, [&](const Relation& relation) { total.detail += detail_of(relation); },
+      query.form, [&](const Is<Relation, NamedRelation> auto& relation) { total.detail += detail_of(relation); },
       [&](const Membership& membership) { measure(*membership.element, total); },
       [&](const Operation& operation) { total.detail += detail_of(operation); }, [](const auto&) {});
   if (const Tally* problem = problem_of(query)) {

@@ -78,6 +78,25 @@ bool offer_inclusions(Terms& terms, Term left, Term right, AcceptSides accept) {
          offer_without_negation(terms, left, right, accept);
 }
 
+// The relations that its definition is made of, and then a step into both sides.
+bool offer_named_relations(const NamedRelation& old, AcceptForm accept) {
+  const auto offer_as = [&](RelationName name) { return accept(NamedRelation{name, old.left, old.right}); };
+  const auto offer_disjointness = [&](Term one, Term other) {
+    const auto* complement = other->as<Complement>();
+    return accept(Emptiness{one}) ||
+           (complement != nullptr && accept(Relation{one, Comparison::Subtype, complement->operand}));
+  };
+  const auto offer_plainer = [&] {
+    if (old.name == RelationName::Assignable) return accept(Relation{old.left, Comparison::Subtype, old.right});
+    if (old.name == RelationName::Compatible)
+      return offer_as(RelationName::Assignable) || offer_as(RelationName::Disjoint);
+    return offer_disjointness(old.left, old.right) || offer_disjointness(old.right, old.left);
+  };
+  return offer_plainer() || offer_operand_pairs(old.left, old.right, [&](Term left, Term right) {
+           return accept(NamedRelation{old.name, left, right});
+         });
+}
+
 template <typename Owner, typename Item>
 bool offer_one_fewer(const Owner& owner, std::vector<Item> Owner::* items, AcceptForm accept) {
   for (std::size_t i = 0; i < (owner.*items).size(); ++i) {
@@ -172,9 +191,16 @@ bool offer_questions(const Query& query, AcceptForm accept) {
   return match(
       query.form,
       [&](const Relation& relation) {
+        // A checker may have code of its own for `==`, and a scope may have no other relation.
+        const auto accept_equivalence = [&](Term left, Term right) {
+          return accept(Relation{left, Comparison::Equivalent, right});
+        };
         return offer_inclusions(terms, relation.left, relation.right, accept_inclusion) ||
-               accept_inclusion(relation.left, terms.none()) || accept_inclusion(relation.right, terms.none());
+               accept_inclusion(relation.left, terms.none()) || accept_inclusion(relation.right, terms.none()) ||
+               (relation.comparison == Comparison::Equivalent &&
+                offer_operand_pairs(relation.left, relation.right, accept_equivalence));
       },
+      [&](const NamedRelation& relation) { return offer_named_relations(relation, accept); },
       [&](const Emptiness& emptiness) {
         return offer_without_negation(terms, emptiness.term, terms.none(), accept_inclusion);
       },

@@ -1,5 +1,5 @@
-// Smaller questions of the same kind, made of the parts that a query has: fewer constraints, bindings or
-// arguments, a plainer comparison, a lower index, a smaller element, or a step into both sides at once.
+// Smaller questions, made of the parts that a query has: fewer constraints, bindings or arguments, a plainer
+// relation, a lower index, a smaller element, or a step into both sides at once.
 #pragma once
 
 #include <absl/functional/function_ref.h>

@@ -16,6 +16,7 @@
 #include "fuzz/shrinker/aligned.h"
 #include "fuzz/shrinker/candidates.h"
 #include "fuzz/shrinker/complexity.h"
+#include "fuzz/shrinker/gradual.h"
 #include "fuzz/shrinker/names.h"
 #include "fuzz/shrinker/programs.h"
 #include "fuzz/shrinker/questions.h"
@@ -63,14 +64,18 @@ std::vector<Term> replace_at(Terms& terms, std::vector<Term> roots, const std::v
   return roots;
 }
 
+// A query from outside the scope shrinks too, so the scope is widened to what it has.
+Scope scope_around(const Query& query, Scope scope) {
+  scope.features = scope.features | features_of(query);
+  if (!scope.admits(query)) scope.queries.set(query_kind_of(query), true);
+  return scope;
+}
+
 class Shrinker {
  public:
   Shrinker(const Query& query, const Scope& scope, const std::function<bool(const Query&)>& still_fails,
            std::size_t attempts)
-      : scope_{scope.features | features_of(query), scope.queries | QueryKinds{query_kind_of(query)},
-               scope.subtyping_only},
-        still_fails_(still_fails),
-        attempts_(attempts) {
+      : scope_(scope_around(query, scope)), still_fails_(still_fails), attempts_(attempts) {
     adopt(query);
   }
 
@@ -96,7 +101,7 @@ class Shrinker {
     const Complexity start = complexity_;
     for (bool progress = true; progress && attempts_ > 0;) {
       const Complexity before = complexity_;
-      while (simplify_question() || simplify_aligned()) {
+      while (remove_dynamic() || simplify_question() || simplify_aligned()) {
       }
       simplify_each_site();
       simplify_each_subterm();
@@ -133,13 +138,20 @@ class Shrinker {
   }
   bool attempt_roots(const std::vector<Term>& roots) { return attempt(with_all_terms(best_, roots)); }
 
+  // Unlike a change of terms, this may ask what the scope has not.
+  bool attempt_question(const Query& candidate, bool may_be_larger = false) {
+    return attempts_ > 0 && is_valid(candidate) && scope_.admits(candidate) && attempt(candidate, may_be_larger);
+  }
+
+  bool remove_dynamic() {
+    const Query old = best_;
+    return attempts_ > 0 && offer_static_queries(old, [&](const Query& candidate) { return attempt(candidate); });
+  }
+
   bool simplify_question() {
     const Query old = best_;
     if (expression_of(old)) return offer_programs(old, [&](const Query& candidate) { return attempt(candidate); });
-    return offer_questions(old, [&](Query::Form form) {
-      return !(scope_.subtyping_only && std::holds_alternative<Emptiness>(form)) &&
-             attempt(Query{std::move(form), old.terms});
-    });
+    return offer_questions(old, [&](Query::Form form) { return attempt_question({std::move(form), old.terms}); });
   }
 
   bool simplify_aligned() {
@@ -152,8 +164,8 @@ class Shrinker {
   // adds a node or two.
   bool move_negations() {
     const Query old = best_;
-    return offer_with_negations_moved(old,
-                                      [&](Query::Form form) { return attempt({std::move(form), old.terms}, true); });
+    return offer_with_negations_moved(
+        old, [&](Query::Form form) { return attempt_question({std::move(form), old.terms}, true); });
   }
 
   // Only a few, since each is tried at every place.

@@ -37,6 +37,11 @@ void throw_mistake(std::string_view where, fmt::string_view format, fmt::format_
   throw Mistake{where, fmt::vformat(format, arguments)};
 }
 
+void fail_nested_bound(std::string_view keyword) {
+  fail(keyword, "{} is a query, and cannot stand inside another; ask it first, and write its answer here",
+       cite(keyword));
+}
+
 std::string cite(std::string_view text) {
   std::string cited = "`";
   while (!text.empty() && cited.size() <= kLongestCitation) {

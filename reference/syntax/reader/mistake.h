@@ -31,6 +31,9 @@ template <typename... Arguments>
   throw Mistake{where, fmt::format(format, std::forward<Arguments>(arguments)...), true};
 }
 
+// For a `lower` or an `upper` that is used as a type.
+[[noreturn]] void fail_nested_bound(std::string_view keyword);
+
 // In backquotes, and cut down when long.
 std::string cite(std::string_view text);
 

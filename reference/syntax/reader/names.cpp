@@ -109,10 +109,7 @@ void TermBuilder::fail_dynamic(const Tree& tree) const {
 }
 
 void TermBuilder::fail_unknown(const Tree& tree) const {
-  if (tree.size == 1 && (tree.text == "lower" || tree.text == "upper")) {
-    fail(tree.text, "{} is a query, and cannot stand inside another; ask it first, and write its answer here",
-         cite(tree.text));
-  }
+  if (tree.size == 1 && (tree.text == "lower" || tree.text == "upper")) fail_nested_bound(tree.text);
   if (spells(tree.text, "other")) fail(tree.text, "`other` is an element, and has no type of its own");
   std::vector<std::string_view> known = scope_.alias_names();
   for (const auto& local : frame_.bound) known.push_back(local.first);

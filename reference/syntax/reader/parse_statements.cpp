@@ -216,6 +216,9 @@ Tree* Parser::operation(Shape shape, const char* begin) {
     operation.add(node(Shape::Definition, bound->text.data(), {bound, term()}));
   }
   require(Type::RightParenthesis, "`)`");
+  if ((shape == Shape::Lower || shape == Shape::Upper) && follows_a_type(token_)) {
+    fail_nested_bound(first_token({begin, end_}).text);
+  }
   return close(operation);
 }
 

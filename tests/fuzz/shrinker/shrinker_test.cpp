@@ -72,8 +72,8 @@ std::vector<Query> findings_of(Misreading misread, const Scope& scope, std::size
   return findings;
 }
 
-std::string shrunk(std::string_view text, const std::function<bool(const Query&)>& fails) {
-  return print(shrink(read_query(text).query, {}, fails));
+std::string shrunk(std::string_view text, const std::function<bool(const Query&)>& fails, const Scope& scope = {}) {
+  return print(shrink(read_query(text).query, scope, fails));
 }
 
 bool prints(const Query& query, std::string_view part) { return print(query).find(part) != std::string::npos; }
@@ -107,7 +107,9 @@ TEST(Shrinker, EveryCandidateOfEveryKindReadsBack) {
     const Query query = case_number(i, scope).query;
     SeededChoices coin(6, i);
     const auto fails = [&](const Query& candidate) {
-      EXPECT_EQ(query_kind_of(candidate), query_kind_of(query));
+      if (query.as<NamedRelation>() == nullptr) {
+        EXPECT_EQ(query_kind_of(candidate), query_kind_of(query));
+      }
       EXPECT_NO_THROW(read_query(print_statements(candidate))) << print(candidate);
       return coin.below(25) == 0;
     };
@@ -214,6 +216,63 @@ TEST(Shrinker, ASolvableShrinksAsATallyDoes) {
   EXPECT_EQ(shrunk("solvable 'p <= int, {k: ^q, m: 3} == {k: int, ..}, 'p >= 'z fixed 'z",
                    [](const Query& query) { return prints(query, "^"); }),
             "solvable ^f <= none");
+}
+
+// Whether `start` becomes `goal`, when nothing on the way fails.
+bool steps(std::string_view start, std::string_view goal, const Scope& scope = {}) {
+  return shrunk(start, [&](const Query& query) { return print(query) == goal; }, scope) == goal;
+}
+
+TEST(Shrinker, TriesEachBoundInThePlaceOfAGradualTerm) {
+  EXPECT_TRUE(steps("empty (dynamic, dynamic)", "empty (none, dynamic)"));
+  EXPECT_TRUE(steps("empty (dynamic, dynamic)", "empty (dynamic, any)"));
+  EXPECT_TRUE(steps("empty (dynamic, dynamic -> dynamic)", "empty (dynamic, any -> none)"));
+  EXPECT_TRUE(steps("dynamic -> dynamic <= dynamic", "none -> any <= dynamic"));
+  EXPECT_TRUE(steps("empty mu X. (X, dynamic, ~dynamic)", "empty mu X. (X, any, ~none)"));
+}
+
+TEST(Shrinker, TriesABoundForAllOperandsAtOnce) {
+  EXPECT_TRUE(steps("(dynamic, ~dynamic) <= list(dynamic)", "(none, ~any) <= list(none)"));
+  EXPECT_TRUE(steps("assignable((dynamic,), list(dynamic))", "assignable((none,), list(any))"));
+  EXPECT_TRUE(steps("put({b: ~dynamic}, a, dynamic)", "put({b: ~none}, a, any)"));
+}
+
+TEST(Shrinker, TriesDynamicAloneOnlyForAGradualTerm) {
+  EXPECT_TRUE(steps("empty (int, list(list(list(list(dynamic)))))", "empty (int, dynamic)"));
+  EXPECT_FALSE(steps("empty (int, list(int))", "empty (int, dynamic)"));
+}
+
+TEST(Shrinker, KeepsOnlyTheDynamicThatAFaultNeeds) {
+  EXPECT_EQ(
+      shrunk("disjoint({k: dynamic, m: (1 | dynamic & int)?}, list(dynamic))",
+             [](const Query& query) { return query.as<NamedRelation>() != nullptr && prints(query, "dynamic?"); }),
+      "disjoint(dynamic?, none)");
+  EXPECT_EQ(shrunk("upper(row{-k, m: list(dynamic & int)})",
+                   [](const Query& query) { return prints(query, "list(dynamic"); }),
+            "upper(list(dynamic))");
+}
+
+TEST(Shrinker, ANamedRelationBecomesPlainerAsFarAsTheScopeAllows) {
+  const auto has_a_float = [](const Query& query) { return prints(query, "float"); };
+  const auto within = [&](QueryKinds kinds) {
+    const Scope scope{.queries = kinds | QueryKinds{QueryKind::Compatible}, .subtyping_only = true};
+    return shrunk("compatible({a: float}, {a: dynamic})", has_a_float, scope);
+  };
+  EXPECT_EQ(within({}), "compatible(float, none)");
+  EXPECT_EQ(within({QueryKind::Assignable}), "assignable(float, none)");
+  EXPECT_EQ(within({QueryKind::Assignable, QueryKind::Relation}), "float <= none");
+  EXPECT_EQ(within({QueryKind::Disjoint, QueryKind::Empty}), "empty float");
+  EXPECT_TRUE(steps("disjoint(~int, atom)", "atom <= int"));
+  EXPECT_TRUE(steps("disjoint({a: int}, {a: atom})", "disjoint(int, atom)"));
+}
+
+TEST(Shrinker, AScopeOfEquivalenceOrEmptinessAloneGetsNoInclusion) {
+  const auto has_a_float = [](const Query& query) { return prints(query, "float"); };
+  const Scope equivalence{.queries = {QueryKind::Equivalent}, .subtyping_only = true};
+  EXPECT_EQ(shrunk("{a: float} == {a: int}", has_a_float, equivalence), "float == none");
+  EXPECT_TRUE(steps("{a: float} == {a: int}", "float == int", equivalence));
+  EXPECT_FALSE(steps("empty float \\ int", "float <= int", {.queries = {QueryKind::Empty}, .subtyping_only = true}));
+  EXPECT_TRUE(steps("empty float \\ int", "float <= int"));
 }
 
 TEST(Shrinker, NamesAndNumbersBecomePlainUnlessTheFaultNeedsThem) {

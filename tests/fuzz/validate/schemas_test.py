@@ -64,6 +64,19 @@ class Schemas(unittest.TestCase):
         ]:
             self.assertFalse(terms.is_valid(tree), tree)
 
+    def test_know_the_gradual_queries(self) -> None:
+        queries = validator("tree.schema.json#/$defs/query")
+        term = {"kind": "dynamic"}
+        for kind in ["lower", "upper"]:
+            queries.validate({"kind": kind, "term": term})
+            self.assertFalse(queries.is_valid({"kind": kind}))
+        for kind in ["disjoint", "assignable", "compatible"]:
+            relation = {"kind": kind, "left": term, "right": term}
+            queries.validate(relation)
+            self.assertFalse(queries.is_valid({"kind": kind, "left": term}))
+            tally = {"kind": "tally", "constraints": [relation], "fixed": []}
+            self.assertFalse(queries.is_valid(tally))
+
 
 if __name__ == "__main__":
     unittest.main()
