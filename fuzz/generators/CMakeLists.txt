@@ -3,6 +3,7 @@ roworacle_library(roworacle_generators
           drawing/choices.cpp drawing/elements.cpp drawing/empty.cpp drawing/polymorphism.cpp drawing/tape.cpp
           drawing/types.cpp drawing/vocabulary.cpp drawing/workbench.cpp
           families/operators/disguise.cpp families/operators/function_operators.cpp
+          families/operators/gradual_operands.cpp
           families/operators/list_operators.cpp families/operators/operands.cpp
           families/operators/record_operators.cpp families/operators/simplify.cpp families/operators/subst.cpp
           families/operators/tuple_operators.cpp
@@ -12,9 +13,11 @@ roworacle_library(roworacle_generators
           families/programs/tree.cpp
           families/relations/algebra.cpp families/relations/border.cpp families/relations/collections.cpp
           families/relations/covers.cpp families/relations/large.cpp families/relations/long.cpp
+          families/relations/gradual.cpp families/relations/questions.cpp
           families/relations/recursive.cpp families/relations/relations.cpp families/relations/respelling.cpp
           families/relations/tags.cpp families/relations/tangles.cpp
           families/tallying/holes.cpp families/tallying/planting.cpp families/tallying/tally.cpp
+          rewriting/blur.cpp
           rewriting/edit.cpp rewriting/equivalence.cpp rewriting/graph.cpp rewriting/renaming.cpp
           rewriting/reshape.cpp rewriting/slip.cpp rewriting/validity.cpp
           rewriting/laws/connectives.cpp rewriting/laws/constructors.cpp rewriting/laws/keys.cpp

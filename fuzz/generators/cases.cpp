@@ -26,6 +26,23 @@ struct Generator {
 
 constexpr Features kRecordFeatures = {Feature::Records, Feature::OpenRecords, Feature::RowVariables};
 
+template <QueryKind Kind>
+constexpr Generator static_relation(std::uint32_t weight) {
+  return {Kind,
+          weight,
+          [](Choices& choices, const Scope& scope) { return draw_static_relation(choices, scope, Kind); },
+          {}};
+}
+
+// Its kind has a static generator too, which always has a point. So it never comes in a scope without `dynamic`.
+template <QueryKind Kind>
+constexpr Generator gradual_relation(std::uint32_t weight) {
+  return {Kind,
+          weight,
+          [](Choices& choices, const Scope& scope) { return draw_gradual_relation(choices, scope, Kind); },
+          {Feature::Dynamic}};
+}
+
 // A new kind goes last, so that a scope without it draws the same cases from a seed.
 constexpr auto kGenerators = std::to_array<Generator>({
     {QueryKind::Relation, 60, draw_relation, {}},
@@ -47,6 +64,19 @@ constexpr auto kGenerators = std::to_array<Generator>({
     {QueryKind::Lookup, 3, draw_lookup, kRecordFeatures},
     {QueryKind::Simplify, 3, draw_simplify, {}},
     {QueryKind::Solvable, 3, draw_solvable, kVariableFeatures},
+    static_relation<QueryKind::Equivalent>(4),
+    static_relation<QueryKind::Empty>(4),
+    static_relation<QueryKind::Disjoint>(3),
+    static_relation<QueryKind::Assignable>(1),
+    static_relation<QueryKind::Compatible>(2),
+    gradual_relation<QueryKind::Relation>(12),
+    gradual_relation<QueryKind::Equivalent>(1),
+    gradual_relation<QueryKind::Empty>(1),
+    gradual_relation<QueryKind::Disjoint>(3),
+    gradual_relation<QueryKind::Assignable>(3),
+    gradual_relation<QueryKind::Compatible>(3),
+    {QueryKind::Lower, 2, draw_lower, {Feature::Dynamic}},
+    {QueryKind::Upper, 2, draw_upper, {Feature::Dynamic}},
 });
 
 const Generator* draw_generator(Choices& choices, const Scope& scope, bool even_pointless) {
@@ -83,9 +113,7 @@ Case generate_case(Choices& choices, const Scope& scope) {
   const Generator* generator = draw_generator(choices, scope, false);
   if (generator == nullptr) generator = draw_generator(choices, scope, true);
   if (generator == nullptr) throw std::invalid_argument("there is no kind of query to generate");
-  Scope without_dynamic = scope;
-  without_dynamic.features.set(Feature::Dynamic, false);
-  return generator->draw(choices, without_dynamic);
+  return generator->draw(choices, scope);
 }
 
 }  // namespace roworacle::fuzz

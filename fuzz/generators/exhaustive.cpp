@@ -2,6 +2,7 @@
 // the counts, so any part of the order can be had in constant memory.
 #include <array>
 #include <cmath>
+#include <limits>
 #include <stdexcept>
 #include <string>
 
@@ -97,6 +98,7 @@ std::vector<Production> productions_at(Place place, const Features& features) {
   add({F::OpenRecords, F::KeyDomains}, {inner_type},
       [](Terms& t, Term a, Term) { return t.record({}, Tail::open(), {{KeyDomain::Int, a}}); });
   add({F::RecordRests}, {inner_type}, [](Terms& t, Term a, Term) { return t.record({}, Tail::with_rest(a)); });
+  add({F::Dynamic}, {}, [](Terms& t, Term, Term) { return t.dynamic(); });
   if (in_field) {
     add({F::OptionalFields}, {}, [](Terms& t, Term, Term) { return t.absent(); });
     add({F::OptionalFields}, {same}, [](Terms& t, Term a, Term) { return t.optional(a); });
@@ -111,6 +113,24 @@ std::vector<Production> productions_at(Place place, const Features& features) {
 
 // So that the square of the number of types fits in 64 bits.
 constexpr std::uint64_t kMostTypes = (std::uint64_t{1} << 32) - 1;
+
+using Ask = Query::Form (*)(Term left, Term right);
+
+// The relations between two types that the scope has. If it has none, that is `<=`.
+std::vector<Ask> relations_in(const QueryKinds& kinds) {
+  std::vector<Ask> all;
+  const auto add = [&](QueryKind kind, Ask ask) {
+    if (kinds.has(kind)) all.push_back(ask);
+  };
+  using Form = Query::Form;
+  const Ask subtype = [](Term s, Term t) -> Form { return Relation{s, Comparison::Subtype, t}; };
+  add(QueryKind::Relation, subtype);
+  add(QueryKind::Equivalent, [](Term s, Term t) -> Form { return Relation{s, Comparison::Equivalent, t}; });
+  add(QueryKind::Disjoint, [](Term s, Term t) -> Form { return NamedRelation{RelationName::Disjoint, s, t}; });
+  add(QueryKind::Assignable, [](Term s, Term t) -> Form { return NamedRelation{RelationName::Assignable, s, t}; });
+  add(QueryKind::Compatible, [](Term s, Term t) -> Form { return NamedRelation{RelationName::Compatible, s, t}; });
+  return all.empty() ? std::vector{subtype} : all;
+}
 
 }  // namespace small_grammar
 
@@ -167,9 +187,12 @@ struct ExhaustiveCases::State {
   // By size, then by place.
   std::vector<std::array<std::uint64_t, kPlaces>> counts = {{}};
   std::uint64_t types = 0;
+  std::vector<small_grammar::Ask> relations;
 };
 
 ExhaustiveCases::ExhaustiveCases(std::size_t size, const Scope& scope) : state_(std::make_unique<State>()) {
+  state_->relations = small_grammar::relations_in(scope.queries);
+  const std::uint64_t most_pairs = std::numeric_limits<std::uint64_t>::max() / state_->relations.size();
   for (std::size_t place = 0; place < kPlaces; ++place) {
     state_->grammar.at(place) = small_grammar::productions_at(Place::at(place), scope.features);
   }
@@ -183,7 +206,7 @@ ExhaustiveCases::ExhaustiveCases(std::size_t size, const Scope& scope) : state_(
     }
     state_->counts.push_back(counts);
     state_->types += counts[kTop.index()];
-    if (state_->types > kMostTypes) {
+    if (state_->types > kMostTypes || state_->types * state_->types > most_pairs) {
       throw std::invalid_argument("there are too many types of " + std::to_string(size) +
                                   " nodes; the greatest size is " + std::to_string(nodes - 1));
     }
@@ -192,11 +215,13 @@ ExhaustiveCases::ExhaustiveCases(std::size_t size, const Scope& scope) : state_(
 
 ExhaustiveCases::~ExhaustiveCases() = default;
 
-std::uint64_t ExhaustiveCases::count() const { return state_->types * state_->types; }
+std::uint64_t ExhaustiveCases::count() const { return state_->types * state_->types * state_->relations.size(); }
 
-// The pairs among the first n types have the first n * n indices.
+// Each pair is asked every relation in turn. The pairs among the first n types are the first n * n.
 Case ExhaustiveCases::at(std::uint64_t index) const {
   if (index >= count()) throw std::out_of_range("there is no exhaustive case " + std::to_string(index));
+  const small_grammar::Ask ask = state_->relations[index % state_->relations.size()];
+  index /= state_->relations.size();
   auto newest = static_cast<std::uint64_t>(std::sqrt(static_cast<double>(index)));
   while (newest * newest > index) --newest;
   while (index - newest * newest > 2 * newest) ++newest;
@@ -204,7 +229,7 @@ Case ExhaustiveCases::at(std::uint64_t index) const {
   auto terms = std::make_shared<Terms>();
   const Term left = state_->type_at(*terms, offset < newest ? newest : offset - newest);
   const Term right = state_->type_at(*terms, offset < newest ? offset : newest);
-  return {.query = {Relation{left, Comparison::Subtype, right}, terms}, .origin = "exhaustive", .easy = true};
+  return {.query = {ask(left, right), terms}, .origin = "exhaustive", .easy = true};
 }
 
 }  // namespace roworacle::fuzz

@@ -17,7 +17,9 @@ constexpr std::array<std::uint32_t, kFeatureCount> kFeaturePercent = {
     // The core. Only a family asks for the last two.
     85, 80, 70, 40, 25, 30, 88, 88, 80, 45, 25, 20, 15, 25, 0, 0,
     // The others, in a case that has their group.
-    90, 60, 45, 90, 50, 45, 50, 100, 85, 50};
+    90, 60, 45, 90, 50, 45, 50, 100, 85, 50,
+    // No vocabulary has `dynamic`, which is put into finished terms.
+    0};
 constexpr auto kFeatureGroups =
     std::to_array<Features>({kTupleFeatures, kListFeatures, kKeyFeatures, {Feature::Arities}});
 

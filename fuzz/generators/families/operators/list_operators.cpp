@@ -5,6 +5,7 @@
 
 #include "fuzz/generators/drawing/types.h"
 #include "fuzz/generators/families/operators/disguise.h"
+#include "fuzz/generators/families/operators/gradual_operands.h"
 #include "fuzz/generators/families/operators/operands.h"
 #include "fuzz/generators/families/operators/operators.h"
 #include "fuzz/generators/families/relations/tags.h"
@@ -119,7 +120,8 @@ Case draw_list_operator(Choices& choices, const Scope& scope, bool head) {
     cell = bench.either(cell, terms->make(member));
   }
   cell = disguise(bench, cell);
-  return small_is_easy({head ? Operation{HeadOf{cell}} : Operation{TailOf{cell}}, terms}, "list-operator");
+  return perhaps_gradual(bench, scope, {head ? Operation{HeadOf{cell}} : Operation{TailOf{cell}}, terms},
+                         "list-operator");
 }
 
 }  // namespace

@@ -11,6 +11,8 @@ namespace roworacle::fuzz {
 
 Case draw_subst(Choices& choices, const Scope& scope);
 Case draw_simplify(Choices& choices, const Scope& scope);
+Case draw_lower(Choices& choices, const Scope& scope);
+Case draw_upper(Choices& choices, const Scope& scope);
 
 Case draw_select(Choices& choices, const Scope& scope);
 Case draw_delete(Choices& choices, const Scope& scope);

@@ -6,6 +6,7 @@
 
 #include "fuzz/generators/drawing/types.h"
 #include "fuzz/generators/families/operators/disguise.h"
+#include "fuzz/generators/families/operators/gradual_operands.h"
 #include "fuzz/generators/families/operators/operands.h"
 #include "fuzz/generators/families/operators/operators.h"
 #include "fuzz/generators/families/relations/families.h"
@@ -189,7 +190,7 @@ Case draw_record_operator(Choices& choices, const Scope& scope, QueryKind kind) 
   Confiner confiner(bench, label, presence);
   const bool by_guard = presence != Presence::Either && bench.has_difference() && bench.chance(10);
   const Term record = disguise(bench, by_guard ? confiner.guarded(drawn) : confiner.confine(drawn));
-  return small_is_easy({draw_operation_on(bench, kind, record, label), terms}, origin);
+  return perhaps_gradual(bench, scope, {draw_operation_on(bench, kind, record, label), terms}, origin);
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 #include "fuzz/generators/drawing/types.h"
 #include "fuzz/generators/families/operators/disguise.h"
+#include "fuzz/generators/families/operators/gradual_operands.h"
 #include "fuzz/generators/families/operators/operands.h"
 #include "fuzz/generators/families/operators/operators.h"
 #include "fuzz/generators/families/relations/tags.h"
@@ -159,9 +160,10 @@ Case draw_tuple_operator(Choices& choices, const Scope& scope, QueryKind kind) {
   const Term tuple = disguise(bench, bench.has_tuples() ? draw_long_tuples(bench, least) : draw_type(bench, 2));
 
   constexpr std::string_view kOrigin = "tuple-operator";
-  if (kind == QueryKind::Fetch) return small_is_easy({Operation{Fetch{tuple, index}}, terms}, kOrigin);
-  if (kind == QueryKind::Remove) return small_is_easy({Operation{Remove{tuple, index}}, terms}, kOrigin);
-  return small_is_easy({Operation{Insert{tuple, index, draw_new_value(bench)}}, terms}, kOrigin);
+  if (kind == QueryKind::Fetch) return perhaps_gradual(bench, scope, {Operation{Fetch{tuple, index}}, terms}, kOrigin);
+  if (kind == QueryKind::Remove)
+    return perhaps_gradual(bench, scope, {Operation{Remove{tuple, index}}, terms}, kOrigin);
+  return perhaps_gradual(bench, scope, {Operation{Insert{tuple, index, draw_new_value(bench)}}, terms}, kOrigin);
 }
 
 }  // namespace

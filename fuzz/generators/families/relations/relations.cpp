@@ -1,13 +1,18 @@
 // Draws a family, and puts the family's question in one of the forms that a query can take.
 #include "fuzz/generators/families/relations/relations.h"
 
+#include <algorithm>
+#include <array>
 #include <memory>
 #include <utility>
 #include <vector>
 
 #include "fuzz/generators/drawing/elements.h"
 #include "fuzz/generators/families/relations/families.h"
+#include "fuzz/generators/families/relations/gradual.h"
+#include "fuzz/generators/families/relations/questions.h"
 #include "fuzz/generators/families/relations/respelling.h"
+#include "fuzz/generators/rewriting/graph.h"
 
 namespace roworacle::fuzz {
 namespace {
@@ -34,7 +39,7 @@ const std::vector<Family>& families() {
   using F = Feature;
   constexpr Features kProducts = {F::Records, F::OpenRecords};
   constexpr Features kConnectives = {F::Intersection, F::Negation};
-  constexpr Features kBeyondCore = Features::all().without(kCoreFeatures);
+  constexpr Features kBeyondCore = kStaticFeatures.without(kCoreFeatures);
   static const std::vector<Family> table = {
       {"border", 22, border, {}, {}, {}},
       {"record-algebra",
@@ -121,7 +126,73 @@ Case draw_question(Choices& choices, const Scope& scope, bool membership) {
   return made;
 }
 
+using Adapt = Sides (*)(Workbench&, const Sides&);
+
+// A relation that takes its sides from any family.
+struct Question {
+  QueryKind kind;
+  std::string_view static_name;
+  Adapt static_sides;
+  std::string_view gradual_name;
+  Adapt gradual_sides;
+};
+
+constexpr Adapt kAsDrawn = [](Workbench& /*bench*/, const Sides& sides) { return sides; };
+
+constexpr auto kQuestions = std::to_array<Question>({
+    {QueryKind::Relation, "inclusion", kAsDrawn, "gradual-inclusion", gradual_inclusion},
+    {QueryKind::Equivalent, "equivalence", for_equivalence, "gradual-equivalence", gradual_equivalence},
+    {QueryKind::Empty, "emptiness", for_emptiness, "gradual-emptiness", gradual_emptiness},
+    {QueryKind::Disjoint, "disjointness", for_disjointness, "gradual-disjointness", gradual_disjointness},
+    {QueryKind::Assignable, "assignability", kAsDrawn, "gradual-assignability", gradual_assignability},
+    {QueryKind::Compatible, "compatibility", for_compatibility, "gradual-compatibility", gradual_compatibility},
+});
+
+Query::Form as_question(Workbench& bench, const Sides& sides, const Scope& scope, QueryKind kind) {
+  const auto [left, right] = std::pair(sides.left, sides.right);
+  switch (kind) {
+    case QueryKind::Equivalent: return Relation{left, Comparison::Equivalent, right};
+    case QueryKind::Empty: return Emptiness{left};
+    case QueryKind::Disjoint: return NamedRelation{RelationName::Disjoint, left, right};
+    case QueryKind::Assignable: return NamedRelation{RelationName::Assignable, left, right};
+    case QueryKind::Compatible: return NamedRelation{RelationName::Compatible, left, right};
+    default: break;
+  }
+  if (scope.admits(Comparison::Supertype) && bench.chance(20)) return Relation{right, Comparison::Supertype, left};
+  return Relation{left, Comparison::Subtype, right};
+}
+
+Case draw_adapted(Choices& choices, const Scope& scope, QueryKind kind, bool gradual) {
+  // What makes a large question easy does not survive being adapted.
+  constexpr std::size_t kMostNodes = 60;
+  const Family& family = draw_family(choices, scope.features);
+  auto terms = std::make_shared<Terms>();
+  // Only an intersection can lower a bound and leave something of the type.
+  const Features wanted = family.needs_all | family.needs_one | family.wants | Features{Feature::Intersection};
+  Workbench bench(choices, *terms, features_before(family.spelling, scope.features), wanted);
+  Sides sides = family.draw(bench);
+  if (printed_size(sides.left) + printed_size(sides.right) > kMostNodes) sides = border(bench);
+  const Question& question = *std::ranges::find(kQuestions, kind, &Question::kind);
+  sides = (gradual ? question.gradual_sides : question.static_sides)(bench, sides);
+  sides = respell(bench, sides, family.spelling, scope.features);
+  return small_is_easy({as_question(bench, sides, scope, kind), terms},
+                       gradual ? question.gradual_name : question.static_name);
+}
+
 }  // namespace
+
+Case draw_static_relation(Choices& choices, const Scope& scope, QueryKind kind) {
+  return draw_adapted(choices, scope, kind, false);
+}
+
+Case draw_gradual_relation(Choices& choices, const Scope& scope, QueryKind kind) {
+  if (kind == QueryKind::Relation && !scope.subtyping_only) {
+    constexpr std::array kForms = {QueryKind::Relation, QueryKind::Relation,   QueryKind::Relation,
+                                   QueryKind::Relation, QueryKind::Equivalent, QueryKind::Empty};
+    kind = kForms.at(choices.below(kForms.size()));
+  }
+  return draw_adapted(choices, scope, kind, true);
+}
 
 Case draw_relation(Choices& choices, const Scope& scope) { return draw_question(choices, scope, false); }
 
