@@ -5,8 +5,10 @@
 #include <optional>
 
 #include "fuzz/generators/cases.h"
+#include "reference/bounds.h"
 #include "reference/enumeration/pruned.h"
 #include "reference/membership.h"
+#include "reference/syntax/traversal.h"
 
 namespace roworacle::fuzz {
 
@@ -30,10 +32,38 @@ inline std::optional<bool> truth_of(const Relation& relation) {
                                                                            : forwards;
 }
 
-// For a relation, `empty` or `member`.
+inline reference::Bounds bounds_of(Terms& terms, Term term) {
+  Budget budget;
+  return reference::bounds_of(terms, term, budget);
+}
+
+// A relation between gradual terms, at one of their bounds.
+inline std::optional<bool> truth_at(BoundSide side, Terms& terms, const Relation& relation) {
+  return truth_of(
+      {bounds_of(terms, relation.left).at(side), relation.comparison, bounds_of(terms, relation.right).at(side)});
+}
+
+inline std::optional<bool> truth_of(Terms& terms, const NamedRelation& relation) {
+  const reference::Bounds left = bounds_of(terms, relation.left);
+  const reference::Bounds right = bounds_of(terms, relation.right);
+  const std::optional<bool> disjoint = is_below(terms.intersection_of({left.upper, right.upper}), terms.none());
+  if (relation.name == RelationName::Disjoint) return disjoint;
+  const std::optional<bool> assignable = is_below(left.lower, right.upper);
+  if (relation.name == RelationName::Assignable || assignable != true) return assignable;
+  // Whatever is in the lower bound is now in both upper bounds.
+  return disjoint ? std::optional(!*disjoint) : std::nullopt;
+}
+
+// For a relation, `empty`, a named relation or `member`. Here the terms may be gradual.
 inline std::optional<bool> truth_of(const Query& query) {
-  if (const auto* relation = query.as<Relation>()) return truth_of(*relation);
-  if (const auto* emptiness = query.as<Emptiness>()) return is_below(emptiness->term, query.terms->none());
+  Terms& terms = *query.terms;
+  if (const auto* relation = query.as<Relation>()) {
+    const std::optional<bool> lower = truth_at(BoundSide::Lower, terms, *relation);
+    return lower == true && is_gradual(terms_of(query)) ? truth_at(BoundSide::Upper, terms, *relation) : lower;
+  }
+  if (const auto* emptiness = query.as<Emptiness>())
+    return is_below(bounds_of(terms, emptiness->term).upper, terms.none());
+  if (const auto* named = query.as<NamedRelation>()) return truth_of(terms, *named);
   Budget budget;
   return reference::belongs(*query.as<Membership>()->element, query.as<Membership>()->term, budget);
 }

@@ -47,7 +47,8 @@ TEST(Samples, SayNothingOfOtherAtoms) {
 
 // The engine turns to samples so seldom that a campaign hardly tests them.
 TEST(Samples, ChangeNoAnswerAndGiveWitnessesThatBelong) {
-  const fuzz::Scope scope{.queries = {fuzz::QueryKind::Relation}, .subtyping_only = true};
+  const fuzz::Scope scope{
+      .features = fuzz::kStaticFeatures, .queries = {fuzz::QueryKind::Relation}, .subtyping_only = true};
   int witnesses = 0;
   for (std::uint64_t index = 0; index < 4000; ++index) {
     fuzz::SeededChoices choices(1, index);

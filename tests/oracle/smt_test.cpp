@@ -62,8 +62,10 @@ TEST_F(Smt, FindsTheSameWitnessesAtTheSameCostInAnyOrder) {
   constexpr std::uint64_t kCases = 200;
   const auto result_of = [&](std::uint64_t stream) {
     fuzz::SeededChoices choices(11, stream);
-    const Query query =
-        fuzz::generate_case(choices, {.queries = {fuzz::QueryKind::Relation}, .subtyping_only = true}).query;
+    const Query query = fuzz::generate_case(choices, {.features = fuzz::kStaticFeatures,
+                                                      .queries = {fuzz::QueryKind::Relation},
+                                                      .subtyping_only = true})
+                            .query;
     Budget budget(50'000);
     const std::string outcome = search(print(query), budget);
     return fmt::format("{} in {} steps", outcome, budget.spent());
@@ -91,8 +93,10 @@ TEST_F(Smt, AgreesWithTheReferenceOnGeneratedRelations) {
   std::array<int, 4> outcomes{};
   for (std::uint64_t stream = 0; stream < 600; ++stream) {
     fuzz::SeededChoices choices(7, stream);
-    const Query query =
-        fuzz::generate_case(choices, {.queries = {fuzz::QueryKind::Relation}, .subtyping_only = true}).query;
+    const Query query = fuzz::generate_case(choices, {.features = fuzz::kStaticFeatures,
+                                                      .queries = {fuzz::QueryKind::Relation},
+                                                      .subtyping_only = true})
+                            .query;
     const Inclusion inclusion{query.as<Relation>()->left, query.as<Relation>()->right};
     Budget for_smt(kSteps);
     const Search found = engine_.find_counterexample(inclusion, for_smt, Effort::Glance);

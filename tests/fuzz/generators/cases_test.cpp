@@ -60,8 +60,7 @@ TEST(Cases, EveryScopeIsHonoured) {
   for (std::uint64_t i = 0; i < 8000; ++i) {
     SeededChoices choices(2, i);
     Scope scope{features_from_bits(choices.below(1U << kFeatureCount)), {}, choices.below(2) == 1};
-    for (int kinds = 0; kinds < 2; ++kinds)
-      scope.queries.set(static_cast<QueryKind>(choices.below(kQueryKindCount - 1)));
+    for (int kinds = 0; kinds < 2; ++kinds) scope.queries.set(static_cast<QueryKind>(choices.below(kQueryKindCount)));
     const Query query = generate_case(choices, scope).query;
     ASSERT_TRUE(is_valid(query)) << i << ": " << print(query);
     ASSERT_TRUE(scope.admits(query)) << i << ": " << print(query);
@@ -134,7 +133,7 @@ TEST(Cases, SomeAreLargeAndNamesVary) {
 }
 
 TEST(Exhaustive, GoesThroughEveryPairOnceAndSmallestFirst) {
-  const Scope scope{{F::OpenRecords, F::Negation, F::Recursion}};
+  const Scope scope{{F::OpenRecords, F::Negation, F::Recursion}, {QueryKind::Relation}};
   const ExhaustiveCases small(1, scope);
   const ExhaustiveCases larger(2, scope);
   EXPECT_EQ(small.count(), 5U * 5U);
@@ -153,7 +152,7 @@ TEST(Exhaustive, GoesThroughEveryPairOnceAndSmallestFirst) {
 }
 
 TEST(Exhaustive, EachTypeComesOnceAndRecursiveOnesToo) {
-  const ExhaustiveCases cases(5, {{F::Arrows, F::Recursion}});
+  const ExhaustiveCases cases(5, {{F::Arrows, F::Recursion}, {QueryKind::Relation}});
   std::set<std::string> types;
   // At a square, the next type is on the left.
   for (std::uint64_t i = 1; i * i < cases.count(); ++i) {
@@ -161,6 +160,18 @@ TEST(Exhaustive, EachTypeComesOnceAndRecursiveOnesToo) {
     EXPECT_TRUE(types.insert(print(query.as<Relation>()->left)).second) << print(query);
   }
   EXPECT_TRUE(types.contains("mu X. int -> X"));
+}
+
+TEST(Exhaustive, AsksEachRelationOfTheScopeOfGradualTypesToo) {
+  const Scope scope{{F::Dynamic, F::Lists}, {QueryKind::Equivalent, QueryKind::Compatible, QueryKind::Select}};
+  const ExhaustiveCases cases(2, scope);
+  std::set<std::string> texts;
+  for (std::uint64_t i = 0; i < cases.count(); ++i) {
+    ASSERT_TRUE(scope.admits(cases.at(i).query)) << i;
+    texts.insert(print(cases.at(i).query));
+  }
+  EXPECT_EQ(texts.size(), cases.count());
+  EXPECT_THAT(texts, testing::IsSupersetOf({"[] == list(dynamic)", "compatible([], list(dynamic))"}));
 }
 
 TEST(Exhaustive, LargerTypesAreValidAndTooLargeASizeIsRefused) {

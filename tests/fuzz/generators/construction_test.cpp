@@ -65,7 +65,7 @@ TEST(Construction, OperatorsAreMostlyDefined) {
        {QueryKind::Select, QueryKind::Delete, QueryKind::Extend, QueryKind::Domain, QueryKind::Apply}) {
     int undefined = 0;
     for (std::uint64_t i = 0; i < 400; ++i) {
-      const Query query = case_number(i, {.queries = {kind}}).query;
+      const Query query = case_number(i, {kStaticFeatures, {kind}}).query;
       const Inclusion needed = *reference::precondition(*query.terms, *query.as<Operation>());
       undefined += is_below(needed.left, needed.right) == false ? 1 : 0;
     }

@@ -25,7 +25,7 @@ using testing::AllOf;
 using testing::Gt;
 using testing::Lt;
 
-constexpr Features kBeyondCore = Features::all().without(kCoreFeatures);
+constexpr Features kBeyondCore = kStaticFeatures.without(kCoreFeatures);
 
 Query query_from(const std::string& text) { return read_query(text).query; }
 

@@ -53,8 +53,19 @@ TEST(FuzzTargets, SeedsDecodeToEveryKindOfQueryInScope) {
     if (!target.scope) continue;
     QueryKinds kinds;
     for (const auto& seed : seeds_of(target)) kinds.set(query_kind_of(read_query(decode(target, seed)).query));
-    EXPECT_EQ(kinds, target.scope->queries) << target.name;
+    // Their queries count as relations.
+    EXPECT_EQ(kinds, target.scope->queries.without({QueryKind::Equivalent, QueryKind::Empty})) << target.name;
   }
+}
+
+TEST(FuzzTargets, SeedsDecodeToGradualRelationsAndOperators) {
+  const FuzzTarget& target = *fuzz_target_named("differential");
+  QueryKinds gradual;
+  for (const auto& seed : seeds_of(target)) {
+    const Query query = read_query(decode(target, seed)).query;
+    if (features_of(query).has(Feature::Dynamic)) gradual.set(query_kind_of(query));
+  }
+  EXPECT_TRUE(gradual.includes({QueryKind::Relation, QueryKind::Compatible, QueryKind::Select, QueryKind::Insert}));
 }
 
 TEST(FuzzTargets, AWrongEngineIsReported) {

@@ -39,7 +39,7 @@ struct Defined : Operator {
 
 template <typename Operator>
 Defined<Operator> defined(QueryKind kind) {
-  const Query query = (*cases({.queries = {kind}})).query;
+  const Query query = (*cases({kStaticFeatures, {kind}})).query;
   const Term result = result_of(query);
   if (result == nullptr) RC_DISCARD("undefined");
   return {std::get<Operator>(*query.as<Operation>()), result, query.terms};

@@ -68,7 +68,7 @@ RC_GTEST_PROP(Operators, SubstitutionPreservesSubtyping, ()) {
 }
 
 RC_GTEST_PROP(Operators, EquivalentInputsGiveEquivalentResults, ()) {
-  const Case drawn = *cases({.queries = kOperators});
+  const Case drawn = *cases({kStaticFeatures, kOperators});
   const Term result = result_of(drawn.query);
   const Term other = result_of(with_changed_operand(
       drawn.query, [](Workbench& bench, Term operand) { return draw_equivalent(bench, operand, kType, 2); }));
@@ -77,7 +77,7 @@ RC_GTEST_PROP(Operators, EquivalentInputsGiveEquivalentResults, ()) {
 }
 
 RC_GTEST_PROP(Operators, DomainIsAntitoneAndTheOthersAreMonotone, ()) {
-  const Case drawn = *cases({.queries = kOperators});
+  const Case drawn = *cases({kStaticFeatures, kOperators});
   const Term result = result_of(drawn.query);
   if (result == nullptr) RC_DISCARD("undefined");
   const Term of_less = result_of(with_changed_operand(

@@ -16,7 +16,7 @@
 namespace roworacle::fuzz {
 namespace {
 
-const Scope kInclusions{.queries = {QueryKind::Relation}, .subtyping_only = true};
+const Scope kInclusions{.features = kStaticFeatures, .queries = {QueryKind::Relation}, .subtyping_only = true};
 constexpr Panel kAllEngines{.implementation_steps = 2'000'000, .reference_steps = 300'000, .smt_steps = 300'000};
 
 bool holds(optimized::Engine& engine, const Query& query) {
