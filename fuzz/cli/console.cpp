@@ -40,7 +40,7 @@ std::string group_text(const Group& group, const std::filesystem::path& folder) 
   add_line(observation.query);
   if (!observation.follows.empty()) add_line("a follow-up to: " + observation.follows);
   for (const std::string& note : observation.notes) add_line(note);
-  if (!observation.witness.empty()) add_line("witness: " + observation.witness);
+  if (!observation.witness.empty()) add_line("witness: " + observation.witness_text());
   if (group.failures > 0) add_line(weight_of(group));
   return text;
 }

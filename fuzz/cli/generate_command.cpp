@@ -69,8 +69,7 @@ ExitStatus run_generate(GenerateRequest request) {
     const bool is_agreed = !result.symptom && result.verdict.status == Status::Ok;
     const std::optional<Expectation> answer = is_agreed ? confirmed_answer(result.verdict) : std::nullopt;
     if (!answer || !is_within(request.campaign.scope.features, query, *answer)) continue;
-    text += as_json ? protocol::write_suite_entry(query, *result.verdict.answer, result.verdict.witness) + "\n"
-                    : print_statements(query, answer);
+    text += as_json ? protocol::write_suite_entry(query, result.verdict) + "\n" : print_statements(query, answer);
     ++written;
     last_written = index;
     if (text.size() >= kOutputChunk) print_result(std::exchange(text, {}));
@@ -98,6 +97,7 @@ Examples:
   rowfuzz generate --cases 1000 --seed 1 > suite.row
   rowfuzz generate --cases 1000 --seed 1 --format jsonl > suite.jsonl
   rowfuzz generate --queries subtype --features records,open-records,optional-fields
+  rowfuzz generate --queries disjoint,assignable --features core,dynamic
   rowfuzz generate --queries everything --features everything)");
   command.callback([request, &action] { action = [request] { return run_generate(*request); }; });
 }

@@ -58,7 +58,8 @@ Verdict::Status status_of(const roworacle::Verdict& verdict, bool checking) {
 Verdict publish(const roworacle::Verdict& verdict, bool checking) {
   Verdict published{.status = status_of(verdict, checking),
                     .evidence = std::string(name_of(verdict.evidence)),
-                    .explanation = verdict.explanation};
+                    .explanation = verdict.explanation,
+                    .witness_is_about = verdict.witness_is_about};
   if (verdict.witness) published.witness = print(*verdict.witness);
   if (verdict.answer) {
     published.answer = print(*verdict.answer);
@@ -156,6 +157,7 @@ std::ostream& operator<<(std::ostream& out, const Verdict& verdict) {
   if (!verdict.explanation.empty()) out << ": " << verdict.explanation;
   if (!verdict.answer.empty()) out << "\n  answer: " << verdict.answer << " (evidence: " << verdict.evidence << ")";
   if (!verdict.witness.empty()) out << "\n  witness: " << verdict.witness;
+  if (!verdict.witness_is_about.empty()) out << " (" << verdict.witness_is_about << ")";
   return out;
 }
 

@@ -84,7 +84,7 @@ std::string render_finding(const Group& group, const Campaign& campaign, const s
                                                         finding.drawn_from.value_or(campaign.seed), finding.origin);
   std::string text = comment_line(fmt::format("Finding: {}, from {}.", name_of(fault), source));
   for (const std::string& note : observation.notes) text += comment_lines(note);
-  if (!observation.witness.empty()) text += comment_line("witness: " + observation.witness);
+  if (!observation.witness.empty()) text += comment_line("witness: " + observation.witness_text());
   if (!observation.follows.empty()) {
     text +=
         comment_line("This query comes of a follow-up, which was asked to check the answer to: " + observation.follows);

@@ -30,7 +30,8 @@ std::string group_article(const Group& group, const Campaign& campaign) {
   const std::string remark = fmt::format("by {} &middot; {} &middot; after {}{}", escape_xml(finding.symptom().culprit),
                                          counted(observation.nodes, "node"), duration_text(group.seconds),
                                          finding.reproduced ? "" : " &middot; not seen to fail again");
-  const std::string details = detail_row("Witness", {observation.witness}) + detail_row("Answers", observation.notes) +
+  const std::string details = detail_row("Witness", {observation.witness_text()}) +
+                              detail_row("Answers", observation.notes) +
                               detail_row("Follow-up to", {observation.follows}) +
                               detail_row("Failures", {weight_of(group)}) + detail_row("Fail alike", group.related) +
                               detail_row("Run it again", {rerun_command(finding, campaign, finding_path(group))});
@@ -103,7 +104,9 @@ std::string plots_of_counts(const Counts& counts) {
          bars_figure("Cases put to the literal engine", counts.literal) + bars_figure("Tallying", counts.tally) +
          bars_figure("Solvability", counts.solvable) + bars_figure("Programs", counts.programs) +
          bars_figure("Generators", counts.origins) + bars_figure("Cases with each construct", counts.constructs) +
-         bars_figure("Cases beyond the core", counts.extensions) + "</div>\n";
+         bars_figure("Cases beyond the core", counts.extensions) + bars_figure("Cases with dynamic", counts.gradual) +
+         bars_figure("Each relation, without dynamic", counts.static_relations) +
+         bars_figure("Each relation, with dynamic", counts.gradual_relations) + "</div>\n";
 }
 
 std::string shortfall_article(std::string_view title, const Finding* finding) {

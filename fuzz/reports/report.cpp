@@ -100,7 +100,7 @@ Report make_report(const Folder& folder, const ReportOptions& options) {
     report.warnings.push_back(fmt::format("{} could not be compared with the build of --before. Each is unknown",
                                           counted(failures, "failure")));
   }
-  report.groups = group_findings(report.sample, report.counts.forms, known, options.grouping);
+  report.groups = group_findings(report.sample, report.counts.forms, known, options.grouping, report.campaign.scope);
   compare_rates(report.groups, report.campaign, report.counts, known);
   for (const KnownEntry& entry : known.entries) report.absorbed.push_back({entry.place, entry.query});
   for (const Group& group : report.groups) {

@@ -14,11 +14,14 @@ using SummaryJson = nlohmann::ordered_json;
 
 double rounded(double number) { return std::round(number * 1e4) / 1e4; }
 
+SummaryJson text_or_null(const std::string& text) { return text.empty() ? SummaryJson() : SummaryJson(text); }
+
 SummaryJson summarise(const Finding& finding) {
   const Observation& observation = finding.observation;
   return {{"query", observation.query},
           {"nodes", observation.nodes},
-          {"witness", observation.witness.empty() ? SummaryJson() : SummaryJson(observation.witness)},
+          {"witness", text_or_null(observation.witness)},
+          {"witness_is_about", text_or_null(observation.witness_is_about)},
           {"case", finding.case_index},
           {"origin", finding.origin},
           {"reproduced", finding.reproduced},

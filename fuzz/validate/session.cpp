@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "fuzz/campaign/planning/subject.h"
+#include "fuzz/campaign/triage/form.h"
 #include "fuzz/validate/channel.h"
 #include "oracle/protocol/json.h"
 #include "oracle/protocol/messages.h"
@@ -12,15 +13,15 @@
 namespace roworacle::fuzz {
 namespace {
 
-// Queries of the protocol that are all true exactly when this one is. Any other query stands for itself.
-std::vector<Query> parts_of(const Query& query) {
+// The queries to send, which are all true exactly when this one is.
+std::vector<Query> parts_of(const Query& query, const Scope& declared) {
+  const auto* relation = query.as<Relation>();
+  if (relation == nullptr || relation->comparison != Comparison::Equivalent || declared.admits(relation->comparison)) {
+    return {as_asked(query, declared)};
+  }
   const auto subtype = [&](Term left, Term right) {
     return Query{Relation{left, Comparison::Subtype, right}, query.terms};
   };
-  if (const auto* emptiness = query.as<Emptiness>()) return {subtype(emptiness->term, query.terms->none())};
-  const auto* relation = query.as<Relation>();
-  if (relation == nullptr || relation->comparison == Comparison::Subtype) return {query};
-  if (relation->comparison == Comparison::Supertype) return {subtype(relation->right, relation->left)};
   return {subtype(relation->left, relation->right), subtype(relation->right, relation->left)};
 }
 
@@ -44,7 +45,7 @@ Claim Session::answer(const Query& query, Budget& budget) {
   Seconds patience = reply_time_;
   if (const auto deadline = budget.deadline()) patience = std::min<Seconds>(patience, *deadline - Budget::Clock::now());
   Claim claim;
-  for (const Query& part : parts_of(query)) {
+  for (const Query& part : parts_of(query, scope_)) {
     claim = ask(part, patience);
     const bool* holds = claim.answer ? std::get_if<bool>(&*claim.answer) : nullptr;
     if (holds == nullptr || !*holds) break;

@@ -19,7 +19,7 @@ class Session final : public Implementation {
           Seconds reply_time);
 
   std::string name() const override { return name_; }
-  // The protocol has only `<=`, so the other relations are asked as one or two of those. Throws Unsupported for a query
+  // `>=` is asked as `<=`, and so are `==` and `empty` unless the child declared them. Throws Unsupported for a query
   // outside the scope or the conventions, and ImplementationFailure. A deadline in the budget shortens the time for a
   // reply.
   Claim answer(const Query& query, Budget& budget) override;

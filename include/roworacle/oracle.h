@@ -78,6 +78,8 @@ struct Verdict {
   // "witness", "exhaustive", "bounded" or "none".
   std::string evidence = "none";
   std::string explanation;
+  // With the witness of a gradual query, `disjoint`, `assignable` or `compatible`: which bounds it is about.
+  std::string witness_is_about = {};
 
   // Whether something is wrong. Unknown is no failure, and no success either.
   bool failed() const { return status == Status::Wrong || status == Status::Disagreement; }

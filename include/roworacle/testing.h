@@ -15,9 +15,10 @@ namespace roworacle::api {
 // What an implementation handles, in the names of the protocol. The functions below throw InputError for other names.
 struct Scope {
   // "subtype", which is always written `s <= t`; "select", "delete", "extend", "domain", "apply", "tally"; and
-  // beyond the core "fetch", "insert", "remove", "head", "tail", "put", "lookup", "simplify", "solvable".
+  // beyond the core "fetch", "insert", "remove", "head", "tail", "put", "lookup", "simplify", "solvable",
+  // "equivalent" (`s == t`), "empty", "disjoint", "assignable", "compatible", "lower", "upper".
   std::vector<std::string> queries = {"subtype"};
-  // Such as "records" or "tuples". Unions and the named basic types need none.
+  // Such as "records", "tuples" or "dynamic". Unions and the named basic types need none.
   std::vector<std::string> features;
   // "empty-is-undefined", which `validate` holds the answers to, and "inhabited-arguments", which the queries keep to.
   std::vector<std::string> conventions = {};

@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "oracle/protocol/json.h"
+#include "reference/bounds.h"
 #include "reference/enumeration/pruned.h"
 #include "reference/syntax/budget.h"
 #include "reference/syntax/traversal.h"
@@ -40,8 +41,9 @@ bool Conventions::admit(const Query& query) const {
   Terms terms;
   Budget budget(kStepsForArguments);
   try {
-    return std::ranges::all_of(arguments_in(query), [&](Term argument) {
-      return reference::find_witness({argument, terms.none()}, budget) != nullptr;
+    const std::vector<reference::Bounds> arguments = reference::bounds_of_all(terms, arguments_in(query), budget);
+    return std::ranges::all_of(arguments, [&](const reference::Bounds& argument) {
+      return reference::find_witness({argument.lower, terms.none()}, budget) != nullptr;
     });
   } catch (const OutOfBudget&) {
     return false;

@@ -15,7 +15,7 @@ inline constexpr std::array<std::string_view, 2> kConventionNames = {"empty-is-u
 struct Conventions {
   // As in a Claim.
   bool empty_is_undefined = false;
-  // It is sent no arrow that has an empty argument.
+  // It is sent no arrow that has an argument whose lower bound is empty.
   bool inhabited_arguments = false;
 
   // Whether the query may be sent. An argument whose emptiness is not decided within a fixed number of steps counts as

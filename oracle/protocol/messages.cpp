@@ -105,10 +105,12 @@ Reply read_reply(std::string_view line, std::uint64_t id, const Query& query) {
   return reply;
 }
 
-std::string write_suite_entry(const Query& query, const Answer& answer, const ElementPtr& witness) {
+std::string write_suite_entry(const Query& query, const Verdict& verdict) {
   const std::string tree = write_tree(query).value();
+  std::string witness = verdict.witness ? R"(,"witness":)" + write_tree(*verdict.witness) : "";
+  if (!verdict.witness_is_about.empty()) witness += R"(,"witness_is_about":)" + quote(verdict.witness_is_about);
   return fmt::format(R"({{"version":{},"text":{},"query":{},"answer":{}{}}})", kVersion, quote(print(query)), tree,
-                     write_tree(answer).value(), witness ? R"(,"witness":)" + write_tree(*witness) : "");
+                     write_tree(verdict.answer.value()).value(), witness);
 }
 
 }  // namespace roworacle::protocol

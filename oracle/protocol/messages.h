@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "oracle/protocol/conventions.h"
+#include "oracle/verdict.h"
 #include "reference/syntax/query.h"
 
 namespace roworacle::protocol {
@@ -18,17 +19,18 @@ namespace roworacle::protocol {
 constexpr int kVersion = 1;
 
 // All that an implementation can declare.
-inline constexpr std::array<std::string_view, 16> kQueryNames = {
-    "subtype", "select", "delete", "extend", "domain", "apply",  "tally",    "fetch",
-    "insert",  "remove", "head",   "tail",   "put",    "lookup", "simplify", "solvable"};
-inline constexpr std::array<std::string_view, 26> kFeatureNames = {
+inline constexpr std::array<std::string_view, 23> kQueryNames = {
+    "subtype",    "select", "delete",   "extend",     "domain",     "apply",  "tally",    "fetch",
+    "insert",     "remove", "head",     "tail",       "put",        "lookup", "simplify", "solvable",
+    "equivalent", "empty",  "disjoint", "assignable", "compatible", "lower",  "upper"};
+inline constexpr std::array<std::string_view, 27> kFeatureNames = {
     "intersection",    "negation",      "atom-literals", "int-literals",
     "string-literals", "intervals",     "records",       "open-records",
     "optional-fields", "arrows",        "recursion",     "type-variables",
     "field-variables", "row-variables", "rows",          "field-types",
     "tuples",          "open-tuples",   "tuple-rests",   "lists",
     "improper-lists",  "any-list-ends", "cons",          "arities",
-    "key-domains",     "record-rests"};
+    "key-domains",     "record-rests",  "dynamic"};
 
 // The core comes first in each. Every harness knows its names, and one may refuse any other outside `extensions`.
 inline constexpr auto kCoreQueryNames = std::span(kQueryNames).first<7>();
@@ -70,7 +72,7 @@ Reply read_reply(std::string_view line, std::uint64_t id, const Query& query);
 std::string write_describe(std::uint64_t id, const Query& query);
 std::string read_description(std::string_view line, std::uint64_t id);
 
-// A line of schemas/suite.schema.json, for a query that is no program. The witness may be null.
-std::string write_suite_entry(const Query& query, const Answer& answer, const ElementPtr& witness);
+// A line of schemas/suite.schema.json, for a query that is no program and a verdict that has an answer.
+std::string write_suite_entry(const Query& query, const Verdict& verdict);
 
 }  // namespace roworacle::protocol

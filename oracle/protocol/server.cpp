@@ -70,6 +70,7 @@ std::string Server::run(const Query& query) {
   if (verdict.status != Status::Ok || !verdict.answer) return R"("unknown":)" + quote(verdict.explanation);
   std::string outcome = R"("answer":)" + answer_to_json(*verdict.answer);
   if (verdict.witness) outcome += R"(,"witness":)" + quote(print(*verdict.witness));
+  if (!verdict.witness_is_about.empty()) outcome += R"(,"witness_is_about":)" + quote(verdict.witness_is_about);
   return outcome;
 }
 

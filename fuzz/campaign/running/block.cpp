@@ -77,6 +77,7 @@ class BlockChecker {
   std::string survey(CaseRange range, bool heed_deadline, Beacon& beacon, const Listener& tell) {
     BlockRecord instalment{.blocks = record_.blocks};
     Executor executor(harness_.judge, harness_.subject, beacon);
+    const Scope& scope = harness_.scope();
     int late_in_a_row = 0;
     for (std::uint64_t index = range.first; index < range.end && !must_stop(heed_deadline); ++index) {
       beacon.position.store(index - range.first, std::memory_order_relaxed);
@@ -92,7 +93,7 @@ class BlockChecker {
       if (outcome_of(result) == "ok") instalment.counts.early_passes.add(index, test.item.query);
       if (auto entry = unchecked_query(test, result)) instalment.unchecked.push_back(std::move(*entry));
       if (result.symptom && !is_tolerated(*result.symptom)) {
-        instalment.findings.push_back(raw_finding(index, test, observe(test.item.query, result)));
+        instalment.findings.push_back(raw_finding(index, test, observe(test.item.query, result, scope), scope));
       }
       if (result.symptom || (index + 1) % kInstalment == 0) {
         tell(encode(std::exchange(instalment, {.blocks = record_.blocks})));
@@ -111,7 +112,7 @@ class BlockChecker {
 
   void add_death(const Death& death, std::uint64_t first) {
     const TestCase test = harness_.plan.case_at(next_);
-    Finding raw = raw_finding(next_, test, observe(test.item.query, death));
+    Finding raw = raw_finding(next_, test, observe(test.item.query, death, harness_.scope()), harness_.scope());
     BlockRecord instalment;
     instalment.counts.add(test, {.symptom = raw.symptom()});
     instalment.findings.push_back(std::move(raw));

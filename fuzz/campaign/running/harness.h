@@ -23,6 +23,8 @@ struct Harness {
   Patience patience;
   // How long shrinking may go on after the deadline.
   Seconds grace{3};
+
+  const Scope& scope() const { return plan.campaign().scope; }
 };
 
 // Calls `work` on a large stack, which every process that it forks has too.

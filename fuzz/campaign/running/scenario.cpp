@@ -31,9 +31,9 @@ Observation play_in_isolation(const Harness& harness, const Scenario& scenario) 
   const Query& query = scenario.test.item.query;
   const auto outcome = isolate(watch_until_too_late(harness), [&](Beacon& beacon, const Listener&) {
     Executor executor(harness.judge, harness.subject, beacon);
-    return encode(observe(query, play(executor, scenario, beacon)));
+    return encode(observe(query, play(executor, scenario, beacon), harness.scope()));
   });
-  if (const auto* death = std::get_if<Death>(&outcome)) return observe(query, *death);
+  if (const auto* death = std::get_if<Death>(&outcome)) return observe(query, *death, harness.scope());
   return decode_observation(std::get<std::string>(outcome));
 }
 

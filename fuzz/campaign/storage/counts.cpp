@@ -1,5 +1,7 @@
 #include "fuzz/campaign/storage/counts.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <initializer_list>
 #include <optional>
@@ -11,15 +13,29 @@
 namespace roworacle::fuzz {
 namespace {
 
+// As kinds of query these count as `subtype`. As constructs they are in the core.
+constexpr QueryKinds kFormsOfSubtyping = {QueryKind::Equivalent, QueryKind::Empty};
+
 // Of a construct or a kind of query.
 bool is_in_core_or_scope(std::string_view name, const Scope& scope) {
-  if (const std::optional<QueryKind> kind = query_kind_named(name)) return (kCoreQueries | scope.queries).has(*kind);
+  if (const std::optional<QueryKind> kind = query_kind_named(name)) {
+    return (kCoreQueries | kFormsOfSubtyping | scope.queries).has(*kind);
+  }
   const Features bringing = features_that_bring(name);
   return bringing.empty() || scope.features.meets(bringing);
 }
 
 bool is_true(const std::optional<Answer>& answer) {
   return answer && std::holds_alternative<bool>(*answer) && std::get<bool>(*answer);
+}
+
+// Its name in the protocol, if the query is a relation. `>=` is `subtype` too.
+std::optional<std::string_view> relation_in(const Query& query) {
+  if (query.as<Emptiness>() != nullptr) return name_of(QueryKind::Empty);
+  if (query.as<NamedRelation>() != nullptr) return name_of(query_kind_of(query));
+  const auto* relation = query.as<Relation>();
+  if (relation == nullptr) return std::nullopt;
+  return name_of(relation->comparison == Comparison::Equivalent ? QueryKind::Equivalent : QueryKind::Relation);
 }
 
 void count_claims(Histogram& smt, const Panel& panel, const EmptinessClaims& claims) {
@@ -62,10 +78,11 @@ void count_program(Histogram& programs, const TestCase& test, const CaseResult& 
   if (test.item.well_typed && is_denial(claim.answer)) programs.add("well_typed_rejected");
 }
 
-// `relation` is "true" or "false" for a relation whose answer is confirmed, and empty otherwise.
-void count_extensions(Histogram& extensions, const Query& query, std::string_view outcome, std::string_view relation) {
-  const bool has_features = !kCoreFeatures.includes(features_of(query));
-  if (!has_features && kCoreQueries.has(query_kind_of(query))) return;
+// `relation` is what Counts::relations counts the case under, if anything.
+void count_extensions(Histogram& extensions, QueryKind kind, const Features& features, std::string_view outcome,
+                      std::string_view relation) {
+  const bool has_features = !kCoreFeatures.includes(features);
+  if (!has_features && kCoreQueries.has(kind)) return;
   extensions.add("cases");
   if (has_features) extensions.add("with_features");
   if (outcome == "unknown") extensions.add(outcome);
@@ -115,12 +132,18 @@ void Counts::add(const TestCase& test, const CaseResult& result) {
   if (result.uncompared) replies.add("uncompared");
   if (result.baseline_has_answered) replies.add("of_baseline");
 
+  const Features features = features_of(query);
+  const bool has_dynamic = features.has(Feature::Dynamic);
+  if (has_dynamic) gradual.add("cases");
+  if (has_dynamic && outcome == "unknown") gradual.add(outcome);
   std::string_view relation;
-  if (kind == QueryKind::Relation && confirmed_answer(verdict)) {
-    relation = is_true(verdict.answer) ? "true" : "false";
-    relations.add(relation);
+  if (const auto name = relation_in(query); name && confirmed_answer(verdict)) {
+    const std::string_view answer = is_true(verdict.answer) ? "true" : "false";
+    (has_dynamic ? gradual_relations : static_relations).add(fmt::format("{}_{}", *name, answer));
+    if (kind == QueryKind::Relation) relation = answer;
   }
-  count_extensions(extensions, query, outcome, relation);
+  if (!relation.empty()) relations.add(relation);
+  count_extensions(extensions, kind, features, outcome, relation);
   if (kind == QueryKind::Tally) count_tally(tally, test, result);
   if (kind == QueryKind::Solvable) count_tally(solvable, test, result);
   if (kind == QueryKind::Program && query.as<Eval>() == nullptr) count_program(programs, test, result);
@@ -151,8 +174,10 @@ Counts Counts::with_zeros(const Scope& scope) const {
   const auto list_if_in_scope = [&](Histogram& histogram, std::string_view name) {
     if (is_in_core_or_scope(name, scope)) histogram.add(name, 0);
   };
-  for (std::size_t i = 0; i < kQueryKindCount; ++i)
-    list_if_in_scope(counts.queries, name_of(static_cast<QueryKind>(i)));
+  for (std::size_t i = 0; i < kQueryKindCount; ++i) {
+    const auto kind = static_cast<QueryKind>(i);
+    if (!kFormsOfSubtyping.has(kind)) list_if_in_scope(counts.queries, name_of(kind));
+  }
   for (const std::string_view construct : all_constructs()) list_if_in_scope(counts.constructs, construct);
   return counts;
 }

@@ -36,8 +36,11 @@ struct Counts {
   Histogram unknown_queries;
   // The subject was right, by a witness or an exhaustive search.
   Histogram confirmed_queries;
-  // Confirmed answers to relations and to `empty`.
+  // Confirmed answers to `<=`, `>=`, `==` and `empty`.
   Histogram relations;
+  // Those to each of the six relations, such as "disjoint_true", without `dynamic` and with it.
+  Histogram static_relations;
+  Histogram gradual_relations;
   // Emptiness claims, and what Z3 made of them.
   Histogram smt;
   // The cases that the literal engine got, and the evidence that it had for each.
@@ -52,6 +55,8 @@ struct Counts {
   Histogram constructs;
   // The cases that go beyond the core, those that do so in a type, and how they ended.
   Histogram extensions;
+  // The cases with `dynamic`, and those of them that are unknown.
+  Histogram gradual;
   // The failures that were shrunk to each form, by form_key. It is not in the summary.
   Histogram forms;
   EarlyPasses early_passes;
@@ -74,13 +79,15 @@ struct Counts {
   bool operator==(const Counts&) const = default;
 };
 
-inline constexpr std::array<std::pair<const char*, Histogram Counts::*>, 16> kHistograms = {{
+inline constexpr std::array<std::pair<const char*, Histogram Counts::*>, 19> kHistograms = {{
     {"verdicts", &Counts::verdicts},
     {"evidence", &Counts::evidence},
     {"queries", &Counts::queries},
     {"unknown_queries", &Counts::unknown_queries},
     {"confirmed_queries", &Counts::confirmed_queries},
     {"relations", &Counts::relations},
+    {"static_relations", &Counts::static_relations},
+    {"gradual_relations", &Counts::gradual_relations},
     {"smt", &Counts::smt},
     {"literal", &Counts::literal},
     {"replies", &Counts::replies},
@@ -90,6 +97,7 @@ inline constexpr std::array<std::pair<const char*, Histogram Counts::*>, 16> kHi
     {"origins", &Counts::origins},
     {"constructs", &Counts::constructs},
     {"extensions", &Counts::extensions},
+    {"gradual", &Counts::gradual},
     {"forms", &Counts::forms},
 }};
 

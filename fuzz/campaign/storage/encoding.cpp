@@ -58,6 +58,7 @@ Json observation_json(const Observation& observation) {
                {"notes", observation.notes},     {"has_expectation", observation.has_expectation},
                {"witness", observation.witness}, {"passed", observation.passed},
                {"nodes", observation.nodes},     {"follows", observation.follows}};
+  if (!observation.witness_is_about.empty()) json["witness_is_about"] = observation.witness_is_about;
   if (observation.symptom) json.update(cause_json({*observation.symptom, observation.traits}));
   return json;
 }
@@ -71,6 +72,7 @@ Observation observation_from(const Json& json) {
   json.at("witness").get_to(observation.witness);
   json.at("passed").get_to(observation.passed);
   json.at("nodes").get_to(observation.nodes);
+  observation.witness_is_about = json.value("witness_is_about", "");
   observation.follows = json.value("follows", "");
   if (json.contains("fault")) {
     const Cause cause = cause_from(json);
@@ -96,7 +98,7 @@ std::string presumed_form(const Finding& finding) {
   for (const std::string_view mark : {kEarlierQueryMark, kStarvedMark}) {
     if (statements.find(mark) != std::string::npos) return {};
   }
-  return form_of(read_query(finding.observation.query).query);
+  return form_of(read_query(finding.observation.query).query, {});
 }
 
 std::vector<Finding> findings_from(const Json& array) {

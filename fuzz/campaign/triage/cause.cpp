@@ -9,13 +9,15 @@
 #include <string_view>
 #include <utility>
 
-#include "fuzz/generators/scope.h"
+#include "fuzz/campaign/triage/form.h"
 
 namespace roworacle::fuzz {
 namespace {
 
+constexpr std::string_view kGradualTrait = "dynamic";
+
 // Coarser than features, since one fault is met in several spellings. Files of known failures hold these names.
-constexpr std::array<std::pair<std::string_view, Features>, 12> kStructuralTraits = {{
+constexpr std::array<std::pair<std::string_view, Features>, 13> kStructuralTraits = {{
     {"records",
      {Feature::Records, Feature::OpenRecords, Feature::Rows, Feature::RowVariables, Feature::KeyDomains,
       Feature::RecordRests}},
@@ -30,6 +32,7 @@ constexpr std::array<std::pair<std::string_view, Features>, 12> kStructuralTrait
     {"lists", kListFeatures},
     {"arities", {Feature::Arities}},
     {"keys", kKeyFeatures},
+    {kGradualTrait, {Feature::Dynamic}},
 }};
 
 // Inside one of these, a basic type is usually just a filler.
@@ -51,7 +54,7 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kBasicTr
 
 }  // namespace
 
-Traits traits_of(const Query& query) {
+Traits traits_of(const Query& query, const Scope& scope) {
   Traits traits;
   const Features features = features_of(query);
   for (const auto& [trait, signs] : kStructuralTraits) {
@@ -64,12 +67,14 @@ Traits traits_of(const Query& query) {
     }
   }
   // Every other kind of query rests on subtyping, so a relation may cover it.
-  if (const QueryKind kind = query_kind_of(query); kind != QueryKind::Relation) traits.emplace(name_of(kind));
+  if (const QueryKind kind = kind_as_asked(query, scope); kind != QueryKind::Relation) traits.emplace(name_of(kind));
   return traits;
 }
 
+bool Cause::is_gradual() const { return traits.contains(std::string(kGradualTrait)); }
+
 bool Cause::covers(const Cause& other) const {
-  return symptom == other.symptom && std::ranges::includes(other.traits, traits);
+  return symptom == other.symptom && is_gradual() == other.is_gradual() && std::ranges::includes(other.traits, traits);
 }
 
 bool any_covers(const std::vector<Cause>& causes, const Cause& cause) {

@@ -1,6 +1,6 @@
 // A coarse guess at why a query fails, for a failure that has no form: its symptom, and what is left in it once it is
 // shrunk. A fault in records shows in every query that has records and more, so a cause covers those with all its
-// traits.
+// traits. But a failure that still has `dynamic` needs it, and is of another bug than one that does not.
 #pragma once
 
 #include <compare>
@@ -10,18 +10,20 @@
 #include <vector>
 
 #include "fuzz/campaign/triage/fault.h"
+#include "fuzz/generators/scope.h"
 #include "reference/syntax/query.h"
 
 namespace roworacle::fuzz {
 
 using Traits = std::set<std::string>;
 
-Traits traits_of(const Query& query);
+Traits traits_of(const Query& query, const Scope& scope);
 
 struct Cause {
   Symptom symptom;
   Traits traits;
 
+  bool is_gradual() const;
   bool covers(const Cause& other) const;
   auto operator<=>(const Cause&) const = default;
 };

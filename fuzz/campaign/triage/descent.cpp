@@ -46,7 +46,7 @@ std::string shrunk_slow_text(const Harness& harness, Scenario scenario, std::siz
     stops.push_back(print_statements(candidate));
     return true;
   };
-  shrink(scenario.query_at(slot), harness.plan.campaign().scope, still_fails, sampling_of(Fault::Slow).attempts);
+  shrink(scenario.query_at(slot), harness.scope(), still_fails, sampling_of(Fault::Slow).attempts);
 
   const auto is_slow = [&](const std::string& text) {
     scenario.query_at(slot) = read_query(text).query;
@@ -106,7 +106,7 @@ std::string shrunk_text(const Harness& harness, const Symptom& symptom, Scenario
     text_has_failed = true;
     return true;
   };
-  const Scope& scope = harness.plan.campaign().scope;
+  const Scope& scope = harness.scope();
   const std::size_t attempts = attempts_for(harness, symptom, scenario);
   if (drawn.well_typed) return print_statements(shrink_well_typed(drawn, scope, still_fails, attempts));
   return print_statements(steering != nullptr ? steering->shrink(start, scope, still_fails, attempts)
@@ -126,7 +126,7 @@ std::vector<std::string> late_stops(const Harness& harness, Scenario scenario, c
     stops.push_back(print_statements(candidate));
     return true;
   };
-  shrink(start, harness.plan.campaign().scope, still_fails, attempts_for(harness, {Fault::Timeout}, scenario));
+  shrink(start, harness.scope(), still_fails, attempts_for(harness, {Fault::Timeout}, scenario));
   return stops;
 }
 

@@ -48,9 +48,9 @@ std::optional<PassRecord> parse_pass_record(const std::string& line) {
   return record;
 }
 
-std::optional<std::string> form_in(std::string_view text) {
+std::optional<Query> query_in(std::string_view text) {
   try {
-    return form_of(read_query(text).query);
+    return read_query(text).query;
   } catch (const InputError&) {
     return std::nullopt;
   }
@@ -59,14 +59,14 @@ std::optional<std::string> form_in(std::string_view text) {
 void read_comments(const std::string& text, FindingEntry& entry) {
   constexpr std::string_view kItem = "# | ";
   std::istringstream lines(text);
-  std::vector<std::string>* list = nullptr;
+  std::vector<Query>* list = nullptr;
   for (std::string line; std::getline(lines, line);) {
     line.erase(line.find_last_not_of(" \t\r") + 1);
     line.erase(0, line.find_first_not_of(" \t"));
     // What came before belongs to a finding whose query has been taken out.
     if (line.starts_with("# Finding: ")) entry = {};
     if (line.starts_with(kItem)) {
-      if (auto form = list != nullptr ? form_in(line.substr(kItem.size())) : std::nullopt) list->push_back(*form);
+      if (auto query = list != nullptr ? query_in(line.substr(kItem.size())) : std::nullopt) list->push_back(*query);
       continue;
     }
     const auto is = [&](std::string_view heading) { return line == fmt::format("# {}", heading); };

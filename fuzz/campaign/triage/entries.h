@@ -55,8 +55,8 @@ bool looks_like_annotation(std::string_view text);
 struct FindingEntry {
   SuiteEntry statement;
   std::vector<EarlierQuery> history;
-  std::vector<std::string> alike;
-  std::vector<std::string> suite_queries;
+  std::vector<Query> alike;
+  std::vector<Query> suite_queries;
   // The first is that of the query itself. One that was written by hand has none.
   std::vector<Cause> causes;
   std::optional<FailureRate> rate;

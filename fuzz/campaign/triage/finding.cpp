@@ -20,11 +20,11 @@ std::string note_on(const Testimony& testimony) {
   return note;
 }
 
-Observation observe_query(const Query& query, const std::optional<Expectation>& expectation) {
+Observation observe_query(const Query& query, const std::optional<Expectation>& expectation, const Scope& scope) {
   return {.query = on_one_line(query),
           .statements = print_statements(query, expectation),
           .has_expectation = expectation.has_value(),
-          .traits = traits_of(query),
+          .traits = traits_of(query, scope),
           .nodes = node_count(query)};
 }
 
@@ -64,9 +64,13 @@ std::optional<Fault> fault_in(Death::Manner manner) {
 
 }  // namespace
 
-Observation observe(const Query& query, const CaseResult& result) {
+std::string Observation::witness_text() const {
+  return witness_is_about.empty() ? witness : fmt::format("{} ({})", witness, witness_is_about);
+}
+
+Observation observe(const Query& query, const CaseResult& result, const Scope& scope) {
   if (result.follow_up) {
-    Observation observation = observe(result.follow_up->query, result.follow_up->result);
+    Observation observation = observe(result.follow_up->query, result.follow_up->result, scope);
     observation.follows = on_one_line(query);
     return observation;
   }
@@ -77,10 +81,11 @@ Observation observe(const Query& query, const CaseResult& result) {
   std::optional<Expectation> expectation = is_presumed ? expectation_of(*verdict.answer) : confirmed_answer(verdict);
   // Whoever replays the file knows nothing of the subject's conventions.
   if (expectation && verdict.undefined_by_convention) expectation = query.terms->none();
-  Observation observation = observe_query(query, expectation);
+  Observation observation = observe_query(query, expectation, scope);
   observation.symptom = result.symptom;
   observation.passed = !result.symptom && verdict.status == Status::Ok;
   if (verdict.witness) observation.witness = print(*verdict.witness);
+  observation.witness_is_about = verdict.witness_is_about;
 
   std::vector<std::string>& notes = observation.notes;
   const auto add_if_news = [&](const std::string& text) {
@@ -99,8 +104,8 @@ Observation observe(const Query& query, const CaseResult& result) {
   return observation;
 }
 
-Observation observe(const Query& query, const Death& death) {
-  Observation observation = observe_query(query, std::nullopt);
+Observation observe(const Query& query, const Death& death, const Scope& scope) {
+  Observation observation = observe_query(query, std::nullopt, scope);
   if (const auto fault = fault_in(death.manner)) {
     observation.symptom = {*fault, std::string(death.in_implementation ? kImplementationCulprit : kOracleCulprit)};
     observation.notes = {death.account};
@@ -108,11 +113,11 @@ Observation observe(const Query& query, const Death& death) {
   return observation;
 }
 
-Finding raw_finding(std::uint64_t index, const TestCase& test, Observation observation) {
+Finding raw_finding(std::uint64_t index, const TestCase& test, Observation observation, const Scope& scope) {
   const std::string_view origin = test.place.empty() ? test.item.origin : test.place;
   std::string original = fingerprint(observation.follows.empty() ? observation.query : observation.follows);
   Finding finding{index, std::string(origin), std::move(original), std::move(observation)};
-  if (!test.place.empty()) finding.suite_query = form_of(test.item.query);
+  if (!test.place.empty()) finding.suite_query = spelling_of(test.item.query, scope);
   return finding;
 }
 

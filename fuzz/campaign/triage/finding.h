@@ -20,6 +20,8 @@ struct Observation {
   // For a person: who answered what, how the process ended. A note may have several lines.
   std::vector<std::string> notes;
   std::string witness;
+  // As in a Verdict.
+  std::string witness_is_about;
   // On one line, with the declarations that it needs.
   std::string query;
   // `.row` text, with the right answer as its expectation where that is confirmed.
@@ -29,11 +31,14 @@ struct Observation {
   std::uint64_t nodes = 0;
   // If the query is a follow-up, the one that was asked first.
   std::string follows;
+
+  // For a person: the witness and the bounds that it is about. Empty without a witness.
+  std::string witness_text() const;
 };
 
-Observation observe(const Query& query, const CaseResult& result);
+Observation observe(const Query& query, const CaseResult& result, const Scope& scope);
 // One that was abandoned has no symptom.
-Observation observe(const Query& query, const Death& death);
+Observation observe(const Query& query, const Death& death, const Scope& scope);
 
 struct Finding {
   std::uint64_t case_index = 0;
@@ -49,7 +54,7 @@ struct Finding {
   double seconds = 0;
   // Empty unless it fails by itself, and was shrunk as far as it goes. Without a form, only its cause identifies it.
   std::string form;
-  // In a suite: the query as it stands there, in the spelling of a form.
+  // In a suite: the query as it stands there, as spelling_of gives it.
   std::string suite_query;
   // The seed of its case, unless that is the campaign's.
   std::optional<std::uint64_t> drawn_from;
@@ -62,6 +67,6 @@ struct Finding {
 std::string form_key(const Symptom& symptom, const std::string& form);
 
 // A failure as the campaign met it.
-Finding raw_finding(std::uint64_t index, const TestCase& test, Observation observation);
+Finding raw_finding(std::uint64_t index, const TestCase& test, Observation observation, const Scope& scope);
 
 }  // namespace roworacle::fuzz

@@ -1,7 +1,9 @@
 #include "fuzz/campaign/triage/form.h"
 
 #include <algorithm>
+#include <utility>
 
+#include "reference/syntax/match.h"
 #include "reference/syntax/printer.h"
 
 namespace roworacle::fuzz {
@@ -13,7 +15,16 @@ std::string on_one_line(const Query& query) {
   return text;
 }
 
-Query as_subtyping(Query query) {
+QueryKind kind_as_asked(const Query& query, const Scope& scope) {
+  if (!scope.subtyping_only) return query_kind_of(query);
+  if (query.as<Emptiness>() != nullptr && scope.admits_emptiness()) return QueryKind::Empty;
+  const auto* relation = query.as<Relation>();
+  const bool is_equivalence = relation != nullptr && relation->comparison == Comparison::Equivalent;
+  return is_equivalence && scope.admits(Comparison::Equivalent) ? QueryKind::Equivalent : query_kind_of(query);
+}
+
+Query as_asked(Query query, const Scope& scope) {
+  if (kind_as_asked(query, scope) != QueryKind::Relation) return query;
   const auto* relation = query.as<Relation>();
   if (const auto* emptiness = query.as<Emptiness>()) {
     query.form = Relation{emptiness->term, Comparison::Subtype, query.terms->none()};
@@ -23,7 +34,16 @@ Query as_subtyping(Query query) {
   return query;
 }
 
-std::string form_of(const Query& query) { return on_one_line(as_subtyping(query)); }
+std::string spelling_of(const Query& query, const Scope& scope) { return on_one_line(as_asked(query, scope)); }
+
+std::string form_of(const Query& query, const Scope& scope) {
+  if (!is_symmetric(query)) return spelling_of(query, scope);
+  Query mirrored = query;
+  match(
+      mirrored.form, [](Is<Relation, NamedRelation> auto& relation) { std::swap(relation.left, relation.right); },
+      [](auto&) {});
+  return std::min(on_one_line(query), on_one_line(mirrored));
+}
 
 void FormIndex::add(const Symptom& symptom, const std::string& form, std::size_t owner) {
   if (owners_.emplace(std::pair(symptom, form), owner).second) outlines_[symptom].emplace_back(Outline(form), owner);

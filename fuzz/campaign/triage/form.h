@@ -11,6 +11,7 @@
 
 #include "fuzz/campaign/triage/fault.h"
 #include "fuzz/campaign/triage/outline.h"
+#include "fuzz/generators/scope.h"
 #include "reference/syntax/query.h"
 
 namespace roworacle::fuzz {
@@ -18,9 +19,17 @@ namespace roworacle::fuzz {
 // With the declarations that it needs.
 std::string on_one_line(const Query& query);
 
-// The same question, with `<=` in place of `>=` and of `empty`.
-Query as_subtyping(Query query);
-std::string form_of(const Query& query);
+// As query_kind_of, but `==` and `empty` are kinds of their own for an implementation that declared them. It has other
+// code for them, with other bugs.
+QueryKind kind_as_asked(const Query& query, const Scope& scope);
+
+// The same question, with `<=` in place of `>=`, and of an `empty` that is no kind of its own.
+Query as_asked(Query query, const Scope& scope);
+
+// What tells the queries of a suite apart.
+std::string spelling_of(const Query& query, const Scope& scope);
+// The same, with the sides of a symmetric relation in a fixed order.
+std::string form_of(const Query& query, const Scope& scope);
 
 // The forms that have been met before. Each has an owner, which is a number of the caller's.
 class FormIndex {

@@ -7,6 +7,8 @@
 #include <tuple>
 #include <utility>
 
+#include "reference/syntax/reader.h"
+
 namespace roworacle::fuzz {
 namespace {
 
@@ -17,9 +19,11 @@ auto simplicity(const Finding& finding) {
 }
 
 // Only groups of one class are ever joined. A file of known failures accepts those with forms and those without in
-// different ways.
-using Class = std::pair<Symptom, bool>;
-Class class_of(const Group& group) { return {group.finding.symptom(), group.finding.form.empty()}; }
+// different ways, and a failure that needs `dynamic` is of another bug than one that does not.
+using Class = std::tuple<Symptom, bool, bool>;
+Class class_of(const Group& group) {
+  return {group.finding.symptom(), group.finding.form.empty(), group.causes[0].is_gradual()};
+}
 
 void add_once(std::vector<std::string>& list, const std::string& item) {
   if (std::ranges::find(list, item) == list.end()) list.push_back(item);
@@ -64,7 +68,7 @@ std::vector<Group> distinct_groups(std::vector<Finding> findings, const Histogra
 
 // Gonzalez's furthest-point-first. Each class keeps its simplest group. Then the group that is furthest from all that
 // are kept is kept too, until there are `most`. Each of the rest joins the nearest.
-std::vector<Group> furthest_first(std::vector<Group> groups, std::size_t most) {
+std::vector<Group> furthest_first(std::vector<Group> groups, std::size_t most, const Scope& scope) {
   constexpr double kOfAnotherClass = 3;
   struct Point {
     Class sort;
@@ -76,7 +80,7 @@ std::vector<Group> furthest_first(std::vector<Group> groups, std::size_t most) {
   };
   std::vector<Point> points;
   for (const Group& group : groups) {
-    const Outline outline(group.finding.observation.query);
+    const Outline outline(as_asked(read_query(group.finding.observation.query).query, scope));
     points.push_back({class_of(group), outline, outline.marks()});
   }
   std::vector<std::size_t> kept;
@@ -110,20 +114,20 @@ std::vector<Group> furthest_first(std::vector<Group> groups, std::size_t most) {
 // that finding's own form is still met.
 class Memory {
  public:
-  Memory(const std::vector<FindingEntry>& earlier, const std::vector<Finding>& findings) {
+  Memory(const std::vector<FindingEntry>& earlier, const std::vector<Finding>& findings, const Scope& scope) {
     std::set<std::pair<Symptom, std::string>> met;
     for (const Finding& finding : findings) met.emplace(finding.symptom(), finding.form);
     for (const FindingEntry& entry : earlier) {
       if (entry.causes.empty()) continue;
       const Symptom& symptom = entry.causes[0].symptom;
-      const std::string form = form_of(entry.statement.query);
+      const std::string form = form_of(entry.statement.query, scope);
       if (!entry.has_form(symptom)) {
         causes_.insert(causes_.end(), entry.causes.begin(), entry.causes.end());
         continue;
       }
       forms_.add(symptom, form, 0);
       if (!met.contains({symptom, form})) continue;
-      for (const std::string& other : entry.alike) forms_.add(symptom, other, 0);
+      for (const Query& other : entry.alike) forms_.add(symptom, form_of(other, scope), 0);
     }
   }
 
@@ -147,11 +151,11 @@ Group group_of(Finding finding) {
 }
 
 std::vector<Group> group_findings(std::vector<Finding> findings, const Histogram& forms, const KnownFailures& known,
-                                  const GroupingOptions& options) {
+                                  const GroupingOptions& options, const Scope& scope) {
   std::erase_if(findings, [](const Finding& finding) { return is_shortfall(finding.symptom().fault); });
   // Apart, so that nothing new hides in a group that is known.
   const KnownIndex index(known);
-  const Memory memory(options.earlier, findings);
+  const Memory memory(options.earlier, findings, scope);
   std::map<std::pair<std::optional<std::size_t>, bool>, std::vector<Finding>> by_standing;
   for (Finding& finding : findings) {
     const std::optional<std::size_t> entry = index.entry_for(finding);
@@ -167,7 +171,8 @@ std::vector<Group> group_findings(std::vector<Finding> findings, const Histogram
   }
   for (auto& [standing, alike] : by_standing) {
     const auto& [entry, seen_before] = standing;
-    for (Group& group : furthest_first(distinct_groups(std::move(alike), forms), entry ? 1 : options.most_groups)) {
+    const std::size_t most = entry ? 1 : options.most_groups;
+    for (Group& group : furthest_first(distinct_groups(std::move(alike), forms), most, scope)) {
       group.accepted_by = entry;
       group.seen_before = seen_before;
       groups.push_back(std::move(group));

@@ -42,15 +42,15 @@ struct Group {
 Group group_of(Finding finding);
 
 struct GroupingOptions {
-  // There are more only for further symptoms.
+  // There are more only for further symptoms, and for failures that need `dynamic` beside ones that do not.
   std::size_t most_groups = 10;
   // What earlier campaigns found.
   std::vector<FindingEntry> earlier;
 };
 
 // New groups come first, and accepted ones last. The result does not depend on the order of the findings. `forms` is
-// that of the campaign's counts.
+// that of the campaign's counts, and `scope` is the campaign's.
 std::vector<Group> group_findings(std::vector<Finding> findings, const Histogram& forms, const KnownFailures& known,
-                                  const GroupingOptions& options);
+                                  const GroupingOptions& options, const Scope& scope);
 
 }  // namespace roworacle::fuzz

@@ -22,13 +22,15 @@ bool are_alike(const Symptom& left, const Symptom& right) {
 // An entry that was written by hand may have other names and other leaves than the shrinker would give it. It keeps
 // its size, since a smaller query may fail of another bug.
 std::optional<std::string> plainest_form(const Harness& harness, const Symptom& symptom, Scenario scenario) {
-  const Query query = as_subtyping(scenario.test.item.query);
+  const Scope& scope = harness.scope();
+  const Query query = as_asked(scenario.test.item.query, scope);
   const auto outcome = isolate(watch_until_too_late(harness), [&](Beacon& beacon, const Listener&) {
     const ScenarioFails fails = failing_in_process(harness, symptom, beacon);
-    return form_of(shrink(query, harness.plan.campaign().scope, [&](const Query& candidate) {
+    const Query plainest = shrink(query, scope, [&](const Query& candidate) {
       scenario.test.item.query = candidate;
-      return node_count(as_subtyping(candidate)) == node_count(query) && fails(scenario);
-    }));
+      return node_count(as_asked(candidate, scope)) == node_count(query) && fails(scenario);
+    });
+    return form_of(plainest, scope);
   });
   const auto* form = std::get_if<std::string>(&outcome);
   return form != nullptr ? std::optional(*form) : std::nullopt;
@@ -36,26 +38,27 @@ std::optional<std::string> plainest_form(const Harness& harness, const Symptom& 
 
 KnownEntry accept(const Harness& harness, const FindingEntry& entry, const Symptom& symptom, const Scenario& scenario) {
   const Query& query = entry.statement.query;
+  const Scope& scope = harness.scope();
   KnownEntry known{.place = entry.statement.place, .query = on_one_line(query), .symptom = symptom};
   if (!harness.plan.campaign().suite.empty()) {
-    known.suite_queries = {fingerprint(known.query), fingerprint(form_of(query))};
-    for (const std::string& other : entry.suite_queries) known.suite_queries.insert(fingerprint(other));
+    known.suite_queries = {fingerprint(known.query), fingerprint(spelling_of(query, scope))};
+    for (const Query& other : entry.suite_queries) known.suite_queries.insert(fingerprint(spelling_of(other, scope)));
   } else if (entry.has_form(symptom)) {
-    known.forms = entry.alike;
-    known.forms.insert(known.forms.begin(), form_of(query));
+    known.forms = {form_of(query, scope)};
+    for (const Query& other : entry.alike) known.forms.push_back(form_of(other, scope));
     if (auto form = entry.causes.empty() ? plainest_form(harness, symptom, scenario) : std::nullopt) {
       known.forms.push_back(std::move(*form));
     }
   } else {
     known.causes = entry.causes;
-    known.causes.push_back({symptom, traits_of(query)});
+    known.causes.push_back({symptom, traits_of(query, scope)});
   }
   return known;
 }
 
-Finding objection_to(const Scenario& scenario, Observation observation, std::string reason) {
+Finding objection_to(const Harness& harness, const Scenario& scenario, Observation observation, std::string reason) {
   observation.notes.insert(observation.notes.begin(), std::move(reason));
-  Finding finding = raw_finding(0, scenario.test, std::move(observation));
+  Finding finding = raw_finding(0, scenario.test, std::move(observation), harness.scope());
   finding.reproduced = true;
   return finding;
 }
@@ -75,13 +78,13 @@ bool audit(const Harness& harness, const FindingEntry& entry, KnownFailures& kno
   Observation observation = is_of_suite ? Observation{recorded} : play_in_isolation(harness, scenario);
   if (observation.passed) {
     observation.symptom = Symptom{Fault::NowPasses};
-    known.outdated.push_back(
-        objection_to(scenario, std::move(observation), "This known failure no longer fails. Take it out of its file."));
+    known.outdated.push_back(objection_to(harness, scenario, std::move(observation),
+                                          "This known failure no longer fails. Take it out of its file."));
   } else if (!observation.symptom) {
     known.warnings.push_back(statement.place + " neither passes nor fails, so it accepts nothing");
   } else if (recorded && !are_alike(*recorded, *observation.symptom)) {
     known.outdated.push_back(objection_to(
-        scenario, std::move(observation),
+        harness, scenario, std::move(observation),
         fmt::format("This known failure was accepted as {}, and now fails in another way.", name_of(recorded->fault))));
   } else {
     known.entries.push_back(accept(harness, entry, *observation.symptom, scenario));

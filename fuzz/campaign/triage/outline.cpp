@@ -10,7 +10,6 @@
 #include <string_view>
 #include <utility>
 
-#include "fuzz/campaign/triage/form.h"
 #include "fuzz/generators/families/programs/tree.h"
 #include "fuzz/generators/scope.h"
 #include "fuzz/shrinker/elements.h"
@@ -47,13 +46,13 @@ const Tail* tail_in(Term term) {
 }
 
 std::string construct_of(const Query& query) {
-  std::string construct(name_of(query_kind_of(query)));
+  std::string construct(name_of(query.as<Emptiness>() != nullptr ? QueryKind::Empty : query_kind_of(query)));
   if (const auto* operation = query.as<Operation>()) {
     match(
         *operation, [&](const Is<Fetch, Insert, Remove> auto& it) { construct += sign_of_count(it.index); },
         [&](const Apply& apply) { construct += sign_of_arity(apply.arguments.size()); },
         [&](const Lookup& lookup) { construct += name_of(lookup.domain); },
-        [](const Is<Subst, Select, Delete, Extend, Domain, HeadOf, TailOf, Put, Simplify> auto&) {});
+        [](const Is<Subst, Select, Delete, Extend, Domain, HeadOf, TailOf, Put, Simplify, BoundOf> auto&) {});
   }
   return construct;
 }
@@ -115,24 +114,30 @@ bool fit_in_any_order(std::size_t few, std::size_t many, Fits fits) {
 
 }  // namespace
 
+bool is_symmetric(const Query& query) {
+  const auto* relation = query.as<Relation>();
+  return relation != nullptr ? relation->comparison == Comparison::Equivalent
+                             : query_kind_of(query) == QueryKind::Disjoint;
+}
+
 Outline::Outline(const std::string& text) : Outline(read_query(text).query) {}
 
-Outline::Outline(const Query& query) {
+Outline::Outline(const Query& query) : is_gradual_(is_gradual(terms_of(query))) {
   Part root{construct_of(query)};
-  const Query plain = as_subtyping(query);
-  if (const auto* relation = plain.as<Relation>()) {
+  if (const auto* relation = query.as<Relation>()) {
     add(*relation);
-  } else if (const Tally* tally = problem_of(plain)) {
+  } else if (const Tally* tally = problem_of(query)) {
     for (const Relation& constraint : tally->constraints) root.operands.push_back(add(constraint));
     if (!tally->fixed.empty()) root.operands.push_back(add(Part{"fixed"}));
     root.is_ordered = false;
     add(std::move(root));
   } else {
-    if (const auto* membership = plain.as<Membership>()) root.operands.push_back(add(*membership->element));
-    if (const ExpressionPtr program = expression_of(plain)) root.operands.push_back(add(*program));
-    for (const Term term : all_terms_of(plain)) root.operands.push_back(add(term));
+    if (const auto* membership = query.as<Membership>()) root.operands.push_back(add(*membership->element));
+    if (const ExpressionPtr program = expression_of(query)) root.operands.push_back(add(*program));
+    for (const Term term : all_terms_of(query)) root.operands.push_back(add(term));
     add(std::move(root));
   }
+  if (is_symmetric(query)) parts_.back().is_ordered = false;
   added_ = {};
 }
 
@@ -180,7 +185,7 @@ std::size_t Outline::add(const Relation& relation) {
 }
 
 bool Outline::occurs_in(const Outline& other, Reading reading) const {
-  if (parts_.back().construct != other.parts_.back().construct) return false;
+  if (is_gradual_ != other.is_gradual_ || parts_.back().construct != other.parts_.back().construct) return false;
   const std::size_t width = other.parts_.size();
   std::vector<bool> occurs(parts_.size() * width);
   for (std::size_t i = 0; i < parts_.size(); ++i) {

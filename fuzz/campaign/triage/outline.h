@@ -12,6 +12,9 @@
 
 namespace roworacle::fuzz {
 
+// Whether it is `==` or `disjoint`, whose sides can change places.
+bool is_symmetric(const Query& query);
+
 class Outline {
  public:
   // The shrinker leaves `none`, `any` and closed tails wherever it can, so a loose reading lets them stand for
@@ -24,7 +27,7 @@ class Outline {
 
   // Whether `other` becomes this by losing fields, components and members, and by parts giving way to their own
   // operands. This is homeomorphic embedding, so by Kruskal's theorem any set of outlines has finitely many in which no
-  // other occurs.
+  // other occurs. One without `dynamic` never occurs in one with it, since a failure that needs it is of another bug.
   bool occurs_in(const Outline& other, Reading reading = Reading::Exact) const;
 
   // Which constructs stand on which side, and in which others.
@@ -49,6 +52,7 @@ class Outline {
 
   // The root is last.
   std::vector<Part> parts_;
+  bool is_gradual_;
   // Only while it is built.
   absl::flat_hash_map<Term, std::size_t> added_;
 };

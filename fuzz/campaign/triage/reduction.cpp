@@ -89,7 +89,8 @@ class Reduction {
     finding.observation = std::move(observation);
     finding.reproduced = true;
     const bool stands_alone = scenario.history.empty() && !scenario.test.starved_first;
-    if (is_minimal && stands_alone && has_forms(symptom_.fault)) finding.form = form_of(scenario.test.item.query);
+    if (is_minimal && stands_alone && has_forms(symptom_.fault))
+      finding.form = form_of(scenario.test.item.query, harness_.scope());
     return finding;
   }
 
@@ -225,7 +226,10 @@ class Reduction {
     if (!observation.has_expectation) {
       observation.notes.insert(observation.notes.end(), oracle.notes.begin(), oracle.notes.end());
     }
-    if (observation.witness.empty()) observation.witness = std::move(oracle.witness);
+    if (observation.witness.empty()) {
+      observation.witness = std::move(oracle.witness);
+      observation.witness_is_about = std::move(oracle.witness_is_about);
+    }
     observation.statements = std::move(oracle.statements);
     observation.has_expectation = true;
   }

@@ -41,8 +41,8 @@ std::vector<Finding> failures_among(const Harness& harness, const EarlyPasses& p
       const CaseResult result = executor.execute(test);
       if (!result.symptom || !has_forms(result.symptom->fault)) continue;
       if (harness.plan.campaign().tolerated.has(result.symptom->fault)) continue;
-      tell(
-          encode(BlockRecord{.blocks = {0}, .findings = {raw_finding(index, test, observe(test.item.query, result))}}));
+      const Observation observation = observe(test.item.query, result, harness.scope());
+      tell(encode(BlockRecord{.blocks = {0}, .findings = {raw_finding(index, test, observation, harness.scope())}}));
     }
     return std::string();
   });

@@ -16,8 +16,8 @@ constexpr std::size_t kLargestStop = 16;
 
 void Steering::avoid(const std::string& form) { forms_.try_emplace(form, form); }
 
-bool Steering::is_familiar(const Query& query, Outline::Reading reading) const {
-  const Outline outline(query);
+bool Steering::is_familiar(const Query& query, const Scope& scope, Outline::Reading reading) const {
+  const Outline outline(as_asked(query, scope));
   return std::ranges::any_of(forms_, [&](const auto& form) { return form.second.occurs_in(outline, reading); });
 }
 
@@ -29,21 +29,21 @@ Query Steering::shrink(const Query& query, const Scope& scope, const Fails& fail
     return true;
   };
   Query plain = fuzz::shrink(query, scope, fails_on_the_way, attempts);
-  if (!is_familiar(plain)) return plain;
+  if (!is_familiar(plain, scope)) return plain;
 
   for (const Query& stop : stops) {
-    if (node_count(stop) > kLargestStop || dead_ends_.contains(form_of(stop))) continue;
+    if (node_count(stop) > kLargestStop || dead_ends_.contains(form_of(stop, scope))) continue;
     for (const Outline::Reading reading : {Outline::Reading::Loose, Outline::Reading::Exact}) {
       const auto fails_otherwise = [&](const Query& candidate) {
-        return !is_familiar(candidate, reading) && fails(candidate);
+        return !is_familiar(candidate, scope, reading) && fails(candidate);
       };
       const Query steered = fuzz::shrink(stop, scope, fails_otherwise, attempts);
-      if (is_familiar(steered, reading)) continue;
+      if (is_familiar(steered, scope, reading)) continue;
       // It may be a familiar form that has only been kept from getting plainer.
       Query finished = fuzz::shrink(steered, scope, fails, attempts);
-      if (!is_familiar(finished)) return finished;
+      if (!is_familiar(finished, scope)) return finished;
     }
-    dead_ends_.insert(form_of(stop));
+    dead_ends_.insert(form_of(stop, scope));
   }
   return plain;
 }

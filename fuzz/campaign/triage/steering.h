@@ -27,7 +27,7 @@ class Steering {
   Query shrink(const Query& query, const Scope& scope, const Fails& fails, std::size_t attempts);
 
  private:
-  bool is_familiar(const Query& query, Outline::Reading reading = Outline::Reading::Exact) const;
+  bool is_familiar(const Query& query, const Scope& scope, Outline::Reading reading = Outline::Reading::Exact) const;
 
   std::map<std::string, Outline> forms_;
   // Stops from which it has found no way out.

@@ -81,7 +81,7 @@ std::vector<std::string> Triage::shrink_in_one_process(Bucket& bucket, std::span
   if (is_too_late_to_shrink(harness_)) return shrunk;
   // The process has a copy of the steering, and both learn each form.
   const auto learn = [&](const std::string& text) {
-    if (!text.empty()) bucket.steering.avoid(form_of(read_query(text).query));
+    if (!text.empty()) bucket.steering.avoid(form_of(read_query(text).query, harness_.scope()));
     shrunk.push_back(text);
   };
   isolate(watch_until_too_late(harness_, learn), [&](Beacon& beacon, const Listener& tell) {
@@ -102,7 +102,7 @@ std::vector<std::string> Triage::shrink_in_one_process(Bucket& bucket, std::span
 void Triage::take_shrunk(Bucket& bucket, const Failure& failure, const std::string& statements) {
   if (statements.empty()) return reduce_if_sampled(bucket, failure);
   const Finding& raw = failure.raw;
-  const std::string form = form_of(read_query(statements).query);
+  const std::string form = form_of(read_query(statements).query, harness_.scope());
   std::optional<Finding> finding;
   if (const auto same = bucket.forms.find(form); same != bucket.forms.end()) {
     if (is_suite()) {

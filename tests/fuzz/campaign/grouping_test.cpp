@@ -16,19 +16,23 @@ using testing::ElementsAre;
 
 Finding failure_on(const std::string& text, Fault fault = Fault::Disagreement) {
   const Query query = read_query(text).query;
-  return {.observation = observe(query, CaseResult{.symptom = Symptom{fault}}),
+  return {.observation = observe(query, CaseResult{.symptom = Symptom{fault}}, {}),
           .reproduced = true,
-          .form = is_costly(fault) ? "" : form_of(query)};
+          .form = is_costly(fault) ? "" : form_of(query, {})};
 }
 
 std::vector<std::string> leaders(const std::vector<Finding>& findings, const GroupingOptions& options = {}) {
   std::vector<std::string> queries;
-  for (const Group& group : group_findings(findings, {}, {}, options))
+  for (const Group& group : group_findings(findings, {}, {}, options, {}))
     queries.push_back(group.finding.observation.query);
   return queries;
 }
 
-bool occurs(const std::string& small, const std::string& large) { return Outline(small).occurs_in(Outline(large)); }
+std::string form(const std::string& text, const Scope& scope = {}) { return form_of(read_query(text).query, scope); }
+
+bool occurs(const std::string& small, const std::string& large) {
+  return Outline(form(small)).occurs_in(Outline(form(large)));
+}
 
 TEST(Outlines, TellOrderTailsDomainsIndicesAndAritiesApart) {
   EXPECT_TRUE(occurs("empty (int, atom)", "empty (int, float, list(atom))"));
@@ -54,7 +58,7 @@ TEST(Outlines, TellOrderTailsDomainsIndicesAndAritiesApart) {
 }
 
 TEST(Causes, NameTheConstructorsAndNotTheirFillers) {
-  const auto traits = [](const std::string& text) { return traits_of(read_query(text).query); };
+  const auto traits = [](const std::string& text) { return traits_of(read_query(text).query, {}); };
   EXPECT_THAT(traits("(int,) <= list(atom)"), ElementsAre("lists", "tuples"));
   EXPECT_THAT(traits("empty fn() -> int"), ElementsAre("arities", "arrows"));
   EXPECT_THAT(traits("lookup({[int]: int}, int)"), ElementsAre("keys", "lookup", "records"));
@@ -71,6 +75,39 @@ TEST(Outlines, OneOccursInAnotherThatHasMoreAroundTheSameParts) {
   EXPECT_FALSE(occurs("empty {a: int, b: int}", "empty {a: int | int}"));
   EXPECT_FALSE(occurs("empty 1", "empty 4294967296"));
   EXPECT_FALSE(occurs("select({}, a)", "delete({}, a)"));
+}
+
+TEST(Forms, HaveNoOrderOfSidesOnlyInASymmetricRelation) {
+  EXPECT_EQ(form("disjoint({}, {a: int?})"), form("disjoint({a: int?}, {})"));
+  EXPECT_EQ(form("int == atom"), form("atom == int"));
+  EXPECT_TRUE(occurs("disjoint(float, int)", "disjoint(string | float, atom | int)"));
+  EXPECT_TRUE(occurs("assignable(float, int)", "assignable(string | float, atom | int)"));
+  EXPECT_FALSE(occurs("assignable(int, atom)", "assignable(atom, int)"));
+  EXPECT_FALSE(occurs("compatible(int, atom)", "compatible(atom, int)"));
+  EXPECT_FALSE(occurs("assignable(int, atom)", "compatible(int, atom)"));
+  EXPECT_FALSE(occurs("lower(dynamic)", "upper(dynamic)"));
+}
+
+TEST(Forms, TellEmptyFromSubtypingOnlyForAnImplementationThatDeclaredIt) {
+  const Scope plain{.queries = {QueryKind::Relation}, .subtyping_only = true};
+  const Scope declared{.queries = {QueryKind::Relation, QueryKind::Empty}, .subtyping_only = true};
+  EXPECT_EQ(form("empty int"), "int <= none");
+  EXPECT_EQ(form("empty int", plain), "int <= none");
+  EXPECT_EQ(form("empty int", declared), "empty int");
+  EXPECT_FALSE(Outline("empty int").occurs_in(Outline("int <= none")));
+  EXPECT_THAT(traits_of(read_query("empty {}").query, plain), ElementsAre("records"));
+  EXPECT_THAT(traits_of(read_query("empty {}").query, declared), ElementsAre("empty", "records"));
+}
+
+TEST(Grouping, AFailureThatNeedsDynamicStaysApartFromOneThatDoesNot) {
+  EXPECT_FALSE(occurs("empty {a: int}", "empty {a: int | dynamic}"));
+  EXPECT_TRUE(occurs("empty {a: dynamic}", "empty {a: int | dynamic}"));
+  for (const Fault fault : {Fault::Unsound, Fault::Hang}) {
+    const std::vector findings = {failure_on("empty {}", fault), failure_on("empty {a: dynamic}", fault),
+                                  failure_on("empty {a: dynamic?}", fault)};
+    EXPECT_THAT(leaders(findings, {.most_groups = 1}), ElementsAre("empty {}", "empty {a: dynamic}"));
+    EXPECT_FALSE(findings[0].cause().covers(findings[1].cause()));
+  }
 }
 
 TEST(Grouping, DistinctFormsStayApartInAnyOrder) {
@@ -97,7 +134,7 @@ TEST(Grouping, TheFurthestComeFirstAndTheRestJoinTheNearest) {
   Histogram counts;
   for (const Finding& finding : findings)
     counts.add(form_key(finding.symptom(), finding.form), finding.observation.nodes);
-  const std::vector<Group> groups = group_findings(findings, counts, {}, {.most_groups = 2});
+  const std::vector<Group> groups = group_findings(findings, counts, {}, {.most_groups = 2}, {});
   ASSERT_EQ(groups.size(), 2U);
   EXPECT_THAT(groups[0].related, ElementsAre("empty {a: any}"));
   EXPECT_THAT(groups[1].related, ElementsAre("empty 1 -> 2 -> 3"));
@@ -107,7 +144,7 @@ TEST(Grouping, TheFurthestComeFirstAndTheRestJoinTheNearest) {
 TEST(Grouping, WhatAnEarlierCampaignFoundIsKnownAndComesLast) {
   const FindingEntry earlier{.statement = {read_query("empty {a: int}").query}, .causes = {Cause{}}};
   const std::vector<Group> groups = group_findings(
-      {failure_on("empty {a: int}"), failure_on("empty {a: atom, b: atom}")}, {}, {}, {.earlier = {earlier}});
+      {failure_on("empty {a: int}"), failure_on("empty {a: atom, b: atom}")}, {}, {}, {.earlier = {earlier}}, {});
   ASSERT_EQ(groups.size(), 2U);
   EXPECT_FALSE(groups[0].is_known());
   EXPECT_EQ(groups[1].finding.observation.query, "empty {a: int}");

@@ -25,18 +25,18 @@ const char* const kKnownForm = "{} <= {a: none}";
 TEST(Steering, AFailureOfASecondBugDoesNotSlipIntoTheKnownForm) {
   const auto fails = [](const Query& query) { return has_extra_label(query, false) || has_extra_label(query, true); };
   const Query failure = read_query("{a: int, b: atom} <= {a: int}").query;
-  ASSERT_EQ(form_of(shrink(failure, {}, fails)), kKnownForm);
+  ASSERT_EQ(form_of(shrink(failure, {}, fails), {}), kKnownForm);
 
   Steering steering;
   steering.avoid(kKnownForm);
-  EXPECT_EQ(form_of(steering.shrink(failure, {}, fails, 5000)), "{a: none} <= {}");
+  EXPECT_EQ(form_of(steering.shrink(failure, {}, fails, 5000), {}), "{a: none} <= {}");
 }
 
 TEST(Steering, AFailureOfTheKnownBugStillEndsInItsForm) {
   const auto fails = [](const Query& query) { return has_extra_label(query, false); };
   Steering steering;
   steering.avoid(kKnownForm);
-  EXPECT_EQ(form_of(steering.shrink(read_query("{a: int, ..} <= {a: int, b: atom}").query, {}, fails, 5000)),
+  EXPECT_EQ(form_of(steering.shrink(read_query("{a: int, ..} <= {a: int, b: atom}").query, {}, fails, 5000), {}),
             kKnownForm);
 }
 

@@ -85,6 +85,39 @@ TEST(Library, GoesBeyondTheCoreOnlyWhenAsked) {
   EXPECT_THAT(generate({.queries = {"fetch"}, .features = {"tuples"}}, 1).text(), HasSubstr("fetch("));
 }
 
+TEST(Library, JudgesAGradualQueryByItsBounds) {
+  Oracle oracle;
+  const Verdict verdict = oracle.check(Query::parse("int <= dynamic"), Answer::boolean(true));
+  EXPECT_EQ(verdict.status, Wrong);
+  EXPECT_THAT(verdict.witness_is_about, HasSubstr("lower"));
+  EXPECT_THAT(testing::PrintToString(verdict), HasSubstr("(" + verdict.witness_is_about + ")"));
+
+  const Query select = Query::parse("select({a: int | dynamic}, a)");
+  EXPECT_EQ(oracle.check(select, Answer::term("dynamic | int")).status, Ok);
+  EXPECT_EQ(oracle.check(select, Answer::term("dynamic")).status, Wrong);
+  EXPECT_EQ(oracle.check(Query::parse("apply(int -> any, int)"), Answer::term("dynamic")).status, Wrong);
+  EXPECT_THROW(Query::parse("tally 'a <= dynamic"), InputError);
+
+  Oracle strict({}, {"empty-is-undefined"});
+  EXPECT_EQ(strict.check(Query::parse("select(dynamic, a)"), Answer::term("dynamic")).status, Ok);
+  EXPECT_EQ(strict.check(Query::parse("select(dynamic & int, a)"), Answer::undefined()).status, Ok);
+}
+
+TEST(Library, KeepsToTheOneRelationOfAScopeWhileItShrinks) {
+  for (const std::string name : {"subtype", "equivalent", "empty", "disjoint", "assignable", "compatible"}) {
+    const auto fails_on_dynamic = [&](const Query& query) {
+      EXPECT_THAT(query.tree(), testing::StartsWith(R"({"kind":")" + name));
+      return query.text().find("dynamic") != std::string::npos ? Answer::term("no Boolean") : Answer::unknown();
+    };
+    EXPECT_FALSE(validate(fails_on_dynamic, {.queries = {name}, .features = all_features()}, 50).finding) << name;
+    const Scope scope{.queries = {name}, .features = {"records", "negation", "intersection", "dynamic"}};
+    EXPECT_TRUE(validate(fails_on_dynamic, scope).finding) << name;
+    for (std::uint64_t seed = 0; seed < 5; ++seed) {
+      for (const Query& simpler : simplifications(generate(scope, seed), scope)) fails_on_dynamic(simpler);
+    }
+  }
+}
+
 TEST(Library, HoldsAnAnswerToTheConventionOnEmptyResults) {
   const Query query = Query::parse("select({a: 1 & 2}, a)");
   Oracle strict({}, {"empty-is-undefined"});

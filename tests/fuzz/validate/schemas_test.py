@@ -54,6 +54,13 @@ class Schemas(unittest.TestCase):
         self.assertTrue(any("witness" in entry for entry in entries))
         self.assert_fit(entries, "suite.schema.json")
 
+    def test_fit_a_gradual_suite(self) -> None:
+        command = "rowfuzz generate --cases 100 --seed 2 --format jsonl"
+        command += " --features core,dynamic --queries everything"
+        entries = read_lines(subprocess.check_output(command.split()))
+        self.assertTrue(any("witness_is_about" in entry for entry in entries))
+        self.assert_fit(entries, "suite.schema.json")
+
     def test_refuse_what_is_no_term(self) -> None:
         terms = validator("tree.schema.json#/$defs/term")
         for tree in [

@@ -187,6 +187,27 @@ TEST(Conventions, KeepBackEachArrowWithAnEmptyArgument) {
   }
 }
 
+TEST(Conventions, LookAtTheLowerBoundOfAnArgument) {
+  const Conventions inhabited{.inhabited_arguments = true};
+  for (const std::string text : {"empty dynamic -> int", "disjoint(any, ~dynamic -> int)",
+                                 "lower(fn(int, {a: dynamic}) -> int)", "empty mu X. dynamic & (X -> int)"}) {
+    EXPECT_FALSE(inhabited.admit(query(text))) << text;
+  }
+  for (const std::string text : {"empty (int | dynamic) -> dynamic", "upper(list(dynamic) -> int)"}) {
+    EXPECT_TRUE(inhabited.admit(query(text))) << text;
+  }
+}
+
+TEST(Server, SaysWhichBoundsAWitnessIsAbout) {
+  Server server("1", {.smt = false});
+  const auto about = [&](const std::string& text) {
+    return Json::parse(server.respond(write_run(1, query(text)))).value("witness_is_about", "nothing");
+  };
+  EXPECT_THAT(about("int <= dynamic"), HasSubstr("lower"));
+  EXPECT_THAT(about("dynamic <= int"), HasSubstr("upper"));
+  EXPECT_EQ(about("any <= int"), "nothing");
+}
+
 TEST(Server, NamesOnlyTheCoreWhereAnUnknownNameIsAnError) {
   EXPECT_EQ(write_start(), R"({"cmd":"start","version":1})");
   const std::string line = Server("1", {}).respond(write_start());
