@@ -5,6 +5,7 @@
 
 #include "optimized/gradual/bounds.h"
 #include "optimized/gradual/relations.h"
+#include "reference/syntax/traversal.h"
 #include "tests/optimized/ask.h"
 
 namespace roworacle::optimized {
@@ -65,7 +66,11 @@ TEST(GradualBounds, FollowALongRingOfDefinitions) {
   const std::string ring = joined(kLength, " and ", [](int i) {
     return fmt::format("X{} = {} | (X{},)", i, i + 1 == kLength ? "dynamic & 1" : "none", (i + 1) % kLength);
   });
-  EXPECT_TRUE(decided("assignable(X0 where " + ring + ", none)").holds);
+  const Query query = read_query("empty X0 where " + ring).query;
+  const std::array written{query.as<Emptiness>()->term};
+  const std::array bound{bounds_of_dynamic(*query.terms, written).upper(written.front())};
+  EXPECT_FALSE(is_gradual(bound));
+  EXPECT_GT(subterms(bound).size(), kLength);
 }
 
 }  // namespace
