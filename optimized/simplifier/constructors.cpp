@@ -23,6 +23,9 @@ void Simplifier::add_functions(Edge functions, std::size_t arity, std::vector<Te
       std::vector<Term> parameters;
       if (arity == 1) {
         parameters.push_back(below_constructor(domain));
+      } else if (domain == kNothing) {
+        // A substitution that empties one parameter can leave nothing of their tuple.
+        parameters.assign(arity, terms_.none());
       } else {
         for (const Slot& slot : store_.atom(store_.level(store_.parts(domain).tuples)).slots) {
           parameters.push_back(below_constructor(store_.resolve(slot.link)));
