@@ -2,6 +2,9 @@
 
 #include <absl/container/flat_hash_set.h>
 
+#include <utility>
+#include <vector>
+
 #include "reference/syntax/stack.h"
 
 namespace roworacle::optimized {
@@ -25,6 +28,18 @@ class Saturation {
     normalised_.insert(excess);
     for (const ConstraintSet& stronger : both(unknowns_, {set}, normaliser_.empty_if(excess))) extend(stronger);
     normalised_.erase(excess);
+  }
+
+  // Extends the set by one alternative of each choice, depth first. `tried` has, for each choice, the sets that came to
+  // it in vain.
+  void choose(const ConstraintSet& set, std::span<const Alternatives> choices, std::span<Alternatives> tried) {
+    if (choices.empty()) return extend(set);
+    require_stack();
+    if (has_enough_ || subsumed(workspace_.emptiness, set, tried.front())) return;
+    for (const ConstraintSet& stronger : both(unknowns_, {set}, choices.front())) {
+      choose(stronger, choices.subspan(1), tried.subspan(1));
+    }
+    if (!has_enough_) add_alternative(workspace_.emptiness, tried.front(), set);
   }
 
   Alternatives take() { return std::move(saturated_); }
@@ -60,12 +75,19 @@ class Saturation {
 
 Alternatives saturate(Normaliser& normaliser, std::span<const Type> constraints, Wanted wanted) {
   Alternatives sets = always();
+  std::vector<Alternatives> choices;
   for (const Type constraint : constraints) {
-    sets = both(normaliser.unknowns(), std::move(sets), normaliser.empty_if(constraint));
+    Alternatives alternatives = normaliser.empty_if(constraint);
+    if (wanted == Wanted::One && alternatives.size() > 1) {
+      choices.push_back(std::move(alternatives));
+      continue;
+    }
+    sets = both(normaliser.unknowns(), std::move(sets), std::move(alternatives));
     if (sets.empty()) return sets;
   }
   Saturation saturation(normaliser, wanted);
-  for (const ConstraintSet& set : sets) saturation.extend(set);
+  std::vector<Alternatives> tried(choices.size());
+  for (const ConstraintSet& set : sets) saturation.choose(set, choices, tried);
   return saturation.take();
 }
 

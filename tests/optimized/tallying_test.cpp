@@ -87,6 +87,21 @@ TEST(Tallying, GivesAShortSolutionWhereTheMostGeneralOneHasMegabytes) {
   EXPECT_FALSE(outcome.complete);
 }
 
+TEST(Tallying, FindsOneSolutionWithoutListingAll) {
+  const auto first_of = [](const std::string& constraints) {
+    const Query query = read_query("solvable " + constraints).query;
+    Budget budget(1'000'000);
+    return Engine().first_solution(query.as<Solvable>()->problem, *query.terms, budget);
+  };
+  const std::string pairs = joined(40, ", ", [](int i) { return fmt::format("('a{0}, 'b{0}) <= none", i); });
+  EXPECT_THAT(first_of(pairs).solutions, SizeIs(1));
+
+  const std::string alike = joined(40, ", ", [](int i) { return fmt::format("('a & {0}, 'b & {0}) <= none", i % 3); });
+  const Tallied refuted = first_of(alike + ", (0, 0) <= ('a, 'b)");
+  EXPECT_THAT(refuted.solutions, IsEmpty());
+  EXPECT_TRUE(refuted.complete);
+}
+
 TEST(Tallying, HarmonisesACycleOfRowsAndTriesEachVariable) {
   const std::string cycle =
       "{a: any?, ..r} & {b: any?, ..s} & {c: any?, ..t} <= none, "
