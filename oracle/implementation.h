@@ -26,7 +26,7 @@ struct Claim {
   std::optional<Substitution> solution;
 
   // From the optimized engine alone. With a `tally`: whether every solution is an instance of one that it gives. With
-  // a false `solvable`: whether there is certainly none.
+  // `solvable`: whether there is certainly none.
   // Another implementation's empty list says that there is no solution, and its other lists say no more than they hold.
   std::optional<bool> complete;
   // With solutions, as a hint: for variables that they introduce, the variable of the query that each stands for.

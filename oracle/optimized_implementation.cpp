@@ -46,7 +46,7 @@ class OptimizedImplementation final : public Implementation {
         [&](const Solvable& solvable) {
           optimized::Tallied tallied = engine_.first_solution(solvable.problem, terms, budget);
           if (tallied.solutions.empty()) return Claim{.answer = false, .complete = tallied.complete};
-          return Claim{.answer = true, .solution = std::move(tallied.solutions.front())};
+          return Claim{.answer = true, .solution = std::move(tallied.solutions.front()), .complete = false};
         },
         [&](const TypeOf& type_of) {
           Claim claim = claim_of(engine_.type_check(*type_of.expression, nullptr, terms, budget));

@@ -43,6 +43,16 @@ TEST(JudgeOfSolvable, ChecksTheSolutionThatComesWithTrue) {
   EXPECT_EQ(print(wrong.answer.value()), "true");
 }
 
+TEST(JudgeOfSolvable, HoldsTheOptimizedEngineToFreshNames) {
+  const Judged verdict = judge_script(read_query(kSolvable), [](const Query& query) {
+    Budget budget;
+    Claim claim = make_optimized_implementation()->answer(query, budget);
+    claim.solution = Substitution{{{Sort::Type, "x"}, read_term("1 | 'x & int", query)}};
+    return claim;
+  });
+  EXPECT_EQ(verdict.mistake(), Mistake::BadEvidence);
+}
+
 TEST(JudgeOfSolvable, RefutesASolutionThatIsNotContractive) {
   const Judged verdict = judge_script(read_query(kSolvable), [](const Query& query) {
     const Term knot = query.terms->declare_recursion();
