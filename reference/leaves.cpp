@@ -88,4 +88,17 @@ std::optional<Variable> variable_of(Term leaf) {
   return std::nullopt;
 }
 
+std::optional<Cons> asked_of_cell(Terms& terms, Term leaf) {
+  if (const auto* cons = leaf->as<Cons>()) return *cons;
+  if (const auto* list = leaf->as<List>()) return Cons{list->item, leaf};
+  const auto* list = leaf->as<NonemptyList>();
+  if (list == nullptr) return std::nullopt;
+  return Cons{list->item, terms.union_of({leaf, terms.difference(list->last, terms.cons(terms.any(), terms.any()))})};
+}
+
+std::optional<Arrow> asked_of_pairs(Terms& terms, Term leaf) {
+  if (const auto* arrow = leaf->as<NaryArrow>()) return Arrow{terms.tuple(arrow->parameters), arrow->codomain};
+  return leaf->is<Arrow>() ? std::optional(*leaf->as<Arrow>()) : std::nullopt;
+}
+
 }  // namespace roworacle::reference

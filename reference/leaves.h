@@ -22,4 +22,11 @@ Term replace_leaves(Terms& terms, Term root, Budget& budget, absl::FunctionRef<T
 // The variable that a leaf is, or ends in. An element needs its tag to belong to the leaf.
 std::optional<Variable> variable_of(Term leaf);
 
+// What a leaf asks of a cell, which for a list is its definition unfolded once. Nothing if it looks at neither part.
+std::optional<Cons> asked_of_cell(Terms& terms, Term leaf);
+
+// What a leaf asks of the pairs of a function. Where its arity is not 1, the domain is the tuple of its parameters.
+// Nothing for a leaf that is no arrow.
+std::optional<Arrow> asked_of_pairs(Terms& terms, Term leaf);
+
 }  // namespace roworacle::reference

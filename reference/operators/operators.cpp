@@ -45,13 +45,16 @@ Construction gather(Terms& terms, Term operand, Budget& budget, absl::FunctionRe
   const auto* sum = operand->as<Union>();
   std::vector<Term> all;
   absl::flat_hash_set<Term> seen;
+  const Term first_bound = bound_of(terms.none());
   for (const Term member : sum != nullptr ? sum->members : std::vector{operand}) {
     std::vector<Term> residuals;
     Term gathered = terms.none();
-    while (const ElementPtr outside = find_witness({member, bound_of(gathered)}, budget)) {
+    Term bound = first_bound;
+    while (const ElementPtr outside = find_witness({member, bound}, budget)) {
       if (residuals.size() == kMostResiduals) throw OutOfBudget("the result has too many members");
       residuals.push_back(residual_of(member, *outside, gathered));
       gathered = terms.union_of(residuals);
+      bound = bound_of(gathered);
       if (seen.insert(residuals.back()).second) all.push_back(residuals.back());
     }
   }
@@ -68,20 +71,23 @@ const Element& breaking_argument(const Element& function, const Arrow& arrow, Bu
   throw std::logic_error("a function is outside an arrow that none of its pairs breaks");
 }
 
-// The residual at a key of the domain whose value is not among those gathered.
+// The residuals at the keys of the domain whose values are not among those gathered.
 Term further_values(Terms& terms, Term type, const Element& record, KeyDomain domain, Term gathered, Budget& budget) {
   const auto is_further = [&](const Element& value) {
     return !value.is<Absent>() && !belongs(value, gathered, budget);
   };
+  std::vector<Term> residuals;
   for (const auto& [label, value] : record.as<Entries>()->entries) {
-    if (domain == KeyDomain::Atom && is_further(*value)) return values_at(terms, type, record, label, budget);
+    if (domain == KeyDomain::Atom && is_further(*value))
+      residuals.push_back(values_at(terms, type, record, label, budget));
   }
   for (const KeyedEntry& entry : record.as<Entries>()->keyed) {
     if (domain_of_key(*entry.key) == domain && is_further(*entry.value)) {
-      return values_at(terms, type, record, entry, budget);
+      residuals.push_back(values_at(terms, type, record, entry, budget));
     }
   }
-  throw std::logic_error("a record is outside a key domain that none of its keys breaks");
+  if (residuals.empty()) throw std::logic_error("a record is outside a key domain that none of its keys breaks");
+  return terms.union_of(std::move(residuals));
 }
 
 // The records of `record`, with an element of `value` at the label.

@@ -68,15 +68,6 @@ std::optional<Split> split_at(Terms& terms, const Tuple& tuple, std::size_t inde
   return Split{component, terms.make(std::move(*listed))};
 }
 
-// What a leaf asks of a cell, which for a list is its definition unfolded once. Nothing if it looks at neither part.
-std::optional<Cons> asked_of_cell(Terms& terms, Term leaf) {
-  if (const auto* cons = leaf->as<Cons>()) return *cons;
-  if (const auto* list = leaf->as<List>()) return Cons{list->item, leaf};
-  const auto* list = leaf->as<NonemptyList>();
-  if (list == nullptr) return std::nullopt;
-  return Cons{list->item, terms.union_of({leaf, terms.difference(list->last, terms.cons(terms.any(), terms.any()))})};
-}
-
 }  // namespace
 
 Term values_at(Terms& terms, Term type, const Element& record, const Label& label, Budget& budget) {
@@ -170,11 +161,6 @@ Term results_for(Terms& terms, Term type, const Element& function, const Element
     if (!arrow || decided->is<None>()) return decided;
     return belongs(argument, arrow->domain, budget) ? arrow->codomain : terms.any();
   });
-}
-
-std::optional<Arrow> asked_of_pairs(Terms& terms, Term leaf) {
-  if (const auto* arrow = leaf->as<NaryArrow>()) return Arrow{terms.tuple(arrow->parameters), arrow->codomain};
-  return leaf->is<Arrow>() ? std::optional(*leaf->as<Arrow>()) : std::nullopt;
 }
 
 std::optional<Tuple> spelled_out(Terms& terms, Tuple tuple, std::size_t length, Budget& budget) {

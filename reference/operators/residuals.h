@@ -41,10 +41,6 @@ Term failing_arguments(Terms& terms, Term type, const Element& function, Budget&
 // The results that the function can have for the argument, by one more pair.
 Term results_for(Terms& terms, Term type, const Element& function, const Element& argument, Budget& budget);
 
-// What a leaf asks of the pairs of a function. Where its arity is not 1, the domain is the tuple of its parameters.
-// Nothing for a leaf that is no arrow.
-std::optional<Arrow> asked_of_pairs(Terms& terms, Term leaf);
-
 // What a tuple type asks of the tuples of at least `length` components, with that many listed. Nothing if it has none
 // so long.
 std::optional<Tuple> spelled_out(Terms& terms, Tuple tuple, std::size_t length, Budget& budget);

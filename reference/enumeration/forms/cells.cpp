@@ -1,19 +1,10 @@
 // A cell is inside a leaf when its head and its tail are inside what the leaf asks of them, so those are its two
 // coordinates. A list type asks itself of the tail, which makes a cycle of positions as a recursive type does.
 #include "reference/enumeration/forms/forms.h"
+#include "reference/leaves.h"
 
 namespace roworacle::reference {
 namespace {
-
-// What a leaf that looks into cells asks of the head and of the tail.
-Cons asked_of_a_cell(Term leaf, Terms& terms) {
-  if (const auto* list = leaf->as<List>()) return {list->item, leaf};
-  if (const auto* list = leaf->as<NonemptyList>()) {
-    const Term end = terms.difference(list->last, terms.cons(terms.any(), terms.any()));
-    return {list->item, terms.union_of({leaf, end})};
-  }
-  return *leaf->as<Cons>();
-}
 
 bool looks_into_cells(Term leaf, const Outline&) {
   return leaf->is<Cons>() || leaf->is<List>() || leaf->is<NonemptyList>();
@@ -26,7 +17,7 @@ std::vector<Part> cell_parts(const Position& position, const Outline& outline, T
   for (const Leaf& leaf : position.circuit.leaves()) {
     if (!looks_into_cells(leaf.term, outline)) continue;
     allowance.allocate(2 * sizeof(Part::Link));
-    const Cons asked = asked_of_a_cell(leaf.term, terms);
+    const Cons asked = *asked_of_cell(terms, leaf.term);
     parts.front().links.push_back({leaf.wire, {asked.head, leaf.inside}});
     parts.back().links.push_back({leaf.wire, {asked.tail, leaf.inside}});
   }

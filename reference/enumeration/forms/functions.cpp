@@ -8,6 +8,7 @@
 #include <set>
 
 #include "reference/enumeration/forms/forms.h"
+#include "reference/leaves.h"
 
 namespace roworacle::reference {
 namespace {
@@ -18,11 +19,6 @@ bool has_arity(Term leaf, const Outline& outline) {
 }
 
 bool is_to_break(const Leaf& leaf, const Outline& outline) { return !leaf.inside && has_arity(leaf.term, outline); }
-
-Arrow asked_of_a_pair(Term leaf, Terms& terms) {
-  const auto* arrow = leaf->as<NaryArrow>();
-  return arrow != nullptr ? Arrow{terms.tuple(arrow->parameters), arrow->codomain} : *leaf->as<Arrow>();
-}
 
 Coordinate breaking_pairs(const Circuit& circuit, const Outline& outline, const Part& arguments, const Part& results,
                           Allowance& allowance) {
@@ -62,7 +58,7 @@ std::vector<Part> function_parts(const Position& position, const Outline& outlin
   for (const Leaf& leaf : leaves) {
     if (!has_arity(leaf.term, outline)) continue;
     allowance.allocate(2 * sizeof(Part::Link));
-    const Arrow asked = asked_of_a_pair(leaf.term, terms);
+    const Arrow asked = *asked_of_pairs(terms, leaf.term);
     parts.front().links.push_back({leaf.wire, {asked.domain, !leaf.inside}});
     parts.back().links.push_back({leaf.wire, {asked.codomain, leaf.inside}});
   }
