@@ -11,7 +11,7 @@
 namespace roworacle::fuzz {
 namespace {
 
-// Types of different shapes share no element.
+// Types of different shapes share no element. Only the paper's constructors have a known one.
 enum class ValueShape : std::uint8_t { Unknown, Integer, Float, String, Atom, Function, Record };
 
 ValueShape value_shape_of(Term term) {
@@ -19,7 +19,7 @@ ValueShape value_shape_of(Term term) {
   return match(
       term->form, [](const Interval&) { return S::Integer; }, [](const Atom&) { return S::Atom; },
       [](const String&) { return S::String; }, [](const Arrow&) { return S::Function; },
-      [](const Record&) { return S::Record; },
+      [](const Record& record) { return record.row.types_its_keys() ? S::Unknown : S::Record; },
       [](Basic basic) { return basic == Basic::Float ? S::Float : (basic == Basic::Atom ? S::Atom : S::String); },
       [](const auto&) { return S::Unknown; });
 }
@@ -150,7 +150,7 @@ class PlainProver {
 
 // Joins what `of_row` makes of some records that together hold the type. Null if there are no such records.
 Term over_records(Terms& terms, Term type, absl::FunctionRef<Term(const Row&)> of_row) {
-  if (const auto* record = type->as<Record>()) return of_row(record->row);
+  if (value_shape_of(type) == ValueShape::Record) return of_row(type->as<Record>()->row);
   if (type->is<Recursion>() || type->is<Difference>()) return over_records(terms, operands(type).front(), of_row);
   if (!type->is<Union>() && !type->is<Intersection>()) return nullptr;
   std::vector<Term> parts;
