@@ -1,6 +1,7 @@
 #include "fuzz/generators/families/relations/gradual.h"
 
 #include <utility>
+#include <vector>
 
 #include "fuzz/generators/drawing/types.h"
 #include "fuzz/generators/families/relations/questions.h"
@@ -22,7 +23,7 @@ Term draw_near(Workbench& bench, Term bound, const Kind& kind, bool above) {
   const auto shifted = [&](bool up) {
     return up ? draw_supertype(bench, bound, kind) : draw_subtype(bench, bound, kind);
   };
-  switch (bench.weighted({2, 1, 2, 4, 3})) {
+  switch (bench.weighted({2, 1, 1, 6, 3})) {
     case 0: return bound;
     case 1: return draw_equivalent(bench, bound, kind, 1);
     case 2: return shifted(above);
@@ -39,10 +40,10 @@ Sides blur_sides(Workbench& bench, Sides sides, Keep on_the_left, Keep on_the_ri
   return sides;
 }
 
-// `lower | dynamic & upper`, which is how many checkers store a gradual type. Half of the time one bound has slipped.
+// `lower | dynamic & upper`, which is how many checkers store a gradual type. Mostly one bound has slipped.
 Term draw_normal_form(Workbench& bench, Blurred blurred, const Kind& kind) {
   if (kind.sort == Sort::Row) return nullptr;
-  if (bench.chance(60)) {
+  if (bench.chance(70)) {
     Term& bound = bench.chance(50) ? blurred.lower : blurred.upper;
     bound = draw_slip(bench, bound, kind);
   }
@@ -55,16 +56,46 @@ Term draw_wholly_unknown(Workbench& bench, Term upper) {
   return bench.chance(30) ? bench.either(draw_empty(bench, kType), unknown) : unknown;
 }
 
+// Puts the sides in a product, with `dynamic` in another factor. Their upper bounds then share as much as before, which
+// nothing else achieves without intersection. They stay as they are where the case has no such product.
+Sides beside_dynamic(Workbench& bench, Sides sides) {
+  if (sides.kind.sort != Sort::Type || (!bench.has_tuples() && !bench.has_plain_tails())) return sides;
+  Terms& terms = bench.terms;
+  const bool tuple = bench.has_tuples() && (!bench.has_plain_tails() || bench.chance(50));
+  const Tail tail = tuple ? draw_tuple_tail(bench) : draw_plain_tail(bench);
+  const std::size_t place = bench.below(2);
+  const auto product = [&](Term side) {
+    std::vector<Term> factors(2, draw_blurred(bench, draw_type(bench, 1), kType).term);
+    factors[place] = side;
+    const std::vector<Label>& labels = bench.vocabulary.labels;
+    return tuple ? terms.tuple(factors, tail) : terms.record({{labels[0], factors[0]}, {labels[1], factors[1]}}, tail);
+  };
+  sides.left = product(sides.left);
+  if (!sides.right->is<None>()) sides.right = product(sides.right);
+  return sides;
+}
+
+// For the relations that look at upper bounds alone.
+Sides blur_below(Workbench& bench, const Sides& sides) {
+  if (bench.chance(bench.has(Feature::Intersection) ? 15 : 75)) {
+    const Sides products = beside_dynamic(bench, sides);
+    if (products.left != sides.left) return products;
+  }
+  const Keep keep = bench.chance(25) ? Keep::Neither : Keep::Upper;
+  return blur_sides(bench, sides, keep, keep);
+}
+
 }  // namespace
 
 Sides gradual_inclusion(Workbench& bench, const Sides& sides) {
   const Kind& kind = sides.kind;
   switch (bench.weighted({4, 2, 5, 5, 1})) {
-    // The lower bound decides, and then the upper.
+    // The lower bound decides.
     case 0: {
       const Blurred right = draw_blurred_subject(bench, sides);
       return {draw_near(bench, right.lower, kind, false), right.term, kind};
     }
+    // The upper bound does.
     case 1: {
       const Blurred left = draw_blurred_subject(bench, sides);
       return {left.term, draw_near(bench, left.upper, kind, true), kind};
@@ -87,27 +118,22 @@ Sides gradual_equivalence(Workbench& bench, const Sides& sides) {
   }
   // Some laws, such as `t = (t & u) | (t \ u)`, do not hold bound by bound. A checker that applies them is wrong.
   if (made.right == nullptr) {
-    const Term other = bench.chance(35) ? draw_slip(bench, blurred.term, kind) : blurred.term;
+    const Term other = bench.chance(45) ? draw_slip(bench, blurred.term, kind) : blurred.term;
     made.right = draw_equivalent(bench, other, kind, bench.between(1, 2));
   }
   if (bench.chance(50)) std::swap(made.left, made.right);
   return made;
 }
 
-Sides gradual_emptiness(Workbench& bench, const Sides& sides) {
-  const Sides empty = for_emptiness(bench, sides);
-  return blur_sides(bench, empty, bench.chance(25) ? Keep::Neither : Keep::Upper, Keep::Neither);
-}
+Sides gradual_emptiness(Workbench& bench, const Sides& sides) { return blur_below(bench, for_emptiness(bench, sides)); }
 
 Sides gradual_disjointness(Workbench& bench, const Sides& sides) {
-  const Sides apart = for_disjointness(bench, sides);
-  const Keep keep = bench.chance(25) ? Keep::Neither : Keep::Upper;
-  return blur_sides(bench, apart, keep, keep);
+  return blur_below(bench, for_disjointness(bench, sides));
 }
 
 Sides gradual_assignability(Workbench& bench, const Sides& sides) {
   const Kind& kind = sides.kind;
-  switch (bench.weighted({6, 2, 2, 1})) {
+  switch (bench.weighted({4, 2, 2, 1, 2})) {
     case 0: return blur_sides(bench, sides, Keep::Lower, Keep::Upper);
     case 1: {
       const Blurred left = draw_blurred_subject(bench, sides);
@@ -117,7 +143,9 @@ Sides gradual_assignability(Workbench& bench, const Sides& sides) {
       const Blurred right = draw_blurred_subject(bench, sides);
       return {draw_near(bench, right.upper, kind, false), right.term, kind};
     }
-    default: return blur_sides(bench, sides, Keep::Neither, Keep::Neither);
+    case 3: return blur_sides(bench, sides, Keep::Neither, Keep::Neither);
+    // Only the static part stands against it.
+    default: return blur_sides(bench, draw_clash(bench, draw_subject(bench, sides), kind), Keep::Lower, Keep::Upper);
   }
 }
 

@@ -25,8 +25,6 @@ Term draw_constructor(Workbench& bench, std::size_t size) {
   }
 }
 
-// Two copies of the term that differ at one place, where they mostly share nothing. That parts them only if each
-// element must have something there, which it need not in an optional field, a list, a rest or an arrow.
 Sides clash(Workbench& bench, Term term, const Kind& kind, int depth) {
   constexpr int kDeepest = 4;
   const Operands below = operands(term);
@@ -42,6 +40,13 @@ Sides clash(Workbench& bench, Term term, const Kind& kind, int depth) {
   const std::vector<Term>& leaves = bench.vocabulary.leaves;
   const std::size_t first = bench.below(leaves.size());
   return {leaves[first], leaves[(first + bench.between(1, leaves.size() - 1)) % leaves.size()], kind};
+}
+
+// Whether an empty operand empties the whole is the question of a clash again.
+Term draw_hollowed(Workbench& bench, Term term, const Kind& kind) {
+  const Rule empty_here = [](Workbench& at, Term /*old*/, const Kind& asked) { return draw_empty(at, asked); };
+  const Term hollowed = edit_somewhere(bench, empty_here, term, kind, 85);
+  return hollowed != nullptr ? hollowed : term;
 }
 
 // A side is below another when it shares nothing with what that lacks.
@@ -62,6 +67,8 @@ Term draw_subject(Workbench& bench, const Sides& sides) {
   }
 }
 
+Sides draw_clash(Workbench& bench, Term term, const Kind& kind) { return clash(bench, term, kind, 0); }
+
 Sides for_equivalence(Workbench& bench, const Sides& sides) {
   if (sides.nearly_equivalent && bench.chance(40)) return sides;
   const Term term = draw_subject(bench, sides);
@@ -81,21 +88,16 @@ Sides for_emptiness(Workbench& bench, const Sides& sides) {
       term = bench.both(apart.left, apart.right);
       break;
     }
-    default: {
-      // Whether an empty operand empties the whole is the question of a clash again.
-      const Term subject = draw_subject(bench, sides);
-      const Rule empty_here = [](Workbench& at, Term /*term*/, const Kind& kind) { return draw_empty(at, kind); };
-      term = edit_somewhere(bench, empty_here, subject, sides.kind, 85);
-    }
+    default: term = draw_hollowed(bench, draw_subject(bench, sides), sides.kind);
   }
-  return {term != nullptr ? term : sides.left, bench.terms.none(), sides.kind};
+  return {term, bench.terms.none(), sides.kind};
 }
 
 Sides for_disjointness(Workbench& bench, const Sides& sides) {
   Sides made{sides.left, bench.chance(40) ? draw_outside(bench, sides) : nullptr, sides.kind};
   if (made.right == nullptr) {
     const bool fresh = sides.kind.sort == Sort::Type && !bench.chance(25);
-    made = clash(bench, fresh ? draw_constructor(bench, bench.between(2, 6)) : sides.left, sides.kind, 0);
+    made = draw_clash(bench, fresh ? draw_constructor(bench, bench.between(2, 6)) : sides.left, sides.kind);
     if (bench.chance(25)) made.left = draw_slip(bench, made.left, made.kind);
     made.right = draw_equivalent(bench, made.right, made.kind, bench.weighted({3, 2, 1}));
   }

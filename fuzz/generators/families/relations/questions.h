@@ -1,5 +1,5 @@
 // A family asks whether one side is below the other. These turn its sides into those of another relation, which again
-// holds about half of the time. The terms stay static.
+// holds about half of the time. They add no `dynamic`.
 #pragma once
 
 #include "fuzz/generators/families/relations/families.h"
@@ -14,5 +14,9 @@ Sides for_compatibility(Workbench& bench, const Sides& sides);
 
 // One of the sides, or a small term of their kind.
 Term draw_subject(Workbench& bench, const Sides& sides);
+
+// Two copies of the term that differ at one place, where they mostly share nothing. That parts them only if each
+// element must have something there, which it need not in an optional field, a list, a rest or an arrow.
+Sides draw_clash(Workbench& bench, Term term, const Kind& kind);
 
 }  // namespace roworacle::fuzz
