@@ -34,7 +34,8 @@ Term draw_near(Workbench& bench, Term bound, const Kind& kind, bool above) {
 
 // Blurs one side or both.
 Sides blur_sides(Workbench& bench, Sides sides, Keep on_the_left, Keep on_the_right) {
-  const std::size_t which = sides.right->is<None>() ? 0 : bench.weighted({3, 3, 2});
+  const bool can_keep = on_the_right != Keep::Upper || bench.has(Feature::Intersection);
+  const std::size_t which = sides.right->is<None>() || !can_keep ? 0 : bench.weighted({3, 3, 2});
   if (which != 1) sides.left = draw_blurred(bench, sides.left, sides.kind, on_the_left).term;
   if (which != 0) sides.right = draw_blurred(bench, sides.right, sides.kind, on_the_right).term;
   return sides;
