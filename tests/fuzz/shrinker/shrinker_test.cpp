@@ -50,6 +50,11 @@ Term drop_domains(Terms& terms, Term term) {
   return term->is<Record>() ? terms.record(row_of(term)->fields, row_of(term)->tail) : term;
 }
 
+Term lose_the_lower_bound_of_a_field(Terms& terms, Term term) {
+  const bool is_affected = term->is<Record>() && is_gradual({&term, 1});
+  return is_affected ? terms.intersection_of({terms.dynamic(), term}) : term;
+}
+
 bool is_misjudged(Misreading misread, const Query& query) {
   std::vector<Term> roots = terms_of(query);
   for (Term& root : roots)
@@ -240,6 +245,18 @@ TEST(Shrinker, TriesABoundForAllOperandsAtOnce) {
 TEST(Shrinker, TriesDynamicAloneOnlyForAGradualTerm) {
   EXPECT_TRUE(steps("empty (int, list(list(list(list(dynamic)))))", "empty (int, dynamic)"));
   EXPECT_FALSE(steps("empty (int, list(int))", "empty (int, dynamic)"));
+}
+
+TEST(Shrinker, AFaultThatLosesABoundGivesSmallFindings) {
+  const Features features{Feature::Dynamic, Feature::Records, Feature::OptionalFields, Feature::Intersection,
+                          Feature::Negation};
+  for (const QueryKind kind :
+       {QueryKind::Relation, QueryKind::Equivalent, QueryKind::Assignable, QueryKind::Compatible}) {
+    for (const Query& finding : findings_of(lose_the_lower_bound_of_a_field, {features, {kind}, true}, 8)) {
+      EXPECT_LE(node_count(finding), 9U) << print(finding);
+      EXPECT_TRUE(is_misjudged(lose_the_lower_bound_of_a_field, finding)) << print(finding);
+    }
+  }
 }
 
 TEST(Shrinker, KeepsOnlyTheDynamicThatAFaultNeeds) {
