@@ -5,10 +5,20 @@
 #include <cstddef>
 #include <utility>
 
+#include "reference/syntax/match.h"
 #include "reference/syntax/traversal.h"
 
 namespace roworacle::reference {
 namespace {
+
+// Whether the variance flips at an operand, counted in written order. This does not ask `roles`, which other engines
+// may rely on, so that a slip there cannot make them all agree.
+bool flips_at(Term term, std::size_t operand) {
+  return match(
+      term->form, [](const Complement&) { return true; }, [&](const Difference&) { return operand > 0; },
+      [&](const Arrow&) { return operand == 0; },
+      [&](const NaryArrow& arrow) { return operand < arrow.parameters.size(); }, [](const auto&) { return false; });
+}
 
 class Bounder {
  public:
@@ -78,14 +88,14 @@ class Bounder {
   Bounds clause(Term term) {
     if (term->is<Dynamic>()) return {terms_.none(), terms_.any()};
     const Operands below = operands(term);
-    const Roles role = roles(term);
     budget_.spend(1 + below.size());
     Operands in_lower;
     Operands in_upper;
     for (std::size_t i = 0; i < below.size(); ++i) {
       const Bounds operand = known(below[i]);
-      in_lower.push_back(role[i].contravariant ? operand.upper : operand.lower);
-      in_upper.push_back(role[i].contravariant ? operand.lower : operand.upper);
+      const bool flips = flips_at(term, i);
+      in_lower.push_back(flips ? operand.upper : operand.lower);
+      in_upper.push_back(flips ? operand.lower : operand.upper);
     }
     return {with_operands(terms_, term, in_lower), with_operands(terms_, term, in_upper)};
   }

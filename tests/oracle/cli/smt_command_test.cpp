@@ -26,6 +26,15 @@ TEST_F(SmtCommand, TheProblemIsSatisfiableWhenTheQueryIsFalse) {
   EXPECT_EQ(solved("type Stream = {next: Stream}; empty Stream"), "unsat\n");
 }
 
+TEST_F(SmtCommand, JoinsTheBoundsOfAGradualQuery) {
+  EXPECT_EQ(solved("1 <= dynamic"), "sat\n");
+  EXPECT_EQ(solved("dynamic <= 1"), "sat\n");
+  EXPECT_EQ(solved("1? == (1 | dynamic)?"), "sat\n");
+  EXPECT_EQ(solved("row{-b, a: ~dynamic} == row{-b, a: dynamic}"), "unsat\n");
+  EXPECT_EQ(solved("disjoint(dynamic, 1)"), "sat\n");
+  EXPECT_EQ(solved("assignable(dynamic, 1)"), "unsat\n");
+}
+
 TEST_F(SmtCommand, SaysWhenUnsatIsOnlyBounded) {
   EXPECT_THAT(run({"smt", "-e", "empty {a: none}"}).out, testing::HasSubstr("unsat: the query is true"));
   EXPECT_THAT(run({"smt", "-e", "empty mu X. {a: X}"}).out, testing::HasSubstr("unsat: no witness has a depth of"));
@@ -52,7 +61,7 @@ TEST_F(SmtCommand, CoversTheConstructorsBeyondThePaper) {
 }
 
 TEST_F(SmtCommand, TakesExactlyOneRelation) {
-  for (const char* statements : {"", "1 <= int; 2 <= int", "member 1 of int", "1 <="}) {
+  for (const char* statements : {"", "1 <= int; 2 <= int", "member 1 of int", "1 <=", "compatible(1, 1)"}) {
     const Ending ending = run({"smt", "-e", statements});
     EXPECT_EQ(ending.status, 2) << statements;
     EXPECT_EQ(ending.out, "");
