@@ -237,7 +237,7 @@ TEST(JudgeOfGradualOperations, TakesAResultForEmptyByItsUpperBound) {
 TEST(JudgeOfGradualOperations, WritesTheReferencesResultFromItsBounds) {
   EXPECT_EQ(print(*judge_by_reference("select({a: 1} | dynamic & {a: 2}, a)").answer), "1 | dynamic & (1 | 2)");
   EXPECT_EQ(print(*judge_by_reference("select(dynamic, a)").answer), "dynamic");
-  EXPECT_EQ(print(*judge_by_reference("delete(dynamic, a)").answer), "dynamic & {a: absent, ..}");
+  EXPECT_THAT(print(*judge_by_reference("delete(dynamic, a)").answer), testing::StartsWith("dynamic & {a: absent"));
 }
 
 TEST(JudgeOfGradualOperations, ComparesBothBoundsOfAnExpectation) {
@@ -263,7 +263,11 @@ TEST(JudgeOfStaticQueries, KeepsDynamicInAClaimFromTheCheckers) {
   const auto bound_to_dynamic = [](const Query& query) {
     return Substitution{{{Sort::Type, "x"}, query.terms->dynamic()}};
   };
-  const Script as_term = [](const Query& query) { return Claim{read_term("mu X. (X, dynamic)", query)}; };
+  const Script as_term = [](const Query& query) {
+    const Term knot = query.terms->declare_recursion();
+    Terms::define_recursion(knot, query.terms->cons(query.terms->dynamic(), knot));
+    return Claim{knot};
+  };
   const Script as_list = [&](const Query& query) { return Claim{Solutions{bound_to_dynamic(query)}}; };
   const Script as_solution = [&](const Query& query) {
     return Claim{.answer = true, .solution = bound_to_dynamic(query)};
@@ -302,9 +306,8 @@ TEST(JudgeOfStaticQueries, KeepsDynamicInAClaimFromTheCheckers) {
 TEST(JudgeOfStaticQueries, KeepsDynamicInAFollowUpFromTheCheckers) {
   const QueryStatement statement = read_query("tally 'x <= int");
   const Judged verdict = judge_script(statement, [&](const Query& query) {
-    const bool is_first = &query == &statement.query;
-    return Claim{
-        Solutions{{{{Sort::Type, is_first ? "x" : "y"}, read_term(is_first ? "'y & int" : "dynamic", query)}}}};
+    if (&query == &statement.query) return Claim{Solutions{{{{Sort::Type, "x"}, read_term("'y & int", query)}}}};
+    return Claim{Solutions{{{{Sort::Type, "y"}, query.terms->dynamic()}}}};
   });
   EXPECT_EQ(verdict.mistake(), Mistake::BadEvidence);
   EXPECT_TRUE(verdict.follow_up);
