@@ -91,9 +91,11 @@ Sides blur_below(Workbench& bench, const Sides& sides) {
 Sides gradual_inclusion(Workbench& bench, const Sides& sides) {
   const Kind& kind = sides.kind;
   switch (bench.weighted({4, 2, 5, 5, 1})) {
-    // The lower bound decides.
+    // The lower bound decides, also against what only the upper bound holds.
     case 0: {
       const Blurred right = draw_blurred_subject(bench, sides);
+      if (bench.chance(30))
+        return {bench.chance(50) ? draw_subtype(bench, right.upper, kind) : right.upper, right.term, kind};
       return {draw_near(bench, right.lower, kind, false), right.term, kind};
     }
     // The upper bound does.

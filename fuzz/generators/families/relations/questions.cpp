@@ -30,7 +30,7 @@ Sides clash(Workbench& bench, Term term, const Kind& kind, int depth) {
   const Operands below = operands(term);
   if (!below.empty() && (kind.sort == Sort::Row || (depth < kDeepest && bench.chance(depth == 0 ? 95 : 60)))) {
     const std::size_t position = is_optional(term) ? 0 : bench.below(below.size());
-    const Sides inner = clash(bench, below[position], operand_kind(term, position, kind), depth + 1);
+    Sides inner = clash(bench, below[position], operand_kind(term, position, kind), depth + 1);
     if (term->is<Recursion>()) return inner;
     const Term left = bench.checked(with_operand(bench.terms, term, position, inner.left));
     const Term right = bench.checked(with_operand(bench.terms, term, position, inner.right));
