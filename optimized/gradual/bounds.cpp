@@ -11,12 +11,12 @@ namespace {
 
 std::size_t size_of(Term term) { return subterms(std::array{term}).size(); }
 
-// Of `first` and `second` under one connective, with no nesting of that connective.
+// Of `first` and `second` under one connective, with no nesting of that connective but in `bool`.
 template <typename Connective>
-std::vector<Term> members_of(Term first, Term second) {
+std::vector<Term> members_of(Term first, Term second, Terms& terms) {
   std::vector<Term> members;
   for (const Term term : {first, second}) {
-    const auto* same = term->as<Connective>();
+    const auto* same = term == terms.boolean() ? nullptr : term->as<Connective>();
     if (same == nullptr) members.push_back(term);
     if (same != nullptr) members.insert(members.end(), same->members.begin(), same->members.end());
   }
@@ -42,10 +42,10 @@ Term term_between(Workspace& workspace, Type lower, Type upper, Terms& terms) {
     // U may be anything from what the upper bound adds to all of it. `dynamic` is never absent.
     const Term whole = simplifier.renewed().term_of(store.meet(upper, store.any()));
     const Term added = simplifier.renewed().term_of(store.minus(upper, lower));
-    possible =
-        terms.intersection_of(members_of<Intersection>(possible, size_of(added) < size_of(whole) ? added : whole));
+    possible = terms.intersection_of(
+        members_of<Intersection>(possible, size_of(added) < size_of(whole) ? added : whole, terms));
   }
-  return emptiness.empty(lower) ? possible : terms.union_of(members_of<Union>(certain, possible));
+  return emptiness.empty(lower) ? possible : terms.union_of(members_of<Union>(certain, possible, terms));
 }
 
 }  // namespace roworacle::optimized

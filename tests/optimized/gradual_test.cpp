@@ -23,6 +23,7 @@ TEST(GradualResults, AreWrittenFromTheirBounds) {
   EXPECT_EQ(result_of("select({a: int} | dynamic & ({a: atom} | int), a)"), "int | dynamic & atom");
   EXPECT_EQ(result_of("select(dynamic, a)"), "dynamic");
   EXPECT_EQ(result_of("head(cons(1 | dynamic, []))"), "1 | dynamic");
+  EXPECT_EQ(result_of("head(cons(bool | dynamic, []))"), "bool | dynamic");
   EXPECT_EQ(result_of("tail(dynamic & cons(1, 2))"), "dynamic & 2");
   EXPECT_EQ(result_of("select({a: int, b: dynamic | 1}, a)"), "int");
 }
