@@ -43,6 +43,13 @@ bool has_three_row_variables(const Tally& tally) {
   return std::ranges::count_if(variables_of(reference::sides_of(tally)), is_row) >= 3;
 }
 
+// A shrunk problem may have lost variables that its planted solution still binds.
+Substitution restricted_to(const Tally& tally, Substitution solution) {
+  const VariableKinds variables = variables_of(reference::sides_of(tally));
+  std::erase_if(solution, [&](const Binding& binding) { return !variables.contains(binding.variable); });
+  return solution;
+}
+
 class TallyCase {
  public:
   TallyCase(Inquiry& inquiry, const Tally& tally, const Substitution* planted, const Claim& claim)
@@ -152,7 +159,7 @@ class TallyCase {
   }
 
   std::optional<Substitution> known_solution() {
-    if (planted_ != nullptr && solves(*planted_, tally_, inquiry_)) return *planted_;
+    if (planted_ != nullptr && solves(*planted_, tally_, inquiry_)) return restricted_to(tally_, *planted_);
     if (claim_.answer && !is_own_claim()) {
       const std::optional<Solutions> found = inquiry_.ask_optimized_engine(inquiry_.query().form);
       if (found && !found->empty() && solves(found->front(), tally_, inquiry_)) return found->front();
