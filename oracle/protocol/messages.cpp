@@ -29,6 +29,13 @@ std::vector<std::string> read_names(const Json& greeting, std::string_view key,
   return names;
 }
 
+// An implementation that predates a field may use its name for something else, which is ignored like any unknown field.
+bool has_names(const Json& greeting, std::string_view key) {
+  const Json* names = find_given(greeting, key);
+  return names != nullptr && names->is_array() &&
+         std::ranges::all_of(*names, [](const Json& it) { return it.is_string(); });
+}
+
 // The implementation may know a later harness, so a name that this one does not know is no error here. A proxy that
 // narrows the core of somebody's greeting may pass this field on without knowing it, and has not asked for it.
 void add_extensions(const Json& names, Greeting& greeting) {
@@ -73,8 +80,8 @@ Greeting read_greeting(std::string_view line) {
   if (find_given(message, "version") != nullptr) greeting.version = string_member(message, "version");
   greeting.queries = read_names(message, "queries", kQueryNames);
   if (find_given(message, "features") != nullptr) greeting.features = read_names(message, "features", kFeatureNames);
-  if (find_given(message, "extensions") != nullptr) add_extensions(array_member(message, "extensions"), greeting);
-  if (find_given(message, "conventions") != nullptr) {
+  if (has_names(message, "extensions")) add_extensions(array_member(message, "extensions"), greeting);
+  if (has_names(message, "conventions")) {
     greeting.conventions = conventions_named(read_names(message, "conventions", kConventionNames));
   }
   if (const Json* stateless = find_given(message, "stateless")) greeting.stateless = *stateless == true;

@@ -160,7 +160,7 @@ TEST(Messages, TakeTheExtensionsThatTheyKnowBesideTheWholeCore) {
   EXPECT_EQ(greeting_with(kCoreFeatureNames).features.back(), "tuples");
   EXPECT_EQ(greeting_with(kCoreFeatureNames.first(1)).queries.back(), "tally");
   EXPECT_THAT(greeting_with(kCoreFeatureNames.first(1)).features, testing::ElementsAre("intersection"));
-  EXPECT_THROW(read_greeting(R"({"name": "n", "queries": [], "extensions": "tuples"})"), ProtocolError);
+  EXPECT_EQ(read_greeting(R"({"name": "n", "queries": [], "extensions": {"a": 1}, "conventions": "x"})").name, "n");
 }
 
 TEST(Messages, RefuseAConventionThatTheyDoNotKnow) {
