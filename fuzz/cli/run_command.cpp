@@ -16,6 +16,10 @@ void add_run_command(CLI::App& program, Action& action) {
   rowfuzz run --exhaustive 3)");
   command.callback([request, &action] {
     action = [request] {
+      // The number of types grows so fast with the constructors that each one more must be asked for.
+      Scope& scope = request->campaign.scope;
+      if (request->campaign.exhaustive && !request->names_features) scope.features = kCoreFeatures;
+      if (request->campaign.exhaustive && !request->names_queries) scope.queries = kCoreQueries;
       describe_launch(request->campaign, request->limits);
       return run_campaign_command(*request, Subject{});
     };
