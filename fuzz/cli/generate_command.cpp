@@ -45,6 +45,7 @@ ExitStatus run_generate(GenerateRequest request) {
   if (request.campaign.scope.queries.empty())
     throw std::runtime_error("--queries leaves nothing to write in this format");
   const Plan plan(request.campaign);
+  for (const std::string& part : untested_parts(request.campaign.scope)) print_message("warning: " + part);
   const Subject optimized;
   Judge judge;
   Beacon unwatched{};

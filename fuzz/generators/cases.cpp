@@ -2,10 +2,12 @@
 #include "fuzz/generators/cases.h"
 
 #include <array>
+#include <initializer_list>
 #include <stdexcept>
 #include <utility>
 
 #include "fuzz/generators/drawing/polymorphism.h"
+#include "fuzz/generators/drawing/vocabulary.h"
 #include "fuzz/generators/families/operators/operators.h"
 #include "fuzz/generators/families/programs/programs.h"
 #include "fuzz/generators/families/relations/relations.h"
@@ -114,6 +116,26 @@ Case generate_case(Choices& choices, const Scope& scope) {
   if (generator == nullptr) generator = draw_generator(choices, scope, true);
   if (generator == nullptr) throw std::invalid_argument("there is no kind of query to generate");
   return generator->draw(choices, scope);
+}
+
+std::vector<std::string> untested_parts(const Scope& scope) {
+  std::vector<std::string> parts;
+  const Features idle = scope.features.without(usable_among(scope.features));
+  for (const Feature feature : {Feature::AnyListEnds, Feature::KeyDomains, Feature::RecordRests}) {
+    if (!idle.has(feature)) continue;
+    const char* lacked = feature == Feature::AnyListEnds ? "`improper-lists`" : "`records` or `open-records`";
+    parts.push_back("no case has `" + std::string(name_of(feature)) + "`, which needs " + lacked);
+  }
+  const auto require = [&](std::initializer_list<QueryKind> kinds, Features operands, const char* lacked) {
+    for (const QueryKind kind : kinds) {
+      if (!scope.queries.has(kind) || scope.features.meets(operands)) continue;
+      parts.push_back("`" + std::string(name_of(kind)) + "` is hardly tested without a feature for " + lacked);
+    }
+  };
+  require({QueryKind::Fetch, QueryKind::Insert, QueryKind::Remove},
+          {Feature::Tuples, Feature::OpenTuples, Feature::TupleRests}, "tuples");
+  require({QueryKind::Head, QueryKind::Tail}, {Feature::Lists, Feature::ImproperLists, Feature::Cons}, "lists");
+  return parts;
 }
 
 }  // namespace roworacle::fuzz

@@ -4,7 +4,9 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "fuzz/generators/drawing/choices.h"
 #include "fuzz/generators/drawing/tape.h"
@@ -63,5 +65,8 @@ class ExhaustiveCases {
   struct State;
   std::unique_ptr<State> state_;
 };
+
+// For a person: the features and queries of the scope that no drawn case can put to the test, each with what it lacks.
+std::vector<std::string> untested_parts(const Scope& scope);
 
 }  // namespace roworacle::fuzz

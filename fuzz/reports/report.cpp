@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 #include <tuple>
 
 #include "fuzz/campaign/storage/files.h"
 #include "fuzz/campaign/triage/rates.h"
+#include "fuzz/generators/cases.h"
 #include "fuzz/reports/finding_file.h"
 
 namespace roworacle::fuzz {
@@ -91,6 +93,9 @@ Report make_report(const Folder& folder, const ReportOptions& options) {
   std::ranges::sort(report.sample, {}, &Finding::case_index);
   const KnownFailures& known = folder.last_note().known;
   report.warnings = known.warnings;
+  if (report.campaign.suite.empty() && !report.campaign.exhaustive) {
+    std::ranges::move(untested_parts(report.campaign.scope), std::back_inserter(report.warnings));
+  }
   if (const std::uint64_t late = report.counts.replies["cut_short"]; late > 0) {
     report.warnings.push_back(fmt::format(
         "time-outs had taken their share of the time, so {} had less than --timeout and missed that. Each is unknown",

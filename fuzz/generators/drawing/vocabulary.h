@@ -43,7 +43,7 @@ struct Vocabulary {
 Features usable_among(Features features);
 
 // Gives the workbench a vocabulary with some of the `allowed` features, and with all of them that are `wanted`.
-// Within the core features it draws nothing for the others, so that a seed keeps its cases from release to release.
+// Within the core features it draws nothing for the others.
 void draw_vocabulary(Workbench& bench, const Features& allowed, const Features& wanted);
 
 std::int64_t draw_integer(Workbench& bench);

@@ -8,7 +8,7 @@ import unittest
 from collections.abc import Iterator
 from typing import Any
 
-from validation import HERE, ROWORACLE, Validation
+from validation import BIN, HERE, ROWORACLE, Validation
 
 TUPLES = [sys.executable, "-S", str(HERE / "tuples.py")]
 CORE_KINDS = set(
@@ -128,6 +128,15 @@ class Extensions(Validation):
         self.validate(f"--suite {findings} --require 1", declaring(STRICT, "refuses-empty"), 0)
         other_build = shlex.quote(shlex.join(declaring(without_conventions(STRICT))))
         self.validate(f"--suite {findings} --before {other_build}", declaring(STRICT), 1)
+
+    def test_a_feature_that_no_case_can_have_is_warned_of(self) -> None:
+        def complaints(*scope: str) -> str:
+            command = [str(BIN / "rowfuzz"), "generate", "--cases", "1", "--seed", "1", *scope]
+            return subprocess.run(command, capture_output=True, text=True, check=True).stderr
+
+        self.assertIn("`record-rests`, which needs", complaints("--queries", "subtype", "--features", "record-rests"))
+        self.assertIn("without a feature for tuples", complaints("--queries", "subtype,fetch"))
+        self.assertEqual(complaints("--queries", "everything", "--features", "everything"), "")
 
     def test_an_unknown_convention_is_an_error(self) -> None:
         child = declaring({"queries": ["subtype"], "conventions": ["strict"]})
