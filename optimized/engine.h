@@ -23,6 +23,12 @@ struct Tallied {
   Substitution origins;
 };
 
+struct Decided {
+  bool holds;
+  // Only where it does not hold. A `compatible` that fails for lack of a common element has none.
+  ElementPtr witness;
+};
+
 using Typing = std::variant<DerivationPtr, TypeError>;
 
 // Keeps its types and its caches from one query to the next. Every query may throw OutOfBudget, after which the engine
@@ -38,8 +44,12 @@ class Engine {
   Search find_counterexample(const Inclusion& inclusion, Budget& budget);
   bool contains(const Element& element, Term term, Budget& budget);
 
-  // Nothing where the operator is undefined. The operands may be gradual where the language allows it.
+  // The terms of these three may be gradual, where the language allows it.
+  Decided decide(const Relation& relation, Budget& budget);
+  Decided decide(const NamedRelation& relation, Budget& budget);
+  // Nothing where the operator is undefined.
   std::optional<Term> operate(const Operation& operation, Terms& terms, Budget& budget);
+
   Tallied tally(const Tally& problem, Terms& terms, Budget& budget) { return solve(problem, false, terms, budget); }
   // With at most one solution. If there is one, `complete` says nothing.
   Tallied first_solution(const Tally& problem, Terms& terms, Budget& budget) {

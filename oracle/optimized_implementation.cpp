@@ -1,6 +1,5 @@
 // The optimized engine, as one implementation among others before the judge.
 #include "optimized/engine.h"
-#include "optimized/gradual/relations.h"
 #include "oracle/implementation.h"
 #include "reference/syntax/match.h"
 
@@ -23,12 +22,9 @@ class OptimizedImplementation final : public Implementation {
     Terms& terms = *query.terms;
     return match(
         query.form,
-        [&](const Is<Relation, NamedRelation> auto& relation) {
-          return claim_of(optimized::decide(engine_, relation, budget));
-        },
+        [&](const Is<Relation, NamedRelation> auto& relation) { return claim_of(engine_.decide(relation, budget)); },
         [&](const Emptiness& emptiness) {
-          return claim_of(
-              optimized::decide(engine_, Relation{emptiness.term, Comparison::Subtype, terms.none()}, budget));
+          return claim_of(engine_.decide(Relation{emptiness.term, Comparison::Subtype, terms.none()}, budget));
         },
         [&](const Membership& membership) {
           return Claim{.answer = engine_.contains(*membership.element, membership.term, budget)};

@@ -4,7 +4,6 @@
 #include <string>
 
 #include "optimized/gradual/bounds.h"
-#include "optimized/gradual/relations.h"
 #include "reference/syntax/traversal.h"
 #include "tests/optimized/ask.h"
 
@@ -15,8 +14,8 @@ Decided decided(const std::string& text) {
   const Query query = read_query(text).query;
   Engine engine;
   Budget budget;
-  if (const auto* named = query.as<NamedRelation>()) return decide(engine, *named, budget);
-  return decide(engine, *query.as<Relation>(), budget);
+  if (const auto* named = query.as<NamedRelation>()) return engine.decide(*named, budget);
+  return engine.decide(*query.as<Relation>(), budget);
 }
 
 TEST(GradualResults, AreWrittenFromTheirBounds) {
