@@ -30,7 +30,7 @@ bool offer_at(
   return accepted;
 }
 
-bool offer_keyed(Entries record, AcceptValue accept) {
+bool offer_keyed(Entries&& record, AcceptValue accept) {
   const auto is_free_key = [&](const Element& key) {
     return !key.is<Atom>() && std::ranges::none_of(record.keyed, [&](const KeyedEntry& entry) {
       return std::is_eq(compare_keys(*entry.key, key));
@@ -55,10 +55,10 @@ bool offer_entries(const Entries& record, AcceptValue accept) {
     if (accept(Entries{without(record.entries, i), record.keyed})) return true;
     if (offer_elements(*record.entries[i].value, accept_value)) return true;
   }
-  return offer_keyed(record, accept);
+  return offer_keyed(Entries(record), accept);
 }
 
-bool offer_pairs(Function function, AcceptValue accept) {
+bool offer_pairs(Function&& function, AcceptValue accept) {
   const auto is_argument = [&](const Element& argument) {
     const auto* tuple = argument.as<Components>();
     return function.arity == 1 || (tuple != nullptr && tuple->components.size() == function.arity);
@@ -76,7 +76,7 @@ bool offer_pairs(Function function, AcceptValue accept) {
          });
 }
 
-bool offer_components(Components tuple, AcceptValue accept) {
+bool offer_components(Components&& tuple, AcceptValue accept) {
   const auto accept_without = [&](std::size_t first, std::size_t count) {
     return accept(Components{without(tuple.components, first, count)});
   };
@@ -84,7 +84,7 @@ bool offer_components(Components tuple, AcceptValue accept) {
          std::ranges::any_of(tuple.components, [&](ElementPtr& place) { return offer_at(tuple, place, accept); });
 }
 
-bool offer_cells(ConsCell cell, AcceptValue accept) {
+bool offer_cells(ConsCell&& cell, AcceptValue accept) {
   return accept(EmptyList{}) || offer_at(cell, cell.tail, accept) || offer_at(cell, cell.head, accept);
 }
 
@@ -100,9 +100,9 @@ bool offer_elements(const Element& element, AcceptElement accept) {
   return match(
       element.value, [&](std::int64_t number) { return accept_value(number / 2); },
       [&](const Entries& record) { return offer_entries(record, accept_value); },
-      [&](const Function& function) { return offer_pairs(function, accept_value); },
-      [&](const Components& tuple) { return offer_components(tuple, accept_value); },
-      [&](const ConsCell& cell) { return offer_cells(cell, accept_value); },
+      [&](const Function& function) { return offer_pairs(Function(function), accept_value); },
+      [&](const Components& tuple) { return offer_components(Components(tuple), accept_value); },
+      [&](const ConsCell& cell) { return offer_cells(ConsCell(cell), accept_value); },
       [](const Is<Absent, Other, double, String, Atom, EmptyList> auto&) { return false; });
 }
 
