@@ -65,4 +65,12 @@ bool Scope::admits(const Query& query) const {
   return has_the_form && features.includes(features_of(query));
 }
 
+QueryKind kind_as_asked(const Query& query, const Scope& scope) {
+  if (!scope.subtyping_only) return query_kind_of(query);
+  if (query.as<Emptiness>() != nullptr && scope.admits_emptiness()) return QueryKind::Empty;
+  const auto* relation = query.as<Relation>();
+  const bool is_equivalence = relation != nullptr && relation->comparison == Comparison::Equivalent;
+  return is_equivalence && scope.admits(Comparison::Equivalent) ? QueryKind::Equivalent : query_kind_of(query);
+}
+
 }  // namespace roworacle::fuzz

@@ -67,4 +67,8 @@ struct Scope {
   bool admits(const Query& query) const;
 };
 
+// As query_kind_of, but `==` and `empty` are kinds of their own for an implementation that declared them. It has other
+// code for them, with other bugs.
+QueryKind kind_as_asked(const Query& query, const Scope& scope);
+
 }  // namespace roworacle::fuzz

@@ -67,6 +67,8 @@ std::vector<Term> replace_at(Terms& terms, std::vector<Term> roots, const std::v
 // A query from outside the scope shrinks too, so the scope is widened to what it has.
 Scope scope_around(const Query& query, Scope scope) {
   scope.features = scope.features | features_of(query);
+  // Another implementation has other code for each kind of query. A failure of another kind may be another bug.
+  if (scope.subtyping_only) scope.queries = {kind_as_asked(query, scope)};
   if (!scope.admits(query)) scope.queries.set(query_kind_of(query), true);
   return scope;
 }

@@ -15,14 +15,6 @@ std::string on_one_line(const Query& query) {
   return text;
 }
 
-QueryKind kind_as_asked(const Query& query, const Scope& scope) {
-  if (!scope.subtyping_only) return query_kind_of(query);
-  if (query.as<Emptiness>() != nullptr && scope.admits_emptiness()) return QueryKind::Empty;
-  const auto* relation = query.as<Relation>();
-  const bool is_equivalence = relation != nullptr && relation->comparison == Comparison::Equivalent;
-  return is_equivalence && scope.admits(Comparison::Equivalent) ? QueryKind::Equivalent : query_kind_of(query);
-}
-
 Query as_asked(Query query, const Scope& scope) {
   if (kind_as_asked(query, scope) != QueryKind::Relation) return query;
   const auto* relation = query.as<Relation>();

@@ -19,10 +19,6 @@ namespace roworacle::fuzz {
 // With the declarations that it needs.
 std::string on_one_line(const Query& query);
 
-// As query_kind_of, but `==` and `empty` are kinds of their own for an implementation that declared them. It has other
-// code for them, with other bugs.
-QueryKind kind_as_asked(const Query& query, const Scope& scope);
-
 // The same question, with `<=` in place of `>=`, and of an `empty` that is no kind of its own.
 Query as_asked(Query query, const Scope& scope);
 

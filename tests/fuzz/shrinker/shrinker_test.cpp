@@ -269,15 +269,22 @@ TEST(Shrinker, KeepsOnlyTheDynamicThatAFaultNeeds) {
             "upper(list(dynamic))");
 }
 
+TEST(Shrinker, AQueryToAnotherImplementationKeepsItsKind) {
+  const auto has_a_float = [](const Query& query) { return prints(query, "float"); };
+  const Scope declared{.subtyping_only = true};
+  EXPECT_EQ(shrunk("compatible({a: float}, {a: dynamic})", has_a_float, declared), "compatible(float, none)");
+  EXPECT_EQ(shrunk("{a: float} <= {a: int}", has_a_float, declared), "float <= none");
+  EXPECT_EQ(shrunk("{a: float} == {a: int}", has_a_float, declared), "float == none");
+}
+
 TEST(Shrinker, ANamedRelationBecomesPlainerAsFarAsTheScopeAllows) {
   const auto has_a_float = [](const Query& query) { return prints(query, "float"); };
   const auto within = [&](QueryKinds kinds) {
-    const Scope scope{.queries = kinds | QueryKinds{QueryKind::Compatible}, .subtyping_only = true};
+    const Scope scope{.queries = kinds | QueryKinds{QueryKind::Compatible}};
     return shrunk("compatible({a: float}, {a: dynamic})", has_a_float, scope);
   };
   EXPECT_EQ(within({}), "compatible(float, none)");
   EXPECT_EQ(within({QueryKind::Assignable}), "assignable(float, none)");
-  EXPECT_EQ(within({QueryKind::Assignable, QueryKind::Relation}), "float <= none");
   EXPECT_EQ(within({QueryKind::Disjoint, QueryKind::Empty}), "empty float");
   EXPECT_TRUE(steps("disjoint(~int, atom)", "atom <= int"));
   EXPECT_TRUE(steps("disjoint({a: int}, {a: atom})", "disjoint(int, atom)"));
