@@ -9,7 +9,9 @@ void add_run_command(CLI::App& program, Action& action) {
   CLI::App& command = *program.add_subcommand("run", "Set the project's engines against each other");
   const auto request = std::make_shared<CampaignRequest>();
   add_campaign_options(command, *request);
-  command.footer(R"(Examples:
+  command.footer(R"(With --exhaustive, --features and --queries are core unless they are given.
+
+Examples:
   rowfuzz run --seconds 60 --jobs 4
   rowfuzz run --cases 1000000 --seed 7 --shard 2/4 --out shard-2
   rowfuzz run --queries subtype --features records,open-records,negation --smt-share 0.1

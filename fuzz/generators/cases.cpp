@@ -1,8 +1,8 @@
 // Draws the kind of a case, and hands over to that kind's generator.
 #include "fuzz/generators/cases.h"
 
+#include <algorithm>
 #include <array>
-#include <initializer_list>
 #include <stdexcept>
 #include <utility>
 
@@ -24,6 +24,8 @@ struct Generator {
   Case (*draw)(Choices&, const Scope&);
   // Its queries are pointless without one of these, unless there are none.
   Features needs_one;
+
+  bool has_a_point(const Scope& scope) const { return needs_one.empty() || scope.features.meets(needs_one); }
 };
 
 constexpr Features kRecordFeatures = {Feature::Records, Feature::OpenRecords, Feature::RowVariables};
@@ -83,8 +85,7 @@ constexpr auto kGenerators = std::to_array<Generator>({
 
 const Generator* draw_generator(Choices& choices, const Scope& scope, bool even_pointless) {
   const auto weight_of = [&](const Generator& generator) {
-    const bool has_a_point = generator.needs_one.empty() || scope.features.meets(generator.needs_one);
-    return scope.queries.has(generator.kind) && (has_a_point || even_pointless) ? generator.weight : 0;
+    return scope.queries.has(generator.kind) && (generator.has_a_point(scope) || even_pointless) ? generator.weight : 0;
   };
   return draw_by_weight(choices, kGenerators, weight_of);
 }
@@ -126,15 +127,24 @@ std::vector<std::string> untested_parts(const Scope& scope) {
     const char* lacked = feature == Feature::AnyListEnds ? "`improper-lists`" : "`records` or `open-records`";
     parts.push_back("no case has `" + std::string(name_of(feature)) + "`, which needs " + lacked);
   }
-  const auto require = [&](std::initializer_list<QueryKind> kinds, Features operands, const char* lacked) {
-    for (const QueryKind kind : kinds) {
-      if (!scope.queries.has(kind) || scope.features.meets(operands)) continue;
-      parts.push_back("`" + std::string(name_of(kind)) + "` is hardly tested without a feature for " + lacked);
-    }
-  };
-  require({QueryKind::Fetch, QueryKind::Insert, QueryKind::Remove},
-          {Feature::Tuples, Feature::OpenTuples, Feature::TupleRests}, "tuples");
-  require({QueryKind::Head, QueryKind::Tail}, {Feature::Lists, Feature::ImproperLists, Feature::Cons}, "lists");
+  constexpr QueryKinds kNeverGradual = {QueryKind::Member, QueryKind::Subst,    QueryKind::Domain, QueryKind::Apply,
+                                        QueryKind::Tally,  QueryKind::Solvable, QueryKind::Program};
+  if (scope.features.has(Feature::Dynamic) && scope.features != Features::all() &&
+      kNeverGradual.includes(scope.queries)) {
+    parts.emplace_back("no case has `dynamic`, which has no meaning in these queries");
+  }
+  // Whoever leaves the queries open asks for those that the features allow.
+  if (scope.queries == QueryKinds::all() || scope.queries == kCoreQueries) return parts;
+  std::string pointless;
+  for (const Generator& generator : kGenerators) {
+    const auto serves = [&](const Generator& other) {
+      return other.kind == generator.kind && other.has_a_point(scope);
+    };
+    if (!scope.queries.has(generator.kind) || std::ranges::any_of(kGenerators, serves)) continue;
+    pointless += (pointless.empty() ? "`" : ", `") + std::string(name_of(generator.kind)) + "`";
+  }
+  if (!pointless.empty())
+    parts.push_back("these queries are not tested, since no feature gives them an operand: " + pointless);
   return parts;
 }
 

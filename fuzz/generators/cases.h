@@ -49,7 +49,8 @@ Case small_is_easy(Query query, std::string_view origin);
 Case generate_case(Choices& choices, const Scope& scope);
 
 // Every pair of types of up to `size` nodes over a small vocabulary, smallest first, in each of `<=`, `==`, `disjoint`,
-// `assignable` and `compatible` that is a kind of query of the scope. A scope with none of them gets `<=`.
+// `assignable` and `compatible` that is a kind of query of the scope, and each type in `empty` if that is one. A scope
+// with none of them gets `<=`.
 class ExhaustiveCases {
  public:
   // Throws std::invalid_argument when the relations are too many to count in 64 bits.

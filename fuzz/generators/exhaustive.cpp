@@ -1,8 +1,9 @@
 // All types of a small grammar, in order of size. They are counted and never stored: the type at an index is built from
 // the counts, so any part of the order can be had in constant memory.
+#include <algorithm>
 #include <array>
-#include <cmath>
 #include <limits>
+#include <ranges>
 #include <stdexcept>
 #include <string>
 
@@ -116,7 +117,7 @@ constexpr std::uint64_t kMostTypes = (std::uint64_t{1} << 32) - 1;
 
 using Ask = Query::Form (*)(Term left, Term right);
 
-// The relations between two types that the scope has. If it has none, that is `<=`.
+// The relations between two types that the scope has. If it has no relation at all, that is `<=`.
 std::vector<Ask> relations_in(const QueryKinds& kinds) {
   std::vector<Ask> all;
   const auto add = [&](QueryKind kind, Ask ask) {
@@ -129,7 +130,7 @@ std::vector<Ask> relations_in(const QueryKinds& kinds) {
   add(QueryKind::Disjoint, [](Term s, Term t) -> Form { return NamedRelation{RelationName::Disjoint, s, t}; });
   add(QueryKind::Assignable, [](Term s, Term t) -> Form { return NamedRelation{RelationName::Assignable, s, t}; });
   add(QueryKind::Compatible, [](Term s, Term t) -> Form { return NamedRelation{RelationName::Compatible, s, t}; });
-  return all.empty() ? std::vector{subtype} : all;
+  return all.empty() && !kinds.has(QueryKind::Empty) ? std::vector{subtype} : all;
 }
 
 }  // namespace small_grammar
@@ -183,16 +184,23 @@ struct ExhaustiveCases::State {
     return build(terms, kTop, size, index, nullptr);
   }
 
+  // How many cases use only the first `known` types.
+  std::uint64_t cases_among(std::uint64_t known) const { return known * known * relations.size() + known * singles; }
+
   std::array<std::vector<Production>, kPlaces> grammar;
   // By size, then by place.
   std::vector<std::array<std::uint64_t, kPlaces>> counts = {{}};
   std::uint64_t types = 0;
   std::vector<small_grammar::Ask> relations;
+  // The queries of one type: `empty`, or none.
+  std::uint64_t singles = 0;
 };
 
 ExhaustiveCases::ExhaustiveCases(std::size_t size, const Scope& scope) : state_(std::make_unique<State>()) {
   state_->relations = small_grammar::relations_in(scope.queries);
-  const std::uint64_t most_pairs = std::numeric_limits<std::uint64_t>::max() / state_->relations.size();
+  state_->singles = scope.queries.has(QueryKind::Empty) ? 1 : 0;
+  const std::uint64_t most_pairs =
+      std::numeric_limits<std::uint64_t>::max() / (state_->relations.size() + state_->singles);
   for (std::size_t place = 0; place < kPlaces; ++place) {
     state_->grammar.at(place) = small_grammar::productions_at(Place::at(place), scope.features);
   }
@@ -215,18 +223,22 @@ ExhaustiveCases::ExhaustiveCases(std::size_t size, const Scope& scope) : state_(
 
 ExhaustiveCases::~ExhaustiveCases() = default;
 
-std::uint64_t ExhaustiveCases::count() const { return state_->types * state_->types * state_->relations.size(); }
+std::uint64_t ExhaustiveCases::count() const { return state_->cases_among(state_->types); }
 
-// Each pair is asked every relation in turn. The pairs among the first n types are the first n * n.
+// The cases among the first n types come first. The next type is asked alone, and then in each pair and each relation.
 Case ExhaustiveCases::at(std::uint64_t index) const {
   if (index >= count()) throw std::out_of_range("there is no exhaustive case " + std::to_string(index));
-  const small_grammar::Ask ask = state_->relations[index % state_->relations.size()];
-  index /= state_->relations.size();
-  auto newest = static_cast<std::uint64_t>(std::sqrt(static_cast<double>(index)));
-  while (newest * newest > index) --newest;
-  while (index - newest * newest > 2 * newest) ++newest;
-  const std::uint64_t offset = index - newest * newest;
+  const auto is_past = [&](std::uint64_t type) { return state_->cases_among(type + 1) <= index; };
+  const std::uint64_t newest =
+      *std::ranges::partition_point(std::views::iota(std::uint64_t{0}, state_->types), is_past);
+  index -= state_->cases_among(newest);
   auto terms = std::make_shared<Terms>();
+  if (index < state_->singles) {
+    return {.query = {Emptiness{state_->type_at(*terms, newest)}, terms}, .origin = "exhaustive", .easy = true};
+  }
+  index -= state_->singles;
+  const small_grammar::Ask ask = state_->relations[index % state_->relations.size()];
+  const std::uint64_t offset = index / state_->relations.size();
   const Term left = state_->type_at(*terms, offset < newest ? newest : offset - newest);
   const Term right = state_->type_at(*terms, offset < newest ? offset : newest);
   return {.query = {ask(left, right), terms}, .origin = "exhaustive", .easy = true};

@@ -111,7 +111,9 @@ read -r _; kill -TERM $(<pid); read -r _)");
 
 TEST_F(CommandsTest, TheExhaustiveModeEndsByItself) {
   ASSERT_EQ(shell(quick + "--exhaustive 1 --out out"), 0);
-  EXPECT_EQ(summary("out")["cases"], ExhaustiveCases(1, {.queries = {QueryKind::Relation}}).count());
+  EXPECT_EQ(summary("out")["cases"], ExhaustiveCases(1, {kCoreFeatures, {QueryKind::Relation}}).count());
+  ASSERT_EQ(shell(quick + "--exhaustive 1 --features everything --out all"), 0);
+  EXPECT_EQ(summary("all")["cases"], ExhaustiveCases(1, {.queries = {QueryKind::Relation}}).count());
 }
 
 TEST_F(CommandsTest, ASignalFinishesTheReports) {

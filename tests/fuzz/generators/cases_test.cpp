@@ -163,7 +163,8 @@ TEST(Exhaustive, EachTypeComesOnceAndRecursiveOnesToo) {
 }
 
 TEST(Exhaustive, AsksEachRelationOfTheScopeOfGradualTypesToo) {
-  const Scope scope{{F::Dynamic, F::Lists}, {QueryKind::Equivalent, QueryKind::Compatible, QueryKind::Select}};
+  const Scope scope{{F::Dynamic, F::Lists},
+                    {QueryKind::Equivalent, QueryKind::Compatible, QueryKind::Empty, QueryKind::Select}};
   const ExhaustiveCases cases(2, scope);
   std::set<std::string> texts;
   for (std::uint64_t i = 0; i < cases.count(); ++i) {
@@ -171,7 +172,10 @@ TEST(Exhaustive, AsksEachRelationOfTheScopeOfGradualTypesToo) {
     texts.insert(print(cases.at(i).query));
   }
   EXPECT_EQ(texts.size(), cases.count());
-  EXPECT_THAT(texts, testing::IsSupersetOf({"[] == list(dynamic)", "compatible([], list(dynamic))"}));
+  EXPECT_THAT(texts, testing::IsSupersetOf({"[] == list(dynamic)", "compatible([], list(dynamic))", "empty dynamic"}));
+  const ExhaustiveCases alone(1, {{}, {QueryKind::Empty}});
+  EXPECT_EQ(alone.count() * alone.count(), ExhaustiveCases(1, {{}, {QueryKind::Relation}}).count());
+  EXPECT_NE(alone.at(alone.count() - 1).query.as<Emptiness>(), nullptr);
 }
 
 TEST(Exhaustive, LargerTypesAreValidAndTooLargeASizeIsRefused) {
