@@ -30,8 +30,10 @@ std::vector<std::string> read_names(const Json& greeting, std::string_view key,
 }
 
 // An implementation that predates a field may use its name for something else, which is ignored like any unknown field.
+// A convention that only lacks its brackets is meant for us, and reading it gives the error.
 bool has_names(const Json& greeting, std::string_view key) {
   const Json* names = find_given(greeting, key);
+  if (names != nullptr && names->is_string()) return std::ranges::count(kConventionNames, as_string(*names, key)) > 0;
   return names != nullptr && names->is_array() &&
          std::ranges::all_of(*names, [](const Json& it) { return it.is_string(); });
 }

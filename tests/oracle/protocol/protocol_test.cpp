@@ -169,6 +169,7 @@ TEST(Messages, RefuseAConventionThatTheyDoNotKnow) {
   };
   EXPECT_TRUE(conventions("empty-is-undefined").empty_is_undefined);
   EXPECT_THAT(conventions("inhabited-arguments").names(), testing::ElementsAre("inhabited-arguments"));
+  EXPECT_THROW(read_greeting(R"({"name": "n", "queries": [], "conventions": "empty-is-undefined"})"), ProtocolError);
   EXPECT_THAT([&] { conventions("strict"); }, ThrowsMessage<ProtocolError>(HasSubstr("none of the conventions")));
 }
 
