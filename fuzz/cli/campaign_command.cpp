@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <array>
 #include <chrono>
 #include <csignal>
 #include <cstdlib>
@@ -25,10 +24,6 @@ namespace {
 constexpr Seconds kDefaultLength{10};
 constexpr Seconds kReportInterval{10};
 
-// What `everything` has stood for in earlier versions.
-constexpr std::array<Scope, 2> kEarlierDefaults = {
-    {{kCoreFeatures, kCoreQueries}, {Features::up_to(Feature::RecordRests), QueryKinds::up_to(QueryKind::Solvable)}}};
-
 // Whether the folder holds a campaign that has nothing left to run, so that its verdict is about the subject as it was.
 // A shard is a part of a larger campaign, which may not be over.
 bool is_over(const CampaignRequest& request, const Campaign& recorded) {
@@ -43,14 +38,14 @@ bool is_over(const CampaignRequest& request, const Campaign& recorded) {
   return request.run.seconds.value_or(kDefaultLength).count() <= spent;
 }
 
-// A folder may have been begun when there was less to ask. What the command line leaves open stays so.
+// A folder may have been begun when the core was all that there was. What the command line leaves open stays so.
 Scope scope_in_folder(const CampaignRequest& request, const Scope& recorded) {
   Scope scope = request.campaign.scope;
-  for (const Scope& all : kEarlierDefaults) {
-    if (!request.names_features && recorded.features == (scope.features & all.features)) {
-      scope.features = recorded.features;
-    }
-    if (!request.names_queries && recorded.queries == (scope.queries & all.queries)) scope.queries = recorded.queries;
+  if (!request.names_features && recorded.features == (scope.features & kCoreFeatures)) {
+    scope.features = recorded.features;
+  }
+  if (!request.names_queries && recorded.queries == (scope.queries & kCoreQueries)) {
+    scope.queries = recorded.queries;
   }
   return scope;
 }

@@ -105,16 +105,6 @@ class Gradual(Validation):
         self.write("known.row", "empty {b: none}")
         self.validate("--cases 300 --known known.row", child, 0)
 
-    def test_a_folder_from_before_dynamic_keeps_to_its_scope(self) -> None:
-        self.rowfuzz("run --cases 10 --seed 1 --out all", [], 0)
-        header = json.loads((self.folder / "all/journal.jsonl").read_text().splitlines()[0])
-        campaign = header["campaign"]
-        campaign["features"].remove("dynamic")
-        campaign["queries"] = campaign["queries"][: campaign["queries"].index("solvable") + 1]
-        (self.folder / "earlier").mkdir()
-        self.write("earlier/journal.jsonl", json.dumps(header) + "\n")
-        self.assertIn("that it was begun with", self.rowfuzz("run --cases 10 --out earlier", [], 0))
-
     def test_a_suite_has_dynamic_only_if_asked_and_says_what_a_witness_is_about(self) -> None:
         words = "generate --cases 100 --seed 1 --format jsonl"
         self.assertNotRegex(self.rowfuzz(words, [], 0), "dynamic|witness_is_about")
