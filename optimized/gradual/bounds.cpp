@@ -42,8 +42,10 @@ Term term_between(Workspace& workspace, Type lower, Type upper, Terms& terms) {
     // U may be anything from what the upper bound adds to all of it. `dynamic` is never absent.
     const Term whole = simplifier.renewed().term_of(store.meet(upper, store.any()));
     const Term added = simplifier.renewed().term_of(store.minus(upper, lower));
-    possible = terms.intersection_of(
-        members_of<Intersection>(possible, size_of(added) < size_of(whole) ? added : whole, terms));
+    std::vector<Term> members =
+        members_of<Intersection>(possible, size_of(added) < size_of(whole) ? added : whole, terms);
+    std::erase(members, terms.any());
+    possible = terms.intersection_of(std::move(members));
   }
   return emptiness.empty(lower) ? possible : terms.union_of(members_of<Union>(certain, possible, terms));
 }

@@ -106,9 +106,7 @@ std::optional<Term> gradual_result(Workspace& workspace, const Operation& operat
   const std::optional<Type> lower = compute(workspace.emptiness, operation, lower_operands);
   if (!lower) return std::nullopt;
   upper_operands.front() = store.meet(upper_operands.front(), greatest_subject(store, operation));
-  const std::optional<Type> upper = compute(workspace.emptiness, operation, upper_operands);
-  if (!upper) return std::nullopt;
-  return term_between(workspace, *lower, *upper, terms);
+  return term_between(workspace, *lower, compute(workspace.emptiness, operation, upper_operands).value(), terms);
 }
 
 }  // namespace

@@ -63,8 +63,7 @@ class Inquiry {
     return checkers_.refutes(element, inclusion);
   }
 
-  // Runs the work of taking bounds, which is linear, and at hand whatever the panel too. False when the time ends
-  // first.
+  // Runs work that is linear, such as taking bounds, whichever engines are asked. False when the time ends first.
   bool in_time(absl::FunctionRef<void(Budget&)> work);
 
   // Runs other work of the reference on what is left of its steps. False when the work threw OutOfBudget.

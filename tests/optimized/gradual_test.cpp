@@ -37,6 +37,7 @@ TEST(GradualResults, AreDefinedByTheLowerBoundAlone) {
 }
 
 TEST(GradualResults, KeepAbsenceOutsideDynamic) {
+  EXPECT_EQ(result_of("simplify(^f & dynamic)"), "dynamic & ^f");
   EXPECT_EQ(result_of("upper((dynamic & 1)?)"), "1?");
   EXPECT_EQ(result_of("lower((dynamic & 1)?)"), "absent");
   EXPECT_TRUE(decided(result_of("simplify((dynamic & 1)?)") + " == (dynamic & 1)?").holds);
@@ -67,7 +68,7 @@ TEST(GradualBounds, FollowALongRingOfDefinitions) {
     return fmt::format("X{} = {} | (X{},)", i, i + 1 == kLength ? "dynamic & 1" : "none", (i + 1) % kLength);
   });
   const Query query = read_query("empty X0 where " + ring).query;
-  const std::array written{query.as<Emptiness>()->term};
+  const std::array written{query.as<roworacle::Emptiness>()->term};
   const std::array bound{bounds_of_dynamic(*query.terms, written).upper(written.front())};
   EXPECT_FALSE(is_gradual(bound));
   EXPECT_GT(subterms(bound).size(), kLength);
