@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <limits>
 #include <utility>
 #include <vector>
 
@@ -25,6 +26,8 @@ class Refinement {
  public:
   // `terms` holds every recursive operand of each, unfolded.
   explicit Refinement(const std::vector<Term>& terms) {
+    places_.reserve(terms.size());
+    successors_.reserve(terms.size());
     for (const Term term : terms) places_.emplace(term, places_.size());
     Terms outlines;
     const Term hole = outlines.declare_recursion();
@@ -42,17 +45,25 @@ class Refinement {
     count_ = numbers.size();
   }
 
-  // Whether any class was split.
+  // Whether any class was split. The members of a class that look like its first stay in it, so only the others are
+  // hashed.
   bool refine() {
-    absl::flat_hash_map<Numbers, std::uint32_t> numbers;
-    std::vector<std::uint32_t> finer;
-    for (std::size_t i = 0; i < classes_.size(); ++i) {
+    constexpr auto kUnmet = std::numeric_limits<std::uint32_t>::max();
+    const auto class_at = [&](std::uint32_t place) { return classes_[place]; };
+    std::vector<std::uint32_t> first_members(count_, kUnmet);
+    absl::flat_hash_map<Numbers, std::uint32_t> split_off;
+    std::vector<std::uint32_t> finer = classes_;
+    for (std::uint32_t i = 0; i < classes_.size(); ++i) {
+      std::uint32_t& first = first_members[classes_[i]];
+      if (first == kUnmet) first = i;
+      if (std::ranges::equal(successors_[i], successors_[first], {}, class_at, class_at)) continue;
       Numbers signature{classes_[i]};
       for (const std::uint32_t successor : successors_[i]) signature.push_back(classes_[successor]);
-      finer.push_back(numbers.try_emplace(std::move(signature), numbers.size()).first->second);
+      finer[i] = split_off.try_emplace(std::move(signature), count_ + split_off.size()).first->second;
     }
     classes_ = std::move(finer);
-    return std::exchange(count_, numbers.size()) != numbers.size();
+    count_ += split_off.size();
+    return !split_off.empty();
   }
 
   std::size_t count() const { return count_; }

@@ -1,6 +1,7 @@
 #include "reference/syntax/traversal.h"
 
 #include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
 
@@ -148,9 +149,22 @@ std::vector<Term> subterms(std::span<const Term> roots, absl::FunctionRef<bool(T
   return found;
 }
 
+// Every query asks this, so it keeps no list of what it has passed.
 bool is_gradual(std::span<const Term> roots) {
-  if (std::ranges::none_of(roots, &Node::recursive)) return std::ranges::any_of(roots, &Node::shows_dynamic);
-  return std::ranges::any_of(subterms(roots, [](Term term) { return term->recursive; }), &Node::shows_dynamic);
+  bool found = false;
+  absl::flat_hash_set<Term> entered;
+  std::vector<Term> waiting;
+  const auto look_at = [&](Term term, Role) {
+    found = found || term->shows_dynamic;
+    if (term->recursive && entered.insert(term).second) waiting.push_back(term);
+  };
+  for (const Term root : roots) look_at(root, {});
+  while (!found && !waiting.empty()) {
+    const Term term = waiting.back();
+    waiting.pop_back();
+    for_each_operand(term->form, look_at);
+  }
+  return found;
 }
 
 VariableKinds variables_of(std::span<const Term> roots) {
