@@ -1,6 +1,8 @@
 #include "optimized/emptiness/layers.h"
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 #include <vector>
 
 namespace roworacle::optimized {
@@ -18,6 +20,54 @@ bool has_many_paths(const Store& store, const Diagrams::Listing& listing) {
     paths.push_back(store.is_leaf(edge) ? static_cast<double>(edge == kEverything) : paths[high] + paths[low]);
   }
   return paths.back() > kPathsPerNode * static_cast<double>(listing.size());
+}
+
+// The decisions that hold on every path.
+Levels forced_in(const Store& store, const Diagrams::Listing& listing) {
+  const Levels candidates = unavoidable_in(store, listing.back().edge);
+  const auto count_above = [&](Level level) {
+    return std::ranges::lower_bound(candidates, level, std::greater{}) - candidates.begin();
+  };
+  // A branch avoids a run of candidates. Each run adds one at its start, and takes it away at its end.
+  std::vector<int> avoided(candidates.size() + 1);
+  const auto avoid = [&](Level from, Edge to) {
+    if (to == kNothing) return;
+    ++avoided[count_above(from)];
+    --avoided[count_above(store.level(to))];
+  };
+  for (const auto& [edge, high, low] : listing) {
+    if (store.is_leaf(edge)) continue;
+    avoid(store.level(edge) - 1, listing[high].edge);
+    avoid(store.level(edge), listing[low].edge);
+  }
+  std::partial_sum(avoided.begin(), avoided.end(), avoided.begin());
+  Levels forced;
+  for (std::size_t i = 0; i < candidates.size(); ++i) {
+    if (avoided[i] == 0) forced.push_back(candidates[i]);
+  }
+  return forced;
+}
+
+// The part of a diagram in which the positive decisions hold. What they settle can force further ones, which settle
+// more.
+Edge layer_of(Store& store, Diagrams::Listing listing, Levels positive, ConsequencesOf consequences_of) {
+  for (;;) {
+    const Consequences consequence = consequences_of(positive);
+    const Edge settled = store.rebuild(listing, std::identity{}, [&](Level level, Edge high, Edge low) {
+      if (std::ranges::binary_search(positive, level, std::greater{})) return high;
+      const std::optional<bool> holds = store.is_variable(level) ? std::nullopt : consequence(level);
+      if (!holds) return store.choose(level, high, low);
+      return *holds ? high : low;
+    });
+    Levels forced;
+    if (store.height(settled) >= kLowestLayered) {
+      listing = store.list(settled);
+      if (has_many_paths(store, listing)) forced = forced_in(store, listing);
+    }
+    if (forced.empty()) return store.meet(settled, store.all_of(positive, true));
+    positive.insert(positive.end(), forced.begin(), forced.end());
+    std::ranges::sort(positive, std::greater{});
+  }
 }
 
 // What is left once a clause has been dealt with. Subtracting it would burden later layers with its negation, so one of
@@ -42,11 +92,10 @@ Levels unavoidable_in(const Store& store, Edge edge) {
   return positive;
 }
 
-bool any_layer(Store& store, Edge root, absl::FunctionRef<Consequences(const Levels& positive)> consequences_of,
-               absl::FunctionRef<bool(Edge)> visit) {
+bool any_layer(Store& store, Edge root, ConsequencesOf consequences_of, absl::FunctionRef<bool(Edge)> visit) {
   const Edge whole = root;
   for (std::size_t peeled = 0; store.height(root) >= kLowestLayered;) {
-    const Diagrams::Listing listing = store.list(root);
+    Diagrams::Listing listing = store.list(root);
     if (!has_many_paths(store, listing)) break;
     const Levels positive = unavoidable_in(store, root);
     if (positive.empty()) break;
@@ -54,14 +103,7 @@ bool any_layer(Store& store, Edge root, absl::FunctionRef<Consequences(const Lev
     peeled += positive.size();
     if (peeled > store.height(whole)) return visit(whole);
 
-    const Consequences consequence = consequences_of(positive);
-    const Edge settled = store.rebuild(listing, std::identity{}, [&](Level level, Edge high, Edge low) {
-      if (std::ranges::binary_search(positive, level, std::greater{})) return high;
-      const std::optional<bool> holds = store.is_variable(level) ? std::nullopt : consequence(level);
-      if (!holds) return store.choose(level, high, low);
-      return *holds ? high : low;
-    });
-    if (visit(store.meet(settled, store.all_of(positive, true)))) return true;
+    if (visit(layer_of(store, std::move(listing), positive, consequences_of))) return true;
     root = without_layer(store, root, positive);
   }
   return visit(root);
