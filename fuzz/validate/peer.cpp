@@ -59,6 +59,7 @@ Subject Peer::subject() const {
       [this] { return std::make_unique<Session>(title(), scope_, greeting_, keepers_.queue, limits_.reply_time); },
       command_);
   subject.reply_time = limits_.reply_time;
+  subject.own_relations = scope_.queries & QueryKinds{QueryKind::Equivalent, QueryKind::Empty};
   return subject;
 }
 

@@ -9,6 +9,7 @@
 #include <string>
 
 #include "fuzz/campaign/triage/fault.h"
+#include "fuzz/generators/scope.h"
 #include "fuzz/isolation/deadline.h"
 #include "oracle/implementation.h"
 #include "oracle/verdict.h"
@@ -54,6 +55,8 @@ struct Subject {
   // For one query, if it does not count steps.
   Seconds reply_time = Seconds::max();
   std::optional<Baseline> baseline;
+  // It is asked `==` or `empty` as such if it declared them, also where the campaign draws none.
+  QueryKinds own_relations;
 
   Fault fault_for(Mistake mistake, const Claim& refuted) const;
 };

@@ -24,7 +24,12 @@ struct Harness {
   // How long shrinking may go on after the deadline.
   Seconds grace{3};
 
-  const Scope& scope() const { return plan.campaign().scope; }
+  // In which a failure is shrunk and filed.
+  Scope scope() const {
+    Scope scope = plan.campaign().scope;
+    scope.queries = scope.queries | subject.own_relations;
+    return scope;
+  }
 };
 
 // Calls `work` on a large stack, which every process that it forks has too.

@@ -106,7 +106,7 @@ std::string shrunk_text(const Harness& harness, const Symptom& symptom, Scenario
     text_has_failed = true;
     return true;
   };
-  const Scope& scope = harness.scope();
+  const Scope scope = harness.scope();
   const std::size_t attempts = attempts_for(harness, symptom, scenario);
   if (drawn.well_typed) return print_statements(shrink_well_typed(drawn, scope, still_fails, attempts));
   return print_statements(steering != nullptr ? steering->shrink(start, scope, still_fails, attempts)

@@ -22,7 +22,7 @@ bool are_alike(const Symptom& left, const Symptom& right) {
 // An entry that was written by hand may have other names and other leaves than the shrinker would give it. It keeps
 // its size, since a smaller query may fail of another bug.
 std::optional<std::string> plainest_form(const Harness& harness, const Symptom& symptom, Scenario scenario) {
-  const Scope& scope = harness.scope();
+  const Scope scope = harness.scope();
   const Query query = as_asked(scenario.test.item.query, scope);
   const auto outcome = isolate(watch_until_too_late(harness), [&](Beacon& beacon, const Listener&) {
     const ScenarioFails fails = failing_in_process(harness, symptom, beacon);
@@ -38,7 +38,7 @@ std::optional<std::string> plainest_form(const Harness& harness, const Symptom& 
 
 KnownEntry accept(const Harness& harness, const FindingEntry& entry, const Symptom& symptom, const Scenario& scenario) {
   const Query& query = entry.statement.query;
-  const Scope& scope = harness.scope();
+  const Scope scope = harness.scope();
   KnownEntry known{.place = entry.statement.place, .query = on_one_line(query), .symptom = symptom};
   if (!harness.plan.campaign().suite.empty()) {
     known.suite_queries = {fingerprint(known.query), fingerprint(spelling_of(query, scope))};

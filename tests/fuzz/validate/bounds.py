@@ -52,6 +52,8 @@ def included(left, right):
 
 
 def subtype(left, right):
+    if "shallow-subtype" in BUGS and left["kind"] == "record" and not members(bound(left, "upper")):
+        return False
     return all(included(bound(left, side), bound(right, side)) for side in ("lower", "upper"))
 
 

@@ -105,6 +105,15 @@ class Gradual(Validation):
         self.write("known.row", "empty {b: none}")
         self.validate("--cases 300 --known known.row", child, 0)
 
+    def test_a_known_failure_of_empty_accepts_none_of_subtype(self) -> None:
+        self.write("known.row", "empty {a: none}")
+        child = checker("subtype,empty", "shallow-empty", "shallow-subtype")
+        for narrowing in ("", "--queries subtype"):
+            with self.subTest(narrowing):
+                self.validate(f"--cases 1500 --known known.row {narrowing}", child, 1)
+                red = [group["query"] for group in self.summary()["groups"] if group["status"] == "new"]
+                self.assertIn("{a: none} <= none", red)
+
     def test_a_suite_has_dynamic_only_if_asked_and_says_what_a_witness_is_about(self) -> None:
         words = "generate --cases 100 --seed 1 --format jsonl"
         self.assertNotRegex(self.rowfuzz(words, [], 0), "dynamic|witness_is_about")
