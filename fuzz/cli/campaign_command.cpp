@@ -178,6 +178,7 @@ void add_campaign_options(CLI::App& command, CampaignRequest& request) {
 }
 
 ExitStatus run_campaign_command(CampaignRequest request, const Subject& subject) {
+  request.report.wants_each_query = request.names_queries || !request.names_features;
   const std::optional<Campaign> recorded = request.out ? recorded_campaign(*request.out) : std::nullopt;
   const bool starts_afresh = recorded && is_over(request, *recorded);
   const Plan plan = make_plan(request, subject, starts_afresh ? std::nullopt : recorded);

@@ -25,6 +25,7 @@ constexpr std::uint64_t kLongestDrought = 5000;
 constexpr std::size_t kOutputChunk = 1 << 14;
 
 struct GenerateRequest {
+  bool names_queries = false;
   std::uint64_t cases = 100;
   std::optional<std::uint64_t> seed;
   // A suite's reader may know only the core.
@@ -45,7 +46,8 @@ ExitStatus run_generate(GenerateRequest request) {
   if (request.campaign.scope.queries.empty())
     throw std::runtime_error("--queries leaves nothing to write in this format");
   const Plan plan(request.campaign);
-  for (const std::string& part : untested_parts(request.campaign.scope)) print_message("warning: " + part);
+  for (const std::string& part : untested_parts(request.campaign.scope, request.names_queries))
+    print_message("warning: " + part);
   const Subject optimized;
   Judge judge;
   Beacon unwatched{};
@@ -91,6 +93,7 @@ void add_generate_command(CLI::App& program, Action& action) {
       ->type_name("NAME")
       ->check(CLI::IsMember({"row", "jsonl"}).description(""));
   add_scope_options(command, request->campaign.scope);
+  command.get_option("--queries")->each([&named = request->names_queries](const std::string&) { named = true; });
   add_engine_options(command, request->campaign);
   command.footer(R"(Each expectation rests on a witness or on an exhaustive search.
 

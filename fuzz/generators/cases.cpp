@@ -119,7 +119,7 @@ Case generate_case(Choices& choices, const Scope& scope) {
   return generator->draw(choices, scope);
 }
 
-std::vector<std::string> untested_parts(const Scope& scope) {
+std::vector<std::string> untested_parts(const Scope& scope, bool wants_each_query) {
   std::vector<std::string> parts;
   const Features idle = scope.features.without(usable_among(scope.features));
   for (const Feature feature : {Feature::AnyListEnds, Feature::KeyDomains, Feature::RecordRests}) {
@@ -133,8 +133,7 @@ std::vector<std::string> untested_parts(const Scope& scope) {
       kNeverGradual.includes(scope.queries)) {
     parts.emplace_back("no case has `dynamic`, which has no meaning in these queries");
   }
-  // Whoever leaves the queries open asks for those that the features allow.
-  if (scope.queries == QueryKinds::all() || scope.queries == kCoreQueries) return parts;
+  if (!wants_each_query) return parts;
   std::string pointless;
   for (const Generator& generator : kGenerators) {
     const auto serves = [&](const Generator& other) {
@@ -144,7 +143,8 @@ std::vector<std::string> untested_parts(const Scope& scope) {
     pointless += (pointless.empty() ? "`" : ", `") + std::string(name_of(generator.kind)) + "`";
   }
   if (!pointless.empty())
-    parts.push_back("these queries are not tested, since no feature gives them an operand: " + pointless);
+    parts.push_back("these queries get trivial cases or none, for lack of the features that they are about: " +
+                    pointless);
   return parts;
 }
 

@@ -68,6 +68,7 @@ class ExhaustiveCases {
 };
 
 // For a person: the features and queries of the scope that no drawn case can put to the test, each with what it lacks.
-std::vector<std::string> untested_parts(const Scope& scope);
+// Whoever narrows the features and leaves the queries open wants only those queries that the features allow.
+std::vector<std::string> untested_parts(const Scope& scope, bool wants_each_query);
 
 }  // namespace roworacle::fuzz

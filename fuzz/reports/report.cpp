@@ -94,7 +94,8 @@ Report make_report(const Folder& folder, const ReportOptions& options) {
   const KnownFailures& known = folder.last_note().known;
   report.warnings = known.warnings;
   if (report.campaign.suite.empty() && !report.campaign.exhaustive) {
-    std::ranges::move(untested_parts(report.campaign.scope), std::back_inserter(report.warnings));
+    std::ranges::move(untested_parts(report.campaign.scope, options.wants_each_query),
+                      std::back_inserter(report.warnings));
   }
   if (const std::uint64_t late = report.counts.replies["cut_short"]; late > 0) {
     report.warnings.push_back(fmt::format(

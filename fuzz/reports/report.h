@@ -25,6 +25,8 @@ struct ReportOptions {
   GroupingOptions grouping;
   // With fewer confirmed cases, the campaign fails.
   std::uint64_t required = 0;
+  // A query that the features leave untested gets a warning.
+  bool wants_each_query = false;
 };
 
 struct Report {

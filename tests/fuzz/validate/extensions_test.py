@@ -135,7 +135,8 @@ class Extensions(Validation):
             return subprocess.run(command, capture_output=True, text=True, check=True).stderr
 
         self.assertIn("`record-rests`, which needs", complaints("--queries", "subtype", "--features", "record-rests"))
-        self.assertIn("an operand: `fetch`, `lower`", complaints("--queries", "subtype,fetch,lower"))
+        self.assertIn("are about: `fetch`, `lower`", complaints("--queries", "subtype,fetch,lower"))
+        self.assertIn("`head`", complaints("--queries", "everything"))
         self.assertIn("no case has `dynamic`", complaints("--queries", "apply", "--features", "arrows,dynamic"))
         self.assertEqual(complaints("--features", "records"), "")
         self.assertEqual(complaints("--queries", "everything", "--features", "everything"), "")
