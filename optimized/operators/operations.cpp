@@ -1,6 +1,8 @@
 #include "optimized/operators/operations.h"
 
 #include <algorithm>
+#include <array>
+#include <cstdint>
 #include <vector>
 
 #include "optimized/gradual/bounds.h"
@@ -88,13 +90,6 @@ std::optional<Term> gradual_result(Workspace& workspace, const Operation& operat
   Store& store = workspace.store;
   Terms scratch;
   TermBounds bounds = bounds_of_dynamic(scratch, written);
-  if (const auto* bound = std::get_if<BoundOf>(&operation)) {
-    const Type type = compile_all(store, {bounds.of(bound->term, bound->side)}).front();
-    return term_like(workspace, type, bound->term, terms);
-  }
-  // `dynamic` is no row, so a row cannot be written from its bounds.
-  if (written.front()->sort == Sort::Row) return written.front();
-
   std::vector<Term> both;
   for (const BoundSide side : {BoundSide::Lower, BoundSide::Upper}) {
     for (const Term term : written) both.push_back(bounds.of(term, side));
@@ -109,15 +104,38 @@ std::optional<Term> gradual_result(Workspace& workspace, const Operation& operat
   return term_between(workspace, *lower, compute(workspace.emptiness, operation, upper_operands).value(), terms);
 }
 
-}  // namespace
-
-std::optional<Term> result_of(Workspace& workspace, const Operation& operation, Terms& terms) {
-  if (const auto* subst = std::get_if<Subst>(&operation)) return substitute(workspace, *subst, terms);
+std::optional<Term> computed_result(Workspace& workspace, const Operation& operation, Terms& terms) {
   const std::vector<Term> written = terms_of({operation});
   if (is_gradual(written)) return gradual_result(workspace, operation, written, terms);
   const std::optional<Type> result = compute(workspace.emptiness, operation, compile_all(workspace.store, written));
   if (!result) return std::nullopt;
   return term_like(workspace, *result, written.front(), terms);
+}
+
+// The term itself is an exact answer, so it stands where a plainer one would take too long.
+Term plainer(Workspace& workspace, Term term, Terms& terms) {
+  constexpr std::uint64_t kStepsForAnyTerm = 20'000'000;
+  constexpr std::uint64_t kStepsPerSubterm = 2'000;
+  const std::array roots{term};
+  // `dynamic` is no row, so a row cannot be written from its bounds.
+  if (term->sort == Sort::Row && is_gradual(roots)) return term;
+  const std::uint64_t steps =
+      std::min(kStepsForAnyTerm + kStepsPerSubterm * subterms(roots).size(), workspace.meter.budget().steps_left() / 2);
+  workspace.emptiness.attempt(steps, [&] { term = computed_result(workspace, Simplify{term}, terms).value(); });
+  return term;
+}
+
+}  // namespace
+
+std::optional<Term> result_of(Workspace& workspace, const Operation& operation, Terms& terms) {
+  using Result = std::optional<Term>;
+  return match(
+      operation, [&](const Subst& subst) -> Result { return substitute(workspace, subst, terms); },
+      [&](const Simplify& simplify) -> Result { return plainer(workspace, simplify.term, terms); },
+      [&](const BoundOf& bound) -> Result {
+        return plainer(workspace, bounds_of_dynamic(terms, std::array{bound.term}).of(bound.term, bound.side), terms);
+      },
+      [&](const auto&) { return computed_result(workspace, operation, terms); });
 }
 
 }  // namespace roworacle::optimized

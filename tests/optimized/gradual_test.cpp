@@ -43,6 +43,13 @@ TEST(GradualResults, KeepAbsenceOutsideDynamic) {
   EXPECT_TRUE(decided(result_of("simplify((dynamic & 1)?)") + " == (dynamic & 1)?").holds);
 }
 
+TEST(GradualResults, StayAsWrittenWhereSimplifyingTakesTooLong) {
+  const std::string numbers = joined(2'000, " | ", [](int i) { return fmt::format("({},)", i); });
+  EXPECT_EQ(result_of("upper(" + numbers + " | dynamic)"), "any");
+  EXPECT_EQ(result_of("upper(" + numbers + " | dynamic)", 1'000), numbers + " | any");
+  EXPECT_EQ(result_of("simplify(" + numbers + ")", 1'000), numbers);
+}
+
 TEST(GradualRelations, LookAtEachBound) {
   EXPECT_EQ(print(*decided("1 <= dynamic").witness), "1");
   EXPECT_EQ(print(*decided("dynamic & 1 <= none").witness), "1");
