@@ -35,6 +35,10 @@ constexpr std::array<std::pair<std::string_view, Features>, 13> kStructuralTrait
     {kGradualTrait, {Feature::Dynamic}},
 }};
 
+// Checkers have code of their own for these, so a failure of `<=` does not explain theirs.
+constexpr std::array kOwnRelations = {QueryKind::Equivalent, QueryKind::Empty, QueryKind::Disjoint,
+                                      QueryKind::Assignable, QueryKind::Compatible};
+
 // Inside one of these, a basic type is usually just a filler.
 constexpr std::array kConstructorTraits = {"records", "arrows", "tuples", "lists"};
 
@@ -66,7 +70,7 @@ Traits traits_of(const Query& query, const Scope& scope) {
       if (std::ranges::find(constructs, construct) != constructs.end()) traits.emplace(trait);
     }
   }
-  // Every other kind of query rests on subtyping, so a relation may cover it.
+  // Operators, tallying and typing rest on subtyping, so an inclusion may cover them.
   if (const QueryKind kind = kind_as_asked(query, scope); kind != QueryKind::Relation) traits.emplace(name_of(kind));
   return traits;
 }
@@ -74,7 +78,12 @@ Traits traits_of(const Query& query, const Scope& scope) {
 bool Cause::is_gradual() const { return traits.contains(std::string(kGradualTrait)); }
 
 bool Cause::covers(const Cause& other) const {
-  return symptom == other.symptom && is_gradual() == other.is_gradual() && std::ranges::includes(other.traits, traits);
+  const auto agrees_on = [&](QueryKind relation) {
+    const std::string trait(name_of(relation));
+    return traits.contains(trait) == other.traits.contains(trait);
+  };
+  return symptom == other.symptom && is_gradual() == other.is_gradual() &&
+         std::ranges::all_of(kOwnRelations, agrees_on) && std::ranges::includes(other.traits, traits);
 }
 
 bool any_covers(const std::vector<Cause>& causes, const Cause& cause) {

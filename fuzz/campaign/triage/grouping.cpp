@@ -114,7 +114,9 @@ std::vector<Group> furthest_first(std::vector<Group> groups, std::size_t most, c
 // that finding's own form is still met.
 class Memory {
  public:
-  Memory(const std::vector<FindingEntry>& earlier, const std::vector<Finding>& findings, const Scope& scope) {
+  Memory(const std::vector<FindingEntry>& earlier, const std::vector<Finding>& findings, Scope scope) {
+    // A file has its query as it was asked, whichever relations this campaign draws.
+    scope.queries = scope.queries | QueryKinds{QueryKind::Equivalent, QueryKind::Empty};
     std::set<std::pair<Symptom, std::string>> met;
     for (const Finding& finding : findings) met.emplace(finding.symptom(), finding.form);
     for (const FindingEntry& entry : earlier) {

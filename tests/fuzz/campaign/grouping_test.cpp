@@ -110,6 +110,12 @@ TEST(Grouping, AFailureThatNeedsDynamicStaysApartFromOneThatDoesNot) {
   }
 }
 
+TEST(Grouping, AHangOfSubtypingCoversAnOperatorsButNoOtherRelations) {
+  const Cause cause = failure_on("{} <= none", Fault::Hang).cause();
+  EXPECT_TRUE(cause.covers(failure_on("select({}, a)", Fault::Hang).cause()));
+  EXPECT_FALSE(cause.covers(failure_on("disjoint({}, none)", Fault::Hang).cause()));
+}
+
 TEST(Grouping, DistinctFormsStayApartInAnyOrder) {
   std::vector findings = {failure_on("{a: any} <= {}"), failure_on("{} <= {a: none}"), failure_on("{a: any} <= {}")};
   const std::vector<std::string> forwards = leaders(findings);

@@ -114,6 +114,12 @@ class Gradual(Validation):
                 red = [group["query"] for group in self.summary()["groups"] if group["status"] == "new"]
                 self.assertIn("{a: none} <= none", red)
 
+    def test_an_earlier_failure_of_empty_does_not_make_one_of_subtype_known(self) -> None:
+        child = checker("subtype,empty", "shallow-empty", "shallow-subtype")
+        self.rowfuzz("validate --cases 200 --seed 1 --queries empty --out earlier", child, 1)
+        self.validate("--cases 1500 --queries subtype --compare earlier", child, 1)
+        self.assertEqual(self.summary()["known"], 0)
+
     def test_a_suite_has_dynamic_only_if_asked_and_says_what_a_witness_is_about(self) -> None:
         words = "generate --cases 100 --seed 1 --format jsonl"
         self.assertNotRegex(self.rowfuzz(words, [], 0), "dynamic|witness_is_about")
