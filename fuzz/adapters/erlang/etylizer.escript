@@ -20,7 +20,7 @@ require_json() ->
         true ->
             ok;
         false ->
-            io:format("{\"error\": \"this is Erlang/OTP ~s; put the escript of 27 or later on the PATH\"}~n", [Release]),
+            io:format("{\"error\": \"this is Erlang/OTP ~s; put 27 or later on the PATH\"}~n", [Release]),
             halt(2)
     end.
 

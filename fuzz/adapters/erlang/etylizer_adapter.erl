@@ -164,7 +164,8 @@ print(Part, _) ->
 script(<<"tally">>, Native) ->
     ["    Result = ", Native, ",\n"
      "    Binding = fun({V, T}) -> {element(1, ty_variable:unparse(V, #{})), ty_parser:unparse(T)} end,\n"
-     "    case Result of {error, _} -> Result; _ -> [lists:map(Binding, lists:sort(maps:to_list(S))) || S <- Result] end"];
+     "    Solution = fun(S) -> lists:map(Binding, lists:sort(maps:to_list(S))) end,\n"
+     "    case Result of {error, _} -> Result; _ -> lists:map(Solution, Result) end"];
 script(_, Native) ->
     ["    ", Native].
 

@@ -85,7 +85,7 @@ recursive(Variable, Body, #scope{bound = Bound} = Scope) ->
 reference(Variable, #scope{bound = Bound}) ->
     case lists:keyfind(Variable, 1, Bound) of
         {_, Name} -> #{kind => reference, name => Name};
-        false -> error({no_mu_in_the_answer_binds, Variable})
+        false -> protocol:malformed("the answer has the variable ~tw outside any mu that binds it", [Variable])
     end.
 
 %% The language has no pids, ports or references, and no type of all functions. But a query cannot tell these from the

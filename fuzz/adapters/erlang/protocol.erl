@@ -1,7 +1,7 @@
 %% The protocol's loop, for the adapters in Erlang. See docs/protocol.md.
 -module(protocol).
 
--export([serve/2, cannot_start/2, unsupported/2, unknown/2, text/2, nodes_of/1]).
+-export([serve/2, cannot_start/2, unsupported/2, unknown/2, malformed/2, text/2, nodes_of/1]).
 -export_type([tree/0, fields/0]).
 
 %% A decoded object, whose keys are binaries.
@@ -44,6 +44,10 @@ unsupported(Format, Values) -> throw({?MODULE, unsupported, text(Format, Values)
 %% The adapter gives up.
 -spec unknown(io:format(), [term()]) -> no_return().
 unknown(Format, Values) -> throw({?MODULE, unknown, text(Format, Values)}).
+
+%% The peer's answer makes no sense in its own terms.
+-spec malformed(io:format(), [term()]) -> no_return().
+malformed(Format, Values) -> throw({?MODULE, error, text(Format, Values)}).
 
 -spec text(io:format(), [term()]) -> binary().
 text(Format, Values) -> <<_/binary>> = unicode:characters_to_binary(io_lib:format(Format, Values)).
