@@ -1,1 +1,1 @@
-[inputs: ["*.exs"], line_length: 120]
+[inputs: ["*.exs", "lib/*.ex"], line_length: 120]

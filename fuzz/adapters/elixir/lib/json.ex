@@ -3,7 +3,7 @@ defmodule Adapter.Json do
   As much JSON as the protocol's requests and replies need, for an Elixir older than the module `JSON`.
   """
 
-  @type t :: nil | boolean | integer | String.t() | [t] | %{optional(String.t() | atom) => t}
+  @type t :: nil | boolean | number | String.t() | [t] | %{optional(String.t() | atom) => t}
 
   @spec decode(String.t()) :: t
   def decode(text), do: text |> value() |> elem(0)
@@ -11,7 +11,11 @@ defmodule Adapter.Json do
   @spec encode(t) :: iodata
   def encode(nil), do: "null"
   def encode(value) when is_boolean(value) or is_integer(value), do: to_string(value)
-  def encode(text) when is_binary(text), do: [?", for(<<byte <- text>>, do: escape(byte)), ?"]
+
+  def encode(text) when is_binary(text) do
+    if plain(text, 0) == byte_size(text), do: [?", text, ?"], else: [?", for(<<byte <- text>>, do: escape(byte)), ?"]
+  end
+
   def encode(list) when is_list(list), do: [?[, Enum.map_intersperse(list, ?,, &encode/1), ?]]
 
   def encode(map) do
@@ -21,14 +25,21 @@ defmodule Adapter.Json do
   defp escape(byte) when byte < 0x20 or byte in [?", ?\\], do: ["\\u00", Base.encode16(<<byte>>)]
   defp escape(byte), do: byte
 
-  # The harness writes no spaces, no numbers but integers, and no surrogate pairs.
+  # How many bytes at the start need no escape.
+  defp plain(<<byte, rest::binary>>, count) when byte >= 0x20 and byte not in [?", ?\\], do: plain(rest, count + 1)
+  defp plain(_text, count), do: count
+
+  # The harness writes no spaces and no surrogate pairs.
   defp value("null" <> rest), do: {nil, rest}
   defp value("true" <> rest), do: {true, rest}
   defp value("false" <> rest), do: {false, rest}
   defp value("\"" <> rest), do: string(rest, "")
   defp value("[" <> rest), do: array(rest, [])
   defp value("{" <> rest), do: object(rest, %{})
-  defp value(text), do: Integer.parse(text)
+
+  defp value(text) do
+    with {_whole, <<next, _::binary>>} when next in ~c".eE" <- Integer.parse(text), do: Float.parse(text)
+  end
 
   defp array("]" <> rest, items), do: {Enum.reverse(items), rest}
   defp array("," <> rest, items), do: array(rest, items)
@@ -51,5 +62,10 @@ defmodule Adapter.Json do
     do: string(rest, <<text::binary, String.to_integer(hex, 16)::utf8>>)
 
   defp string(<<?\\, byte, rest::binary>>, text), do: string(rest, <<text::binary, Map.get(@escapes, byte, byte)>>)
-  defp string(<<byte, rest::binary>>, text), do: string(rest, <<text::binary, byte>>)
+
+  defp string(source, text) do
+    count = max(plain(source, 0), 1)
+    run = binary_part(source, 0, count)
+    string(binary_part(source, count, byte_size(source) - count), if(text == "", do: run, else: text <> run))
+  end
 end
