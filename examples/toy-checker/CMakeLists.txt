@@ -14,9 +14,23 @@ else()
   find_package(roworacle REQUIRED)
 endif()
 
+add_library(toy_adapter OBJECT toy_adapter.cpp)
+target_link_libraries(toy_adapter PUBLIC roworacle::oracle PRIVATE nlohmann_json::nlohmann_json)
+
 add_executable(toy_checker_test toy_checker.cpp toy_checker_test.cpp)
-target_link_libraries(toy_checker_test PRIVATE
-  roworacle::oracle roworacle::rapidcheck GTest::gtest_main nlohmann_json::nlohmann_json)
+target_link_libraries(toy_checker_test PRIVATE toy_adapter roworacle::rapidcheck GTest::gtest_main)
+
+option(TOY_FUZZER "Build the libFuzzer target, which needs Clang" OFF)
+if(TOY_FUZZER)
+  # Only the checker is instrumented, so its coverage alone guides the fuzzer.
+  add_library(toy_checker_instrumented OBJECT toy_checker.cpp)
+  target_compile_features(toy_checker_instrumented PRIVATE cxx_std_20)
+  target_compile_options(toy_checker_instrumented PRIVATE -fsanitize=fuzzer-no-link)
+
+  add_executable(toy_checker_fuzzer toy_checker_fuzzer.cpp)
+  target_link_libraries(toy_checker_fuzzer PRIVATE toy_adapter toy_checker_instrumented)
+  target_link_options(toy_checker_fuzzer PRIVATE -fsanitize=fuzzer)
+endif()
 
 enable_testing()
 add_test(NAME toy_checker_test COMMAND toy_checker_test)

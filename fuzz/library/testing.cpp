@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <exception>
+#include <optional>
 #include <ostream>
+#include <utility>
 
 #include "fuzz/generators/cases.h"
 #include "fuzz/library/access.h"
@@ -40,13 +42,18 @@ ResolvedScope resolve(const Scope& named) {
   return {scope, resolve_conventions(named.conventions)};
 }
 
-Query draw(const ResolvedScope& within, std::uint64_t seed, std::uint64_t index) {
-  constexpr int kMostDraws = 10'000;
-  fuzz::SeededChoices choices(seed, index);
-  for (int i = 0; i < kMostDraws; ++i) {
+std::optional<Query> first_admitted(const ResolvedScope& within, fuzz::Choices& choices, int most_draws) {
+  for (int i = 0; i < most_draws; ++i) {
     roworacle::Query query = fuzz::generate_case(choices, within.scope).query;
     if (within.conventions.admit(query)) return Access::wrap(std::move(query));
   }
+  return std::nullopt;
+}
+
+Query draw(const ResolvedScope& within, std::uint64_t seed, std::uint64_t index) {
+  constexpr int kMostDraws = 10'000;
+  fuzz::SeededChoices choices(seed, index);
+  if (std::optional<Query> query = first_admitted(within, choices, kMostDraws)) return std::move(*query);
   throw InputError("no query of the scope keeps to its conventions");
 }
 
@@ -86,6 +93,15 @@ Scope everything() {
 }
 
 Query generate(const Scope& scope, std::uint64_t seed) { return draw(resolve(scope), seed, 0); }
+
+Query query_from_bytes(const Scope& scope, std::span<const std::uint8_t> bytes) {
+  constexpr int kMostDraws = 4;
+  const ResolvedScope within = resolve(scope);
+  fuzz::ByteChoices choices(bytes);
+  std::optional<Query> query = first_admitted(within, choices, kMostDraws);
+  // Once the bytes have run out, each further draw would break the conventions in the same way.
+  return query ? std::move(*query) : draw(within, 0, 0);
+}
 
 // A shrinker whose every candidate is turned down goes through all of them.
 std::vector<Query> simplifications(const Query& query, const Scope& scope) {

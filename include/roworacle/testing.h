@@ -5,6 +5,7 @@
 #include <functional>
 #include <iosfwd>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -32,6 +33,11 @@ Scope everything();
 
 // Within one version of Roworacle, a seed gives the same query on every platform.
 Query generate(const Scope& scope, std::uint64_t seed);
+
+// For a coverage-guided fuzzer. Any bytes give a query of the scope, and within one version always the same one. Each
+// byte is a choice of the generator, so most edits change one part of the query. Past the end, choices are the
+// simplest.
+Query query_from_bytes(const Scope& scope, std::span<const std::uint8_t> bytes);
 
 // Queries of the scope that are one step simpler, boldest first. Taking such steps always comes to an end.
 std::vector<Query> simplifications(const Query& query, const Scope& scope);

@@ -1,8 +1,12 @@
 #include <gmock/gmock.h>
 
+#include <cstddef>
 #include <cstdint>
+#include <random>
+#include <set>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "roworacle/rapidcheck.h"
 
@@ -141,6 +145,57 @@ TEST(Library, KeepsArgumentsInhabitedWhileItShrinks) {
   EXPECT_EQ(empty_arguments, 0);
   validate(fails_on_arrows, {.features = {"arrows"}});
   EXPECT_GT(empty_arguments, 0);
+}
+
+std::vector<std::uint8_t> random_bytes(std::uint32_t seed, std::size_t size) {
+  std::mt19937 random(seed);
+  std::vector<std::uint8_t> bytes(size);
+  for (std::uint8_t& byte : bytes) byte = static_cast<std::uint8_t>(random());
+  return bytes;
+}
+
+TEST(Library, AnyBytesGiveOneQuery) {
+  Scope scope = everything();
+  scope.conventions = {"inhabited-arguments"};
+  std::set<std::string> texts;
+  for (std::uint32_t n = 0; n < 256; ++n) {
+    for (const auto& bytes : {random_bytes(n, n), std::vector(4096, static_cast<std::uint8_t>(n))}) {
+      const std::string text = query_from_bytes(scope, bytes).text();
+      EXPECT_EQ(query_from_bytes(scope, bytes).text(), text);
+      texts.insert(text);
+    }
+  }
+  EXPECT_GT(texts.size(), 300);
+  EXPECT_THROW(query_from_bytes({.features = {"record"}}, {}), InputError);
+}
+
+TEST(Library, BytesKeepToTheScopeAndItsConventions) {
+  const Scope scope{.features = {"arrows"}, .conventions = {"inhabited-arguments"}};
+  int arrows = 0;
+  for (std::uint32_t n = 0; n < 300; ++n) {
+    const std::string tree = query_from_bytes(scope, random_bytes(n, n)).tree();
+    EXPECT_THAT(tree, testing::Not(testing::AnyOf(HasSubstr(R"("domain":{"kind":"none"})"), HasSubstr("record"))));
+    arrows += tree.find("arrow") != std::string::npos ? 1 : 0;
+  }
+  EXPECT_GT(arrows, 100);
+}
+
+TEST(Library, AnEditedByteOftenKeepsOneSideOfARelation) {
+  const Scope scope{.features = {"records", "negation"}};
+  int changed = 0;
+  int kept_a_side = 0;
+  for (std::uint32_t n = 0; n < 600; ++n) {
+    std::vector<std::uint8_t> bytes = random_bytes(n, 100);
+    const std::string before = query_from_bytes(scope, bytes).text();
+    ++bytes[n % bytes.size()];
+    const std::string after = query_from_bytes(scope, bytes).text();
+    const std::size_t middle = before.find(" <= ");
+    changed += after != before ? 1 : 0;
+    const bool keeps = after.starts_with(before.substr(0, middle + 4)) || after.ends_with(before.substr(middle));
+    kept_a_side += after != before && keeps ? 1 : 0;
+  }
+  EXPECT_GT(changed, 50);
+  EXPECT_GT(kept_a_side, changed / 4) << changed;
 }
 
 TEST(Library, RapidCheckShrinksAQuery) {
