@@ -37,6 +37,10 @@ struct Claim {
   DerivationPtr derivation;
   // With `illtyped` or a false `typed`.
   std::optional<TypeError> type_error;
+
+  // The query and the answer in the implementation's own syntax, for a report.
+  std::string native;
+  std::string native_answer;
 };
 
 class Implementation {

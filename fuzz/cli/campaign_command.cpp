@@ -4,8 +4,6 @@
 
 #include <chrono>
 #include <csignal>
-#include <cstdlib>
-#include <sstream>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -15,6 +13,7 @@
 #include "fuzz/campaign/storage/files.h"
 #include "fuzz/cli/console.h"
 #include "fuzz/cli/options.h"
+#include "fuzz/cli/programs.h"
 #include "fuzz/reports/finding_file.h"
 #include "fuzz/reports/report.h"
 
@@ -114,20 +113,12 @@ void run_and_report(const Harness& harness, Folder& folder, CampaignRequest& req
 
 // Whether `rowfuzz` names this program in any folder.
 bool is_first_on_path() {
-  const char* path = std::getenv("PATH");
-  std::istringstream folders(path != nullptr ? path : "");
-  for (std::string folder; std::getline(folders, folder, ':');) {
-    std::error_code error;
-    const std::filesystem::path program = std::filesystem::path(folder) / "rowfuzz";
-    if (!program.is_absolute() || !std::filesystem::exists(program, error)) continue;
-    return std::filesystem::equivalent(program, "/proc/self/exe", error);
-  }
-  return false;
+  const std::optional<std::filesystem::path> program = find_on_path("rowfuzz");
+  std::error_code error;
+  return program && program->is_absolute() && std::filesystem::equivalent(*program, "/proc/self/exe", error);
 }
 
 }  // namespace
-
-std::filesystem::path folder_of_program() { return std::filesystem::read_symlink("/proc/self/exe").parent_path(); }
 
 void describe_launch(Campaign& campaign, const Limits& limits) {
   Launch& launch = campaign.launch;

@@ -33,9 +33,6 @@ ExitStatus run_campaign_command(CampaignRequest request, const Subject& subject)
 // Adds what the campaign's launch has whatever the subject. Call it before the limits are fitted to a peer.
 void describe_launch(Campaign& campaign, const Limits& limits);
 
-// Where rowfuzz itself is.
-std::filesystem::path folder_of_program();
-
 // SIGINT, SIGTERM and SIGHUP interrupt it from the first call on.
 Deadline& deadline_of_program();
 

@@ -13,6 +13,7 @@ using Action = std::function<ExitStatus()>;
 
 void add_run_command(CLI::App& program, Action& action);
 void add_validate_command(CLI::App& program, Action& action);
+void add_adapters_command(CLI::App& program, Action& action);
 void add_nightly_command(CLI::App& program, Action& action);
 void add_generate_command(CLI::App& program, Action& action);
 void add_shrink_command(CLI::App& program, Action& action);

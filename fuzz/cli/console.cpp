@@ -10,6 +10,7 @@
 #include <string>
 
 #include "fuzz/campaign/storage/files.h"
+#include "fuzz/reports/bug_report.h"
 #include "fuzz/reports/finding_file.h"
 #include "oracle/output/text.h"
 
@@ -31,7 +32,7 @@ std::size_t terminal_width() {
   return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
 
-std::string group_text(const Group& group, const std::filesystem::path& folder) {
+std::string group_text(const Group& group, const Campaign& campaign, const std::filesystem::path& folder) {
   const Observation& observation = group.finding.observation;
   const std::string_view standing = group.seen_before ? "known" : "new";
   std::string text = fmt::format("{} ({}): {}\n", name_of(group.finding.symptom().fault), standing,
@@ -42,6 +43,8 @@ std::string group_text(const Group& group, const std::filesystem::path& folder) 
   for (const std::string& note : observation.notes) add_line(note);
   if (!observation.witness.empty()) add_line("witness: " + observation.witness_text());
   if (group.failures > 0) add_line(weight_of(group));
+  if (!render_bug_report(group.finding, campaign).empty())
+    text += "  bug report: " + (folder / bug_report_path(group)).string() + "\n";
   return text;
 }
 
@@ -74,7 +77,8 @@ void print_message(std::string_view text) { print_diagnostic(fmt::format("rowfuz
 
 ExitStatus print_outcome(const Report& report, const std::filesystem::path& folder) {
   std::string text;
-  for (const Group& group : report.groups) text += group.is_accepted() ? "" : group_text(group, folder);
+  for (const Group& group : report.groups)
+    text += group.is_accepted() ? "" : group_text(group, report.campaign, folder);
   for (const Absorption& entry : report.absorbed) text += absorption_text(entry);
   print_result(text + counts_text(report) + fmt::format("Report: {}\n", (folder / "report.html").string()));
 

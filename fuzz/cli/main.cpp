@@ -15,6 +15,7 @@ namespace {
 constexpr const char* kProgramFooter = R"(Examples:
   rowfuzz run --seconds 60 --jobs 4 --out night
   rowfuzz validate --seconds 60 -- ./my-checker
+  rowfuzz validate --adapter elixir
   rowfuzz generate --cases 1000 --seed 1 > suite.row
   rowfuzz shrink failing.row
   rowfuzz run --help
@@ -28,6 +29,7 @@ ExitStatus run_program(int argc, char** argv) {
   Action action;
   add_run_command(program, action);
   add_validate_command(program, action);
+  add_adapters_command(program, action);
   add_nightly_command(program, action);
   add_generate_command(program, action);
   add_shrink_command(program, action);

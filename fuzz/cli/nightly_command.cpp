@@ -9,6 +9,7 @@
 #include "fuzz/cli/commands.h"
 #include "fuzz/cli/console.h"
 #include "fuzz/cli/options.h"
+#include "fuzz/cli/programs.h"
 #include "fuzz/nightly/night.h"
 
 namespace roworacle::fuzz {

@@ -4,6 +4,8 @@
 #include <CLI/CLI.hpp>
 #include <cstddef>
 #include <memory>
+#include <optional>
+#include <string>
 
 #include "fuzz/campaign/planning/campaign.h"
 #include "fuzz/isolation/isolation.h"
@@ -12,15 +14,20 @@
 namespace roworacle::fuzz {
 
 struct PeerRequest {
+  std::optional<std::string> adapter;
+  // With an adapter, these two are its arguments.
   CommandLine command;
-  // Empty without --before.
-  CommandLine before;
+  std::optional<CommandLine> before;
   ChildLimits limits;
   bool unsound_only = false;
+
+  bool names_a_peer() const { return adapter || !command.empty(); }
 };
 
-// --timeout, --unsound-only, --before and the command, whose option is returned.
-CLI::Option* add_peer_options(CLI::App& command, PeerRequest& request);
+// --adapter, --timeout, --unsound-only, --before and the command.
+void add_peer_options(CLI::App& command, PeerRequest& request);
+// For when they are all parsed. Throws CLI::ParseError.
+void check_peer_options(const PeerRequest& request, bool needs_a_peer);
 
 // The implementation and its baseline, which live as long as the subject is in use.
 struct Peers {

@@ -81,15 +81,20 @@ void add_validate_command(CLI::App& program, Action& action) {
   CLI::App& command = *program.add_subcommand("validate", "Set another implementation against the oracle");
   const auto request = std::make_shared<ValidateRequest>();
   add_campaign_options(command, request->campaign);
-  add_peer_options(command, request->peer)->required();
+  add_peer_options(command, request->peer);
   command.footer(R"(The command reads one JSON object a line, and answers each with one line: see docs/validating.md.
 
 Examples:
+  rowfuzz validate --adapter elixir
+  rowfuzz validate --adapter elixir --before old/descr.ex -- new/descr.ex
   rowfuzz validate -- python3 fuzz/adapters/python/minimal.py
   rowfuzz validate --seconds 600 --jobs 4 --unsound-only --known known.row -- ./my-checker --serve
   rowfuzz validate --require 1000 --before 'main/my-checker --serve' -- ./my-checker --serve
   rowfuzz validate --suite corpus -- roworacle serve)");
-  command.callback([request, &action] { action = [request] { return run_validate(*request); }; });
+  command.callback([request, &action] {
+    check_peer_options(request->peer, true);
+    action = [request] { return run_validate(*request); };
+  });
 }
 
 }  // namespace roworacle::fuzz

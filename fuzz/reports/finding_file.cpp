@@ -9,6 +9,7 @@
 
 #include "fuzz/campaign/planning/suite.h"
 #include "fuzz/campaign/storage/files.h"
+#include "fuzz/reports/bug_report.h"
 #include "fuzz/reports/report.h"
 #include "fuzz/reports/rerun.h"
 #include "oracle/output/text.h"
@@ -47,18 +48,36 @@ std::string comment_list(std::string_view heading, const std::vector<std::string
   return comments;
 }
 
+// Under a heading that is not read, so no line of it is.
+std::string bug_report_comments(const std::string& report) {
+  std::string comments = report.empty() ? "" : comment_line("As a bug report, in Markdown:");
+  std::istringstream lines(report);
+  for (std::string line; std::getline(lines, line);) {
+    comments += comment_line(line, line.empty() ? "|" : "| ", std::string::npos);
+  }
+  return comments;
+}
+
+std::string finding_name(const Finding& finding) {
+  const Symptom& symptom = finding.symptom();
+  return fmt::format("{}-{}", name_of(symptom.fault), fingerprint(symptom.culprit + finding.observation.statements));
+}
+
 }  // namespace
 
 std::string finding_path(const Group& group) {
-  const Symptom& symptom = group.finding.symptom();
-  return fmt::format("{}/{}-{}.row", group.is_accepted() ? kAcceptedFolder : kFindingsFolder, name_of(symptom.fault),
-                     fingerprint(symptom.culprit + group.finding.observation.statements));
+  return fmt::format("{}/{}.row", group.is_accepted() ? kAcceptedFolder : kFindingsFolder, finding_name(group.finding));
+}
+
+std::string bug_report_path(const Group& group) {
+  return fmt::format("{}/{}.md", kBugReportsFolder, finding_name(group.finding));
 }
 
 bool is_finding_name(std::string_view name) {
   const std::size_t dash = name.rfind('-');
-  return dash != std::string_view::npos && fault_named(name.substr(0, dash)) && name.ends_with(".row") &&
-         name.find_first_not_of("0123456789abcdef", dash + 1) == dash + 1 + fingerprint({}).size();
+  return dash != std::string_view::npos && fault_named(name.substr(0, dash)) &&
+         name.size() == dash + 1 + fingerprint({}).size() &&
+         name.find_first_not_of("0123456789abcdef", dash + 1) == std::string_view::npos;
 }
 
 bool compare_with(const std::filesystem::path& folder, GroupingOptions& grouping) {
@@ -92,6 +111,7 @@ std::string render_finding(const Group& group, const Campaign& campaign, const s
   if (!finding.reproduced)
     text += comment_line("This is the case as it was met. This text was not seen to fail when it was run again.");
   if (!observation.has_expectation) text += comment_line("No answer is confirmed, so the query has no expectation.");
+  text += bug_report_comments(render_bug_report(finding, campaign));
   if (group.failures > 0) text += comment_line(weight_of(group));
   text += comment_list(kAlikeHeading, group.related) + comment_list(kSuiteHeading, group.suite_queries);
   if (group.rate) text += comment_line(describe(*group.rate, group.causes[0].symptom.fault));

@@ -12,9 +12,12 @@ namespace roworacle::fuzz {
 
 inline constexpr std::string_view kFindingsFolder = "findings";
 inline constexpr std::string_view kAcceptedFolder = "known";
+inline constexpr std::string_view kBugReportsFolder = "bug-reports";
 
 // Within the campaign's folder. The name is made of the fault and a fingerprint, and holds no text of the query.
 std::string finding_path(const Group& group);
+std::string bug_report_path(const Group& group);
+// Whether the name of a file, without its extension, is such a one.
 bool is_finding_name(std::string_view name);
 
 // "It stands for 77 failures." Empty for a finding about the file of known failures.

@@ -22,7 +22,8 @@ a { color: var(--mark) } .bad { color: var(--bad) } .good { color: var(--good) }
 h3 .dim { font-weight: normal }
 pre, code { font: 13px/1.5 ui-monospace, monospace; white-space: pre-wrap } pre { margin: 0 }
 article { border: 1px solid var(--line); border-radius: 6px; padding: .8rem 1rem; margin: .8rem 0 }
-article > pre { background: var(--well); border-radius: 4px; padding: .6rem .8rem; max-height: 20rem; overflow: auto }
+.paste { -webkit-user-select: all; user-select: all; cursor: copy }
+article > pre, .paste { background: var(--well); border-radius: 4px; padding: .6rem .8rem; max-height: 20rem; overflow: auto }
 dl { display: grid; grid-template-columns: 7rem 1fr; gap: .3rem 1rem; margin: .6rem 0 0; align-items: baseline }
 dd { margin: 0; min-width: 0 }
 .plots { columns: 26rem; column-gap: 2.5rem } figure { break-inside: avoid; margin: 0 0 1.4rem }

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "fuzz/reports/bug_report.h"
 #include "fuzz/reports/finding_file.h"
 #include "fuzz/reports/html.h"
 #include "fuzz/reports/plots.h"
@@ -23,6 +24,13 @@ std::string detail_row(std::string_view title, const std::vector<std::string>& l
   return text.empty() ? "" : fmt::format("<dt>{}</dt><dd>{}</dd>\n", title, text);
 }
 
+std::string bug_report_row(const Group& group, const Campaign& campaign) {
+  const std::string report = render_bug_report(group.finding, campaign);
+  if (report.empty()) return {};
+  return fmt::format("<dt>{}</dt><dd><pre class=\"paste\" title=\"One click selects it all\">{}</pre></dd>\n",
+                     html_link(bug_report_path(group), "Bug report"), escape_xml(report));
+}
+
 std::string group_article(const Group& group, const Campaign& campaign) {
   const Finding& finding = group.finding;
   const Observation& observation = finding.observation;
@@ -34,7 +42,8 @@ std::string group_article(const Group& group, const Campaign& campaign) {
                               detail_row("Answers", observation.notes) +
                               detail_row("Follow-up to", {observation.follows}) +
                               detail_row("Failures", {weight_of(group)}) + detail_row("Fail alike", group.related) +
-                              detail_row("Run it again", {rerun_command(finding, campaign, finding_path(group))});
+                              detail_row("Run it again", {rerun_command(finding, campaign, finding_path(group))}) +
+                              bug_report_row(group, campaign);
   return html_article(fmt::format("{}: {}", standing, name_of(finding.symptom().fault)), !group.is_accepted(), remark,
                       observation.statements, "<dl>" + details + "</dl>");
 }

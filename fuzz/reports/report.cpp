@@ -6,23 +6,25 @@
 #include <iterator>
 #include <map>
 #include <tuple>
+#include <utility>
 
 #include "fuzz/campaign/storage/files.h"
 #include "fuzz/campaign/triage/rates.h"
 #include "fuzz/generators/cases.h"
+#include "fuzz/reports/bug_report.h"
 #include "fuzz/reports/finding_file.h"
 
 namespace roworacle::fuzz {
 namespace {
 
 // A simpler member may take a group over, and its former file then goes. The user's own files stay.
-void remove_superseded(const std::filesystem::path& folder, std::string_view subfolder,
+void remove_superseded(const std::filesystem::path& folder, std::string_view subfolder, std::string_view extension,
                        const std::map<std::string, std::string>& current) {
   if (!std::filesystem::is_directory(folder / subfolder)) return;
-  for (const std::filesystem::path& file : row_files_at(folder / subfolder)) {
-    const std::string name = file.filename().string();
-    if (is_finding_name(name) && !current.contains(fmt::format("{}/{}", subfolder, name))) {
-      std::filesystem::remove(folder / subfolder / name);
+  for (const std::filesystem::path& file : std::filesystem::directory_iterator(folder / subfolder)) {
+    const bool is_ours = file.extension() == extension && is_finding_name(file.stem().string());
+    if (is_ours && !current.contains(fmt::format("{}/{}", subfolder, file.filename().string()))) {
+      std::filesystem::remove(file);
     }
   }
 }
@@ -32,6 +34,8 @@ void write_findings(const Report& report, const std::filesystem::path& folder) {
   for (const Group& group : report.groups) {
     const std::string path = finding_path(group);
     files.emplace(path, render_finding(group, report.campaign, path));
+    std::string bug_report = render_bug_report(group.finding, report.campaign);
+    if (!bug_report.empty()) files.emplace(bug_report_path(group), std::move(bug_report));
   }
   make_folder(folder / kFindingsFolder);
   for (const auto& [name, text] : files) {
@@ -39,8 +43,9 @@ void write_findings(const Report& report, const std::filesystem::path& folder) {
     make_folder((folder / name).parent_path());
     replace_file(folder, name, text);
   }
-  remove_superseded(folder, kFindingsFolder, files);
-  remove_superseded(folder, kAcceptedFolder, files);
+  remove_superseded(folder, kFindingsFolder, ".row", files);
+  remove_superseded(folder, kAcceptedFolder, ".row", files);
+  remove_superseded(folder, kBugReportsFolder, ".md", files);
 }
 
 }  // namespace

@@ -59,7 +59,7 @@ struct Report {
 
 Report make_report(const Folder& folder, const ReportOptions& options);
 
-// Brings findings/, known/, summary.json, junit.xml and report.html up to date. Throws std::system_error.
+// Brings findings/, known/, bug-reports/, summary.json, junit.xml and report.html up to date. Throws std::system_error.
 void write_report(const Report& report, const std::filesystem::path& folder);
 
 std::string render_summary(const Report& report);

@@ -40,7 +40,9 @@ std::string checking_command(const Finding& finding, const Campaign& campaign) {
   if (is_plain && campaign.command.empty()) return program("roworacle") + " check -";
   std::string command = fmt::format("{} shrink{} -", program("rowfuzz"), launch.options);
   if (campaign.command.empty()) return command;
-  command += " -- " + campaign.command;
+  const std::string operands =
+      campaign.adapter.empty() ? " " + campaign.command : campaign.command.substr(campaign.adapter.size());
+  if (!operands.empty()) command += " --" + operands;
   if (launch.working_folder.empty()) return command;
   return fmt::format("(cd {} && {})", quote_for_shell({launch.working_folder}), command);
 }

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "fuzz/campaign/storage/encoding.h"
+#include "fuzz/reports/bug_report.h"
 #include "fuzz/reports/finding_file.h"
 #include "fuzz/reports/report.h"
 
@@ -28,7 +29,7 @@ SummaryJson summarise(const Finding& finding) {
           {"notes", observation.notes}};
 }
 
-SummaryJson summarise(const Group& group) {
+SummaryJson summarise(const Group& group, const Campaign& campaign) {
   SummaryJson json = {{"file", finding_path(group)},
                       {"fault", name_of(group.finding.symptom().fault)},
                       {"culprit", group.finding.symptom().culprit},
@@ -39,6 +40,9 @@ SummaryJson summarise(const Group& group) {
   json.update(summarise(group.finding));
   json["traits"] = group.finding.observation.traits;
   json["related"] = group.related;
+  const std::string bug_report = render_bug_report(group.finding, campaign);
+  json["bug_report"] = text_or_null(bug_report);
+  json["bug_report_file"] = text_or_null(bug_report.empty() ? "" : bug_report_path(group));
   return json;
 }
 
@@ -66,7 +70,7 @@ std::string render_summary(const Report& report) {
                          {"problems", report.problems},
                          {"warnings", report.warnings},
                          {"groups", SummaryJson::array()}};
-  for (const Group& group : report.groups) summary["groups"].push_back(summarise(group));
+  for (const Group& group : report.groups) summary["groups"].push_back(summarise(group, report.campaign));
   summary["known_entries"] = SummaryJson::array();
   for (const Absorption& entry : report.absorbed) {
     summary["known_entries"].push_back({{"place", entry.place}, {"query", entry.query}, {"absorbed", entry.failures}});

@@ -38,6 +38,8 @@ class Keeper {
   Parcel respond(Parcel request, const Descriptor& client) {
     try {
       if (!child_) start(client);
+    } catch (const protocol::Refusal& refusal) {
+      return fail(Fault::Crash, std::string("It cannot start: ") + refusal.what());
     } catch (const protocol::ProtocolError& error) {
       return fail(Fault::Error, std::string("Its reply to `start` breaks the protocol: ") + error.what());
     } catch (const std::exception& error) {

@@ -7,11 +7,14 @@
 #include <stdexcept>
 #include <utility>
 
+#include "fuzz/isolation/process.h"
 #include "fuzz/validate/channel.h"
-#include "fuzz/validate/session.h"
 
 namespace roworacle::fuzz {
 namespace {
+
+// A child that hangs on `print` would cost each finding a whole time-out.
+constexpr int kMostLatePrintouts = 3;
 
 Scope scope_of(const protocol::Greeting& greeting) {
   Scope scope{.features = {}, .queries = {}, .subtyping_only = true};
@@ -22,8 +25,10 @@ Scope scope_of(const protocol::Greeting& greeting) {
 
 }  // namespace
 
-Peer::Peer(const CommandLine& command, const ChildLimits& limits, std::size_t sessions)
-    : command_(quote_for_shell(command)), limits_(limits) {
+Peer::Peer(const CommandLine& command, const ChildLimits& limits, std::size_t sessions, const CommandLine& alias)
+    : command_(quote_for_shell(alias.empty() ? command : alias)),
+      limits_(limits),
+      late_printouts_(make_shared_between_processes<std::atomic<int>>()) {
   auto [clients_end, keepers_end] = make_queue();
   keepers_.queue = std::move(clients_end);
   while (keepers_.processes.size() < sessions) {
@@ -54,10 +59,23 @@ Peer::Keepers::~Keepers() {
 
 std::string Peer::title() const { return greeting_.name + (greeting_.version.empty() ? "" : " " + greeting_.version); }
 
+std::unique_ptr<Session> Peer::new_session() const {
+  return std::make_unique<Session>(title(), scope_, greeting_, keepers_.queue, limits_.reply_time);
+}
+
+Subject::Printer Peer::new_printer() const {
+  return [session = std::shared_ptr(new_session()), &late = *late_printouts_](
+             const Query& query, std::string_view witness, std::string_view expected) {
+    if (late >= kMostLatePrintouts) return protocol::Printout{};
+    const std::optional<protocol::Printout> printout = session->print(query, witness, expected);
+    late = printout ? 0 : late + 1;
+    return printout.value_or(protocol::Printout{});
+  };
+}
+
 Subject Peer::subject() const {
-  Subject subject = external_subject(
-      [this] { return std::make_unique<Session>(title(), scope_, greeting_, keepers_.queue, limits_.reply_time); },
-      command_);
+  Subject subject = external_subject([this] { return new_session(); }, command_);
+  if (greeting_.prints) subject.make_printer = [this] { return new_printer(); };
   subject.reply_time = limits_.reply_time;
   subject.own_relations = scope_.queries & QueryKinds{QueryKind::Equivalent, QueryKind::Empty};
   return subject;

@@ -3,6 +3,7 @@
 
 #include <sys/types.h>
 
+#include <atomic>
 #include <cstddef>
 #include <memory>
 #include <string>
@@ -12,6 +13,7 @@
 #include "fuzz/generators/scope.h"
 #include "fuzz/isolation/descriptor.h"
 #include "fuzz/validate/keeper.h"
+#include "fuzz/validate/session.h"
 #include "oracle/protocol/messages.h"
 
 namespace roworacle::fuzz {
@@ -20,8 +22,9 @@ namespace roworacle::fuzz {
 class Peer {
  public:
   // Starts the command and greets it. Throws std::runtime_error when that fails. At most `sessions` implementations can
-  // be in use at once, in this process and its forks, and a further one waits.
-  Peer(const CommandLine& command, const ChildLimits& limits, std::size_t sessions);
+  // be in use at once, in this process and its forks, and a further one waits. Messages and campaigns know the command
+  // as `alias`, if that is given.
+  Peer(const CommandLine& command, const ChildLimits& limits, std::size_t sessions, const CommandLine& alias = {});
 
   // "name version"
   std::string title() const;
@@ -33,6 +36,9 @@ class Peer {
   Subject subject() const;
 
  private:
+  std::unique_ptr<Session> new_session() const;
+  Subject::Printer new_printer() const;
+
   struct Keepers {
     Keepers() = default;
     Keepers(const Keepers&) = delete;
@@ -48,6 +54,8 @@ class Peer {
   Keepers keepers_;
   protocol::Greeting greeting_;
   Scope scope_;
+  // In a row, in whichever processes.
+  std::shared_ptr<std::atomic<int>> late_printouts_;
 };
 
 }  // namespace roworacle::fuzz

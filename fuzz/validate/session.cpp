@@ -6,7 +6,6 @@
 
 #include "fuzz/campaign/planning/subject.h"
 #include "fuzz/campaign/triage/form.h"
-#include "fuzz/validate/channel.h"
 #include "oracle/protocol/json.h"
 #include "oracle/protocol/messages.h"
 
@@ -25,14 +24,9 @@ std::vector<Query> parts_of(const Query& query, const Scope& declared) {
   return {subtype(relation->left, relation->right), subtype(relation->right, relation->left)};
 }
 
-// One remark a line.
-std::string remarks(std::string text, const std::string& native, const std::string& errors) {
-  const auto add = [&](const char* heading, const std::string& remark) {
-    if (!remark.empty()) text += (text.empty() ? "" : "\n") + (heading + remark);
-  };
-  add("In its own syntax: ", native);
-  add("Its standard error: ", errors.substr(0, errors.find_last_not_of("\r\n") + 1));
-  return text;
+std::string with_errors(const std::string& text, std::string errors) {
+  errors.erase(errors.find_last_not_of("\r\n") + 1);
+  return errors.empty() ? text : text + (text.empty() ? "" : "\n") + "Its standard error: " + errors;
 }
 
 }  // namespace
@@ -46,7 +40,10 @@ Claim Session::answer(const Query& query, Budget& budget) {
   if (const auto deadline = budget.deadline()) patience = std::min<Seconds>(patience, *deadline - Budget::Clock::now());
   Claim claim;
   for (const Query& part : parts_of(query, scope_)) {
+    const std::string earlier = claim.native;
     claim = ask(part, patience);
+    // Either half of an equivalence may be the one that is wrong.
+    if (!earlier.empty()) claim.native = earlier + "\n" + claim.native;
     const bool* holds = claim.answer ? std::get_if<bool>(&*claim.answer) : nullptr;
     if (holds == nullptr || !*holds) break;
   }
@@ -58,13 +55,11 @@ Claim Session::ask(const Query& query, Seconds patience) {
   if (!greeting_.conventions.admit(query)) {
     throw Unsupported("It declared `inhabited-arguments`, and an argument of an arrow is not known to be inhabited.");
   }
-  Parcel request{{.purpose = Parcel::Purpose::Exchange, .patience = patience}, protocol::write_run(++last_id_, query)};
-  if (!connection_.is_open()) connection_ = connect_through(queue_);
-  const Parcel response = ask_keeper(connection_, request);
+  const Parcel response = exchange(protocol::write_run(++last_id_, query), patience);
   if (response.header.purpose == Parcel::Purpose::Failure) {
     // A query that is hurried is only a step on the way to a finding.
     const std::string native = greeting_.describes && patience == reply_time_ ? native_of(query) : "";
-    throw ImplementationFailure(response.header.fault, remarks(response.line, native, response.errors));
+    throw ImplementationFailure(response.header.fault, with_errors(response.line, response.errors), native);
   }
 
   protocol::Reply reply;
@@ -73,23 +68,46 @@ Claim Session::ask(const Query& query, Seconds patience) {
   } catch (const protocol::ProtocolError& error) {
     send_parcel(connection_, {{Parcel::Purpose::Discard}});
     const std::string complaint = std::string("Its reply breaks the protocol: ") + error.what();
-    throw ImplementationFailure(Fault::Error, remarks(complaint, {}, response.errors));
+    throw ImplementationFailure(Fault::Error, with_errors(complaint, response.errors));
   }
 
   if (reply.outcome == protocol::Reply::Outcome::Unsupported) throw Unsupported(reply.reason);
   if (reply.outcome == protocol::Reply::Outcome::Error) {
-    throw ImplementationFailure(Fault::Error,
-                                remarks("It reported an error: " + reply.reason, reply.native, response.errors));
+    throw ImplementationFailure(Fault::Error, with_errors("It reported an error: " + reply.reason, response.errors),
+                                reply.native);
   }
   return {.answer = std::move(reply.answer),
-          .detail = remarks(reply.reason, reply.native, response.errors),
-          .empty_is_undefined = greeting_.conventions.empty_is_undefined};
+          .detail = with_errors(reply.reason, response.errors),
+          .empty_is_undefined = greeting_.conventions.empty_is_undefined,
+          .native = std::move(reply.native),
+          .native_answer = std::move(reply.native_answer)};
+}
+
+std::optional<protocol::Printout> Session::print(const Query& query, std::string_view witness,
+                                                 std::string_view expected) {
+  const std::vector<Query> parts = parts_of(query, scope_);
+  if (parts.size() > 1 || !scope_.admits(parts[0]) || !greeting_.conventions.admit(parts[0]))
+    return protocol::Printout{};
+  const Parcel response = exchange(protocol::write_print(++last_id_, parts[0], witness, expected), reply_time_);
+  if (response.header.purpose == Parcel::Purpose::Failure) {
+    return response.header.fault == Fault::Timeout ? std::nullopt : std::optional(protocol::Printout{});
+  }
+  try {
+    return protocol::read_printout(response.line, last_id_);
+  } catch (const protocol::ProtocolError&) {
+    send_parcel(connection_, {{Parcel::Purpose::Discard}});
+    return protocol::Printout{};
+  }
+}
+
+Parcel Session::exchange(std::string line, Seconds patience) {
+  if (!connection_.is_open()) connection_ = connect_through(queue_);
+  return ask_keeper(connection_, {{.purpose = Parcel::Purpose::Exchange, .patience = patience}, std::move(line)});
 }
 
 // From the child that takes the place of one that gave no reply. Empty if that fails too.
 std::string Session::native_of(const Query& query) {
-  const Parcel response = ask_keeper(connection_, {{.purpose = Parcel::Purpose::Exchange, .patience = reply_time_},
-                                                   protocol::write_describe(++last_id_, query)});
+  const Parcel response = exchange(protocol::write_describe(++last_id_, query), reply_time_);
   if (response.header.purpose == Parcel::Purpose::Failure) return {};
   try {
     return protocol::read_description(response.line, last_id_);

@@ -2,11 +2,14 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
+#include <string_view>
 
 #include "fuzz/generators/scope.h"
 #include "fuzz/isolation/deadline.h"
 #include "fuzz/isolation/descriptor.h"
+#include "fuzz/validate/channel.h"
 #include "oracle/implementation.h"
 #include "oracle/protocol/messages.h"
 
@@ -24,8 +27,12 @@ class Session final : public Implementation {
   // reply.
   Claim answer(const Query& query, Budget& budget) override;
 
+  // As a Subject::Printer. Nothing if the child gave no reply in time, and empty if it failed in another way.
+  std::optional<protocol::Printout> print(const Query& query, std::string_view witness, std::string_view expected);
+
  private:
   Claim ask(const Query& query, Seconds patience);
+  Parcel exchange(std::string line, Seconds patience);
   std::string native_of(const Query& query);
 
   std::string name_;

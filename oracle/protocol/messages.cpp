@@ -52,10 +52,10 @@ void add_extensions(const Json& names, Greeting& greeting) {
   }
 }
 
-std::string write_request(std::string_view command, std::uint64_t id, const Query& query) {
+std::string write_request(std::string_view command, std::uint64_t id, const Query& query, std::string_view more = {}) {
   const std::string tree = write_tree(query).value();
   std::string line =
-      fmt::format(R"({{"cmd":"{}","id":{},"text":{},"query":{}}})", command, id, quote(print(query)), tree);
+      fmt::format(R"({{"cmd":"{}","id":{},"text":{},"query":{}{}}})", command, id, quote(print(query)), tree, more);
   if (line.size() > kLineLimit) throw OutOfBudget(fmt::format("its line takes over {} MiB", kLineLimit >> 20));
   return line;
 }
@@ -70,13 +70,19 @@ std::string native_in(const Json& reply) {
   return find_given(reply, "native") != nullptr ? string_member(reply, "native") : "";
 }
 
+// For a field that only adds to a report, so that nothing fails for its sake.
+std::string text_if_any(const Json& reply, std::string_view key) {
+  const Json* text = find_given(reply, key);
+  return text != nullptr && text->is_string() ? as_string(*text, key) : "";
+}
+
 }  // namespace
 
 std::string write_start() { return fmt::format(R"({{"cmd":"start","version":{}}})", kVersion); }
 
 Greeting read_greeting(std::string_view line) {
   const Json message = parse_object(line);
-  if (find_given(message, "error") != nullptr) throw ProtocolError(string_member(message, "error"));
+  if (find_given(message, "error") != nullptr) throw Refusal(string_member(message, "error"));
   Greeting greeting;
   greeting.name = string_member(message, "name");
   if (find_given(message, "version") != nullptr) greeting.version = string_member(message, "version");
@@ -88,6 +94,7 @@ Greeting read_greeting(std::string_view line) {
   }
   if (const Json* stateless = find_given(message, "stateless")) greeting.stateless = *stateless == true;
   if (const Json* describes = find_given(message, "describes")) greeting.describes = *describes == true;
+  if (const Json* prints = find_given(message, "prints")) greeting.prints = *prints == true;
   return greeting;
 }
 
@@ -97,9 +104,22 @@ std::string write_describe(std::uint64_t id, const Query& query) { return write_
 
 std::string read_description(std::string_view line, std::uint64_t id) { return native_in(parse_reply(line, id)); }
 
+std::string write_print(std::uint64_t id, const Query& query, std::string_view witness, std::string_view expected) {
+  std::string more;
+  if (!witness.empty()) more += fmt::format(R"(,"witness":{})", witness);
+  if (!expected.empty()) more += fmt::format(R"(,"expected":{})", expected);
+  return write_request("print", id, query, more);
+}
+
+Printout read_printout(std::string_view line, std::uint64_t id) {
+  const Json message = parse_reply(line, id);
+  return {text_if_any(message, "native"), text_if_any(message, "script"), text_if_any(message, "witness"),
+          text_if_any(message, "expected")};
+}
+
 Reply read_reply(std::string_view line, std::uint64_t id, const Query& query) {
   const Json message = parse_reply(line, id);
-  Reply reply{.native = native_in(message)};
+  Reply reply{.native = native_in(message), .native_answer = text_if_any(message, "native_answer")};
   using enum Reply::Outcome;
   for (const auto& [key, outcome] : {std::pair{"error", Error}, {"unsupported", Unsupported}, {"unknown", Unknown}}) {
     if (find_given(message, key) == nullptr) continue;

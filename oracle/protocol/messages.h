@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -47,6 +48,14 @@ struct Greeting {
   bool stateless = false;
   // It takes the command `describe`.
   bool describes = false;
+  // It takes the command `print`.
+  bool prints = false;
+};
+
+// What read_greeting throws for an implementation that says why it cannot start.
+class Refusal : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
 };
 
 struct Reply {
@@ -56,8 +65,17 @@ struct Reply {
   std::optional<Answer> answer;
   // Without an answer.
   std::string reason;
-  // The query in the implementation's own syntax, if it gave that.
+  // The query and the answer in the implementation's own syntax, if it gave those.
   std::string native;
+  std::string native_answer;
+};
+
+// The reply to `print`. A part is empty unless it was given as text.
+struct Printout {
+  std::string native;
+  std::string script;
+  std::string witness;
+  std::string expected;
 };
 
 std::string write_start();
@@ -71,6 +89,10 @@ Reply read_reply(std::string_view line, std::uint64_t id, const Query& query);
 // Asks for the query in the implementation's own syntax, and for no answer. The description may be empty.
 std::string write_describe(std::uint64_t id, const Query& query);
 std::string read_description(std::string_view line, std::uint64_t id);
+
+// Asks for the parts of a bug report. The witness and the right answer are trees, or empty where they are not known.
+std::string write_print(std::uint64_t id, const Query& query, std::string_view witness, std::string_view expected);
+Printout read_printout(std::string_view line, std::uint64_t id);
 
 // A line of schemas/suite.schema.json, for a query that is no program and a verdict that has an answer.
 std::string write_suite_entry(const Query& query, const Verdict& verdict);

@@ -41,6 +41,9 @@ struct Campaign {
   std::string command;
   // The command of the subject's baseline, if it has one.
   std::string before;
+  // The name of the shipped adapter, if it is one. Both commands then begin with that, wherever the adapter is
+  // installed.
+  std::string adapter;
   std::uint64_t seed = 0;
   // For all shards together. Without it, only time, the exhaustive cases or the suite run out.
   std::optional<std::uint64_t> cases;

@@ -7,11 +7,14 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <string_view>
+#include <utility>
 
 #include "fuzz/campaign/triage/fault.h"
 #include "fuzz/generators/scope.h"
 #include "fuzz/isolation/deadline.h"
 #include "oracle/implementation.h"
+#include "oracle/protocol/messages.h"
 #include "oracle/verdict.h"
 
 namespace roworacle::fuzz {
@@ -29,6 +32,8 @@ struct Workload {
 // The defaults describe the optimized engine.
 struct Subject {
   using Maker = std::function<std::unique_ptr<Implementation>()>;
+  // Takes what protocol::write_print does, and answers no query.
+  using Printer = std::function<protocol::Printout(const Query&, std::string_view witness, std::string_view expected)>;
 
   // Another build of it. A failure counts only where that build is right.
   struct Baseline {
@@ -57,6 +62,8 @@ struct Subject {
   std::optional<Baseline> baseline;
   // It is asked `==` or `empty` as such if it declared them, also where the campaign draws none.
   QueryKinds own_relations;
+  // Null unless it can print the parts of a bug report. It is called as `make` is.
+  std::function<Printer()> make_printer;
 
   Fault fault_for(Mistake mistake, const Claim& refuted) const;
 };
@@ -74,11 +81,15 @@ class Unsupported : public std::runtime_error {
 // for the next query. Any other exception counts as an Error.
 class ImplementationFailure : public std::runtime_error {
  public:
-  ImplementationFailure(Fault fault, const std::string& message) : std::runtime_error(message), fault_(fault) {}
+  ImplementationFailure(Fault fault, const std::string& message, std::string native = {})
+      : std::runtime_error(message), fault_(fault), native_(std::move(native)) {}
   Fault fault() const { return fault_; }
+  // As in a Claim.
+  const std::string& native() const { return native_; }
 
  private:
   Fault fault_;
+  std::string native_;
 };
 
 }  // namespace roworacle::fuzz

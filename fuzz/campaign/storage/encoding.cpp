@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <nlohmann/json.hpp>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 
 #include "fuzz/campaign/triage/sampling.h"
@@ -53,12 +55,45 @@ Cause cause_from(const Json& json) {
           json.at("traits").get<Traits>()};
 }
 
+constexpr auto kParticulars = std::to_array<std::pair<const char*, std::string Particulars::*>>({
+    {"answer", &Particulars::answer},
+    {"complaint", &Particulars::complaint},
+    {"right_answer", &Particulars::right_answer},
+    {"witness_is", &Particulars::witness_is},
+    {"reason", &Particulars::reason},
+    {"objection", &Particulars::objection},
+    {"right_answer_tree", &Particulars::right_answer_tree},
+    {"witness_tree", &Particulars::witness_tree},
+    {"native_query", &Particulars::native_query},
+    {"native_answer", &Particulars::native_answer},
+    {"native_right_answer", &Particulars::native_right_answer},
+    {"native_witness", &Particulars::native_witness},
+    {"script", &Particulars::script},
+});
+
+Json particulars_json(const Particulars& particulars) {
+  Json json = Json::object();
+  for (const auto& [name, part] : kParticulars) {
+    if (!(particulars.*part).empty()) json[name] = particulars.*part;
+  }
+  if (!particulars.native_history.empty()) json["native_history"] = particulars.native_history;
+  return json;
+}
+
+Particulars particulars_from(const Json& json) {
+  Particulars particulars;
+  for (const auto& [name, part] : kParticulars) particulars.*part = json.value(name, "");
+  particulars.native_history = json.value("native_history", particulars.native_history);
+  return particulars;
+}
+
 Json observation_json(const Observation& observation) {
   Json json = {{"query", observation.query},     {"statements", observation.statements},
                {"notes", observation.notes},     {"has_expectation", observation.has_expectation},
                {"witness", observation.witness}, {"passed", observation.passed},
                {"nodes", observation.nodes},     {"follows", observation.follows}};
   if (!observation.witness_is_about.empty()) json["witness_is_about"] = observation.witness_is_about;
+  if (const Json parts = particulars_json(observation.particulars); !parts.empty()) json["particulars"] = parts;
   if (observation.symptom) json.update(cause_json({*observation.symptom, observation.traits}));
   return json;
 }
@@ -74,6 +109,7 @@ Observation observation_from(const Json& json) {
   json.at("nodes").get_to(observation.nodes);
   observation.witness_is_about = json.value("witness_is_about", "");
   observation.follows = json.value("follows", "");
+  if (json.contains("particulars")) observation.particulars = particulars_from(json["particulars"]);
   if (json.contains("fault")) {
     const Cause cause = cause_from(json);
     observation.symptom = cause.symptom;
@@ -193,6 +229,7 @@ Campaign campaign_from(const Json& json) {
   json.at("subject").get_to(campaign.subject);
   json.at("command").get_to(campaign.command);
   campaign.before = json.value("before", "");
+  campaign.adapter = json.value("adapter", "");
   json.at("seed").get_to(campaign.seed);
   campaign.cases = number_or_nothing(json.at("cases"));
   campaign.exhaustive = number_or_nothing(json.at("exhaustive"));
@@ -222,6 +259,7 @@ Json json_of(const Campaign& campaign) {
   return {{"subject", campaign.subject},
           {"command", campaign.command},
           {"before", campaign.before},
+          {"adapter", campaign.adapter},
           {"seed", campaign.seed},
           {"cases", json_or_null(campaign.cases)},
           {"exhaustive", json_or_null(campaign.exhaustive)},

@@ -15,8 +15,8 @@ namespace roworacle::fuzz {
 namespace {
 
 constexpr std::string_view kJournal = "journal.jsonl";
-constexpr std::array<std::string_view, 5> kDerivedFiles = {"summary.json", "junit.xml", "report.html", "findings",
-                                                           "known"};
+constexpr std::array<std::string_view, 6> kDerivedFiles = {"summary.json", "junit.xml", "report.html",
+                                                           "findings",     "known",     "bug-reports"};
 
 // What a kill may cost: this share of the time so far, and never more than these seconds.
 constexpr double kGatheredShare = 0.02;

@@ -70,4 +70,11 @@ struct Symptom {
   auto operator<=>(const Symptom&) const = default;
 };
 
+// Whether, in somebody else's implementation, it is worth a bug report.
+inline bool is_for_maintainers(const Symptom& symptom) {
+  using enum Fault;
+  return symptom.culprit == kImplementationCulprit &&
+         Faults{Unsound, Incomplete, Imprecise, Error, Crash, Timeout}.has(symptom.fault);
+}
+
 }  // namespace roworacle::fuzz

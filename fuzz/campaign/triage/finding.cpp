@@ -8,6 +8,7 @@
 #include "fuzz/campaign/storage/files.h"
 #include "fuzz/shrinker/shrinker.h"
 #include "reference/syntax/printer.h"
+#include "reference/syntax/reader.h"
 
 namespace roworacle::fuzz {
 namespace {
@@ -64,6 +65,15 @@ std::optional<Fault> fault_in(Death::Manner manner) {
 
 }  // namespace
 
+std::vector<Query> Observation::queries() const {
+  std::vector<Query> all;
+  Reader reader("a finding", statements, Writing::Verbatim);
+  while (auto statement = reader.next()) {
+    if (auto* asked = std::get_if<QueryStatement>(&*statement)) all.push_back(std::move(asked->query));
+  }
+  return all;
+}
+
 std::string Observation::witness_text() const {
   return witness_is_about.empty() ? witness : fmt::format("{} ({})", witness, witness_is_about);
 }
@@ -86,6 +96,7 @@ Observation observe(const Query& query, const CaseResult& result, const Scope& s
   observation.passed = !result.symptom && verdict.status == Status::Ok;
   if (verdict.witness) observation.witness = print(*verdict.witness);
   observation.witness_is_about = verdict.witness_is_about;
+  observation.particulars = particulars_of(query, result);
 
   std::vector<std::string>& notes = observation.notes;
   const auto add_if_news = [&](const std::string& text) {
@@ -97,6 +108,7 @@ Observation observe(const Query& query, const CaseResult& result, const Scope& s
   // Otherwise it repeats what is said of the refuted engine.
   if (std::ranges::none_of(verdict.testimonies, &Testimony::refuted)) add_if_news(verdict.explanation);
   add_if_news(result.claim.detail);
+  if (!result.claim.native.empty()) notes.push_back("In its own syntax: " + result.claim.native);
   if (is_presumed) notes.push_back("The expectation rests only on a search of " + verdict.bound + ".");
   if (!observation.has_expectation && query_kind_of(query) == QueryKind::Program) {
     expect_something_of_program(observation, query, result);

@@ -9,6 +9,7 @@
 #include "fuzz/campaign/running/executor.h"
 #include "fuzz/campaign/triage/cause.h"
 #include "fuzz/campaign/triage/form.h"
+#include "fuzz/campaign/triage/particulars.h"
 #include "fuzz/isolation/isolation.h"
 
 namespace roworacle::fuzz {
@@ -31,7 +32,10 @@ struct Observation {
   std::uint64_t nodes = 0;
   // If the query is a follow-up, the one that was asked first.
   std::string follows;
+  Particulars particulars;
 
+  // Those of the statements. The one that fails is the last.
+  std::vector<Query> queries() const;
   // For a person: the witness and the bounds that it is about. Empty without a witness.
   std::string witness_text() const;
 };

@@ -11,6 +11,7 @@
 
 #include "fuzz/campaign/running/scenario.h"
 #include "fuzz/campaign/triage/descent.h"
+#include "fuzz/campaign/triage/native_forms.h"
 #include "fuzz/campaign/triage/sampling.h"
 #include "reference/syntax/reader.h"
 
@@ -220,6 +221,11 @@ class Reduction {
   void add_right_answer(Observation& observation, const Query& query) const {
     // The reference's result of an operator is right, but the optimized engine's is fit to read.
     const bool is_unsimplified = !harness_.subject.is_in_oracle && query.as<Operation>() != nullptr;
+    // An expectation says only that there are solutions, and a bug report lists them.
+    if (!harness_.subject.is_in_oracle && query.as<Tally>() != nullptr && observation.has_expectation) {
+      const Observation oracle = consult_oracle(query);
+      if (!oracle.symptom) observation.particulars.take_right_answer(oracle.particulars);
+    }
     if ((observation.has_expectation && !is_unsimplified) || symptom_.culprit != kImplementationCulprit) return;
     Observation oracle = consult_oracle(query);
     if (oracle.symptom || !oracle.has_expectation) return;
@@ -229,7 +235,9 @@ class Reduction {
     if (observation.witness.empty()) {
       observation.witness = std::move(oracle.witness);
       observation.witness_is_about = std::move(oracle.witness_is_about);
+      observation.particulars.take_witness(oracle.particulars);
     }
+    observation.particulars.take_right_answer(oracle.particulars);
     observation.statements = std::move(oracle.statements);
     observation.has_expectation = true;
   }
@@ -262,17 +270,21 @@ class Reduction {
 Finding reduce(const Harness& harness, const Finding& raw, std::uint64_t first) {
   // The expectation is of this very query.
   if (raw.symptom().fault == Fault::Unexpected) return raw;
+  Finding finding = raw;
   try {
-    return Reduction(harness, raw).run(first);
+    finding = Reduction(harness, raw).run(first);
   } catch (const std::exception& error) {
-    Finding finding = raw;
     finding.observation.notes.push_back(std::string("It could not be shrunk: ") + error.what());
-    return finding;
   }
+  add_native_forms(harness, finding.observation);
+  return finding;
 }
 
 std::optional<Finding> confirm_shrunk(const Harness& harness, const Finding& raw, const std::string& statements) {
-  return Reduction(harness, raw).confirm(with_text(scenario_of(harness, raw), 0, statements), true);
+  std::optional<Finding> finding =
+      Reduction(harness, raw).confirm(with_text(scenario_of(harness, raw), 0, statements), true);
+  if (finding) add_native_forms(harness, finding->observation);
+  return finding;
 }
 
 }  // namespace roworacle::fuzz

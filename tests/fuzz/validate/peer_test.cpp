@@ -58,7 +58,7 @@ TEST_P(Misbehaving, GetsAMessageAndARestart) {
     EXPECT_THAT(failure.what(), HasSubstr(misdeed.message));
     EXPECT_LT(std::string(failure.what()).size(), 3000);
   }
-  EXPECT_EQ(ask(*implementation, "int <= any").detail, "In its own syntax: 1");
+  EXPECT_EQ(ask(*implementation, "int <= any").native, "1");
 }
 
 INSTANTIATE_TEST_SUITE_P(Child, Misbehaving,

@@ -48,6 +48,21 @@ class Schemas(unittest.TestCase):
         }.items():
             self.assert_fit(messages, f"protocol.schema.json#/$defs/{name}")
 
+    def test_fit_the_making_of_a_bug_report(self) -> None:
+        here = Path(__file__).resolve().parent
+        with tempfile.TemporaryDirectory() as folder:
+            command = "rowfuzz validate --cases 50 --seed 1 -- sh -c".split()
+            spy = 'python3 "$0/printing.py" well python3 "$0/buggy.py" missing | tee -a replies'
+            subprocess.run([*command, spy, here], cwd=folder, capture_output=True)
+            requests = read_lines(Path(folder, "requests").read_bytes())
+            replies = read_lines(Path(folder, "replies").read_bytes())
+        for name, messages in {
+            "print": [m for m in requests if "witness" in m and "expected" in m],
+            "printout": [m for m in replies if "script" in m],
+            "reply": [m for m in replies if "native_answer" in m],
+        }.items():
+            self.assert_fit(messages, f"protocol.schema.json#/$defs/{name}")
+
     def test_fit_a_suite(self) -> None:
         command = "rowfuzz generate --cases 100 --seed 2 --format jsonl"
         entries = read_lines(subprocess.check_output(command.split()))

@@ -30,9 +30,10 @@ class Validation(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
         self.runs = 0
+        self.program = BIN / "rowfuzz"
 
     def rowfuzz(self, words: str, child: list[str], status: int) -> str:
-        command = [str(BIN / "rowfuzz"), *shlex.split(words), *(["--", *child] if child else [])]
+        command = [str(self.program), *shlex.split(words), *(["--", *child] if child else [])]
         done = subprocess.run(command, cwd=self.folder, capture_output=True)
         output = (done.stdout + done.stderr).decode()
         self.assertEqual(done.returncode, status, output)
