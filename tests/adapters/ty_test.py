@@ -77,6 +77,11 @@ class TyTest(unittest.TestCase):
         self.assertEqual(done.returncode, 0, done.stdout)
         self.assertIn("`Literal[True]`", done.stdout)
 
+    def test_prints_a_right_type_only_in_the_names_of_the_script(self):
+        asked = {"cmd": "print", "id": 1, "query": {"kind": "simplify", "term": record("a", INT)}}
+        _, (_, known, new) = converse(asked | {"expected": record("a", INT)}, asked | {"expected": record("b", INT)})
+        self.assertEqual((known["expected"], new.get("expected")), ("R1", None))
+
     def test_declines_a_tuple_of_gradual_length(self):
         single = {"kind": "tuple", "components": [INT], "tail": "closed"}
         gradual = single | {"components": [], "tail": "rest", "rest": {"kind": "complement", "operand": DYNAMIC}}

@@ -80,8 +80,11 @@ class Ty:
     def print(self, request: Tree) -> Tree:
         command = f"ty check --python-version {PYTHON_VERSION} query.py"
         parts = {"script": f"# {command}\n{module(self.translation.native)}"}
-        if isinstance(request.get("expected"), bool):
-            parts["expected"] = TRUTH[request["expected"]]
+        if isinstance(expected := request.get("expected"), bool):
+            parts["expected"] = TRUTH[expected]
+        elif expected:
+            with contextlib.suppress(Unsupported):
+                parts["expected"] = self.translation.declared_type(expected)
         if "witness" in request:
             with contextlib.suppress(Unsupported):
                 parts["witness"] = self.translation.value(request["witness"])

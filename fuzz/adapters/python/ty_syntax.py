@@ -115,6 +115,13 @@ class Translation:
                 return self.recursive(tree)
         raise Unsupported(f"ty has no type for this {tree['kind']}")
 
+    def declared_type(self, tree: Tree) -> str:
+        """A further type, in the names of the module. Its recursive names need not mean what the query's do."""
+        declared = len(self.named)
+        if tree["kind"] != "recursive" and (text := self.type(tree)) and len(self.named) == declared:
+            return text
+        raise Unsupported("it needs declarations of its own")
+
     def types(self, trees: list[Tree]) -> str:
         return ", ".join(map(self.type, trees))
 
