@@ -45,11 +45,14 @@ def respond(peer: Peer, request: Tree) -> Tree:
             reply |= peer.print(request)
     except Unsupported as reason:
         reply["unsupported"] = str(reason)
+    except RecursionError:
+        reply["unknown"] = "the query is nested too deeply for the adapter"
     return reply
 
 
 def serve(start: Callable[[list[str]], AbstractContextManager[Peer]]) -> None:
     """Starts the peer on the program's arguments, and answers until the input ends."""
+    sys.setrecursionlimit(10_000)
     try:
         with start(sys.argv[1:]) as peer:
             for line in sys.stdin.buffer:
