@@ -16,7 +16,7 @@ sys.dont_write_bytecode = True
 sys.path.insert(0, str(ADAPTERS))
 
 from protocol import Unsupported, respond  # noqa: E402
-from sstt import FEATURES, Sstt  # noqa: E402
+from sstt import FEATURES, Sstt, version_of  # noqa: E402
 from sstt_parser import Unreadable  # noqa: E402
 from sstt_queries import question_for  # noqa: E402
 from sstt_repl import Failure, Repl  # noqa: E402
@@ -100,6 +100,14 @@ class Refusal(WithPrograms):
 
     def test_repl_that_rejects_the_syntax(self):
         self.assert_refused([self.program(ECHO.replace('"fail" in line', "True"))], "[Error]")
+
+    def test_repl_in_which_the_syntax_means_something_else(self):
+        def printing(row, negation):
+            text = f"SSTT\nVersion 9 (commit N/A, compiler 9)\n> 1\n> 1\n> [ `R: {row} ]\n> {negation}\n> End: 0"
+            return self.program(f"print({text!r})")
+        self.assertEqual(version_of(printing("{ ;; 1? | `R }", "true")), "9")
+        self.assert_refused([printing("{ ;; 1? | `R }", "false")], "another syntax")
+        self.assert_refused([printing("1? | `R", "true")], "another syntax")
 
 
 class Conversation(WithPrograms):

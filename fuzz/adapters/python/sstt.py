@@ -17,9 +17,12 @@ FEATURES = ["intersection", "negation", "atom-literals", "int-literals", "string
             "row-variables", "rows", "field-types", "tuples", "open-tuples", "tuple-rests", "lists", "improper-lists",
             "any-list-ends", "cons", "arities", "key-domains", "record-rests"]
 REPL_IN_CHECKOUT = "_build/default/src/bin/native.exe"
-# They use all the syntax that the translation does. What they give is not looked at, as long as it can be read.
-TYPE_PROBE = "(X where X = nil(any) | (X, tuple0) \\ (..-1)) & ~(enum -> 'a), { a: int? ;; `r } ;; (int -> 1) 2 ;;"
-TALLY_PROBE = "[ { a: 1 } <= { a: 'A ;; `R } ; 'B = int ; 'C >= 1 ] ;;"
+# One command a line. The first three use the syntax that the translation does, and need only have readable answers.
+# The last shows what `~` means in a field, where earlier versions let it add the absent field.
+PROBE = r"""(X where X = nil(any) | (X, tuple0) \ (..-1)) & ~(enum -> 'a), { a: int? ;; `r } ;;
+(int -> 1) 2 ;;
+[ { ;; 1? } <= { ;; `R } ; 'A = int ; 'B >= 1 ] ;;
+{ a: ~any } <= empty ;;"""
 
 
 class Sstt:
@@ -59,10 +62,12 @@ class Sstt:
 
 def version_of(program: Path) -> str:
     try:
-        version, output = probe(program, f"{TYPE_PROBE} {TALLY_PROBE}")
-        types, _, substitutions = output.rpartition("\n")
-        Parser(types).types()
-        Parser(substitutions).substitutions()
+        version, output = probe(program, PROBE)
+        *types, substitutions, negation = ["", "", *output.split("\n")]
+        Parser(" ".join(types)).types()
+        rows = [solution["`R"] for solution in Parser(substitutions).substitutions() if "`R" in solution]
+        if negation != "true" or any(row.body.form != "record" for row in rows):
+            raise Unreadable("it has another syntax for fields and rows")
     except (OSError, subprocess.TimeoutExpired) as reason:
         raise CannotStart(f"cannot run SSTT's REPL: {reason}") from reason
     except (Failure, Unreadable) as reason:

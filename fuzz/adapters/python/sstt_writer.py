@@ -36,7 +36,7 @@ class Writer:
         texts = []
         for term in terms:
             self.definitions = {}
-            text = self.atomic(term)
+            text = self.term(term) if is_field else self.atomic(term)
             if is_field:
                 text = f"{{ {BOX}: {text} }}"
             elif is_row and "lacks" not in term:
