@@ -143,7 +143,7 @@ class BugReport {
     if (parts_.right_answer.empty()) return;
     // A problem has many right lists of solutions.
     const bool is_one_of_many = queries_.back().as<Tally>() != nullptr && parts_.right_answer != "[]";
-    add_answer(is_one_of_many ? "It has solutions, such as" : "The right answer", parts_.native_right_answer,
+    add_answer(is_one_of_many ? "The right solutions include" : "The right answer", parts_.native_right_answer,
                parts_.right_answer);
   }
 

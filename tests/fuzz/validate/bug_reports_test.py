@@ -84,7 +84,7 @@ class BugReports(Validation):
                 answering("none", **records, conventions=["empty-is-undefined"]),
                 ["`own null`", "is to be refused"],
             ),
-            ("tally 'a <= int", answering([], **tally), ["there is no solution): `said []`", "such as:** `own [{"]),
+            ("tally 'a <= int", answering([], **tally), ["no solution): `said []`", "include:** `own [{"]),
             ("tally 'a <= int", answering([{}], **tally), ["is no solution", "once one of its solutions is applied"]),
         ]:
             with self.subTest(suite, parts=parts):
@@ -93,7 +93,7 @@ class BugReports(Validation):
     def test_a_missed_solution_is_in_the_right_answer(self) -> None:
         child = answering([{"'a": "none"}], queries=["tally"], features=["type-variables"])
         report = self.report_on("tally 'a <= any", child)
-        self.assertIn("such as** (in Roworacle's notation): `[{}]`", report)
+        self.assertIn("solutions include** (in Roworacle's notation): `[{}]`", report)
         self.assertIn("is an instance of none that it gives", report)
 
     def test_explains_the_bounds_of_a_gradual_witness(self) -> None:
