@@ -210,6 +210,11 @@ class Reading(unittest.TestCase):
         self.assertEqual([reply["answer"] for reply in oracle(subtype(row, solution["..r"]) for row in rows)],
                          [True, False])
 
+    def test_solvable_counts_solutions_that_it_does_not_print(self):
+        question = question_for(tally((variable("'a"), INT), kind="solvable"))
+        self.assertEqual(question.command, "Solved [ 'A <= int ] ;;")
+        self.assertEqual([question.read(output) for output in ("Solved Solved", "")], [True, False])
+
     def test_no_solution_counts_only_without_flexible_rows(self):
         constraint = (record(a=INT), record("..r", a=ATOM))
         self.assertEqual(question_for(tally(constraint, fixed=["..r"])).read(""), [])

@@ -135,17 +135,21 @@ class Tallying(Question):
         self.encoding = Encoding(query)
         self.wants_solutions = query["kind"] == "tally"
         writer = Writer(self.encoding)
-        self.command = f"[ {' ; '.join(relation_text(writer, relation) for relation in query['constraints'])} ] ;;"
+        problem = f"[ {' ; '.join(relation_text(writer, relation) for relation in query['constraints'])} ]"
+        # With row variables, SSTT may have a solution where we have none. That shows only when it is read.
+        self.prints_solutions = self.wants_solutions or bool(self.encoding.lacks)
+        # Printing can take longer than solving. Applied to a constant, each solution prints just that.
+        self.command = f"{problem} ;;" if self.prints_solutions else f"Solved {problem} ;;"
 
     def read(self, output: str) -> list[Tree] | bool:
-        substitutions = Parser(output).substitutions()
-        if not substitutions and self.encoding.flexible_rows:
+        if not self.prints_solutions:
+            if set(output.split()) - {"Solved"}:
+                raise Unreadable("it is not one word for each solution")
+            return bool(output)
+        solutions = [self.solution(substitution) for substitution in Parser(output).substitutions()]
+        if not solutions and self.encoding.flexible_rows:
             raise Unsupported("it finds no solution, but a row is never a union there")
-        # With row variables, SSTT may have a solution where we have none. Such a one cannot be read.
-        if self.wants_solutions or self.encoding.lacks:
-            solutions = [self.solution(substitution) for substitution in substitutions]
-            return solutions if self.wants_solutions else bool(solutions)
-        return bool(substitutions)
+        return solutions if self.wants_solutions else bool(solutions)
 
     def solution(self, substitution: dict[str, Printed]) -> Tree:
         encoding = self.encoding
