@@ -74,6 +74,16 @@ WRONG = {
     "json-schema-diff": ("unsound", "{b: any} | {a: any, b: any} <= {b: any} expect false;"),
     "typescript": ("unsound", "{..} <= {a: absent, ..} expect false;"),
 }
+KNOWN = """
+# It stands for these queries of the suite:
+# | {a: none, b: int} <= none
+# Cause: incomplete by implementation with records
+empty {a: none} expect true;
+# It stands for these queries of the suite:
+# | {..} == {a: any?, ..}
+# Cause: incomplete by implementation with open optional records
+{..} <= {a: any?, ..} expect true;
+"""
 RECORD = {"kind": "record", "fields": [{"label": "a", "optional": False, "type": {"kind": "int"}}], "tail": "open"}
 START = {"cmd": "start", "version": 1}
 
@@ -141,6 +151,12 @@ class AdapterTest(unittest.TestCase):
                 self.assertEqual(self.validate(name, query).returncode, 1)
                 self.assertTrue(list((self.scratch / name / "findings").glob(f"{sort}-*.row")))
 
+    def test_known_failures_of_an_adapter_that_had_only_subtype_are_accepted(self):
+        (self.scratch / "known.row").write_text(KNOWN)
+        suite = "empty {a: none, b: int} expect true; {..} == {a: any?, ..} expect true; int <= int expect true;"
+        result = self.validate("arktype", suite, "--known", self.scratch / "known.row")
+        self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
+
     def test_arktype_itself_finds_each_witness_on_the_left_only(self):
         lines = ['import { type } from "arktype";']
         for report in self.printed_witnesses("arktype"):
@@ -162,7 +178,8 @@ class AdapterTest(unittest.TestCase):
         self.assertEqual(set(verdicts.splitlines()), {"true false"})
 
     def test_a_script_shows_the_answer_without_the_adapter(self):
-        request = {"cmd": "print", "id": 1, "query": {"kind": "empty", "term": RECORD}, "expected": False,
+        query = {"kind": "subtype", "left": RECORD, "right": {"kind": "none"}}
+        request = {"cmd": "print", "id": 1, "query": query, "expected": False,
                    "witness": {"kind": "record", "fields": [{"label": "a", "value": {"kind": "int", "value": "3"}}]}}
         reports = {name: talk(ADAPTERS / f"{name}.js", [request])[1][0] for name in PINNED}
         self.assertEqual({name: (report["witness"], report["expected"]) for name, report in reports.items()}, {

@@ -77,8 +77,6 @@ class Translation {
     switch (query.kind) {
       case "simplify":
         return this.#type(query.term);
-      case "empty":
-        return `${this.#type(query.term)}.extends(type.never)`;
       case "equivalent":
         return `${this.#type(query.left)}.equals(${this.#type(query.right)})`;
       case "disjoint":
@@ -139,7 +137,7 @@ class Translation {
 
 await serve({
   name: "arktype",
-  queries: ["subtype", "equivalent", "empty", "disjoint", "simplify", "select", "fetch"],
+  queries: ["subtype", "equivalent", "disjoint", "simplify", "select", "fetch"],
   features: [
     ...["intersection", "atom-literals", "int-literals", "string-literals", "intervals"],
     ...["records", "open-records", "optional-fields", "key-domains", "record-rests"],

@@ -37,7 +37,10 @@ export class Arrays {
     }
   }
 
-  /** The items of an element's array, or null if no array of this query stands for it. @type {(element: Element) => Element[] | null} */
+  /**
+   * The items of an element's array, or null if no array of this query stands for it.
+   * @type {(element: Element) => Element[] | null}
+   */
   items(element) {
     /** @type {Element[]} */
     const items = this.start ? [{ kind: "int", value: element.kind === "tuple" ? "0" : "1" }] : [];
@@ -46,7 +49,10 @@ export class Arrays {
     return element.kind === "empty-list" && this.hasLists ? items : null;
   }
 
-  /** The arrays of a shape whose length is within the bounds. @type {(shape: Shape, least?: number, most?: number) => Term} */
+  /**
+   * The arrays of a shape whose length is within the bounds.
+   * @type {(shape: Shape, least?: number, most?: number) => Term}
+   */
   read({ prefix, rest }, least = 0, most = Infinity) {
     /** @param {number} length */
     const padded = (length) => Array.from({ length }, (_, index) => prefix[index] ?? rest ?? NONE);

@@ -182,7 +182,7 @@ class Translation {
 
 await serve({
   name: "json-schema-diff",
-  queries: ["subtype", "equivalent", "empty", "disjoint", "simplify"],
+  queries: ["subtype", "equivalent", "disjoint", "simplify"],
   features: [
     ...["intersection", "negation", "int-literals", "string-literals", "intervals"],
     ...["records", "open-records", "optional-fields", "record-rests"],

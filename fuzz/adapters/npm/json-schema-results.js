@@ -4,7 +4,8 @@ import { ANY, complement, distinct, intersection, NONE, RECORDS, union, Unsuppor
 
 /**
  * @import {Term} from "./trees.js"
- * @typedef {{integers: import("./integers.js").Integers, strings: string[], arrays: import("./arrays.js").Arrays}} Encoding
+ * @typedef {{integers: import("./integers.js").Integers, strings: string[],
+ *   arrays: import("./arrays.js").Arrays}} Encoding
  * @typedef {boolean | Record<string, any>} Schema
  */
 
@@ -21,7 +22,10 @@ const hasType = ({ type }, ...types) => type === undefined || [type].flat().some
 const levels = (schema) =>
   typeof schema === "object" ? [schema, ...[schema.not, ...(schema.anyOf ?? [])].flatMap(levels)] : [];
 
-/** Whether a value of these types is valid, given the test of one level. @type {(schema: Schema, types: string[], test?: (level: Record<string, any>) => boolean) => boolean} */
+/**
+ * Whether a value of these types is valid, given the test of one level.
+ * @type {(schema: Schema, types: string[], test?: (level: Record<string, any>) => boolean) => boolean}
+ */
 function accepts(schema, types, test = () => true) {
   if (typeof schema === "boolean") return schema;
   const { anyOf = [true], not = false } = schema;
@@ -29,7 +33,10 @@ function accepts(schema, types, test = () => true) {
   return hasType(schema, ...types) && test(schema) && inOne && !accepts(not, types, test);
 }
 
-/** The bounds cut the numbers into stretches, each of which is all in or all out. @type {(schema: Schema, encoding: Encoding) => Term[]} */
+/**
+ * The bounds cut the numbers into stretches, each of which is all in or all out.
+ * @type {(schema: Schema, encoding: Encoding) => Term[]}
+ */
 function readNumbers(schema, { integers }) {
   const bounds = levels(schema).flatMap((level) => NUMBER_BOUNDS.flatMap((keyword) => level[keyword] ?? []));
   const cuts = [-Infinity, ...distinct(bounds).sort((left, right) => left - right), Infinity];
@@ -67,7 +74,10 @@ function readStrings(schema, { strings }) {
   return [holds(0) ? intersection({ kind: "string" }, complement(named)) : named];
 }
 
-/** The arrays or the objects of a schema. @type {(schema: Schema, type: string, read: (level: Record<string, any>) => Term) => Term} */
+/**
+ * The arrays or the objects of a schema.
+ * @type {(schema: Schema, type: string, read: (level: Record<string, any>) => Term) => Term}
+ */
 function readContainers(schema, type, read) {
   if (typeof schema === "boolean") return schema ? read({}) : NONE;
   if (!hasType(schema, type)) return NONE;

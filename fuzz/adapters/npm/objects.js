@@ -10,13 +10,19 @@ import { ANY, distinct, isRecord, labels, restOf, Unsupported } from "./trees.js
  * @typedef {{prefix: string, type: Term}} Signature It constrains each key that starts with the prefix.
  */
 
-/** A label is its own key, unless objects have that key already, or it looks like a prefix or like ArkType's syntax. @param {string} label */
+/**
+ * A label is its own key, unless objects have that key already, or it looks like a prefix or like ArkType's syntax.
+ * @param {string} label
+ */
 export function keyOf(label) {
   if (!(label in Object.prototype) && !/^(length|\+|\.\.\.)$|^[[\\]|[?\\]$|:/.test(label)) return label;
   return `label:${label.replace(/\W/g, (character) => `%${character.charCodeAt(0)};`)}`;
 }
 
-/** Whether one signature for all strings says the same, although it constrains the listed labels too. @param {RecordTerm} term */
+/**
+ * Whether one signature for all strings says the same, although it constrains the listed labels too.
+ * @param {RecordTerm} term
+ */
 function isDictionary(term) {
   return (
     !term.domains?.length &&

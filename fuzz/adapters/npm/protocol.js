@@ -32,7 +32,8 @@ import { access, nodes, Unsupported } from "./trees.js";
  * @template {Translation} T
  * @typedef {object} Adapter
  * @property {string} name The name of the peer's package.
- * @property {Query["kind"][]} queries
+ * @property {Query["kind"][]} queries Not `empty`: these peers have only `t <= none`, which the harness then sends.
+ *   To declare it would make two findings of one, and known failures that are stored with either would miss the other.
  * @property {string[]} features
  * @property {boolean} stateless
  * @property {new (query: Query, terms: Term[]) => T} Translation Its encoding must suit all the nodes in `terms`.
@@ -47,7 +48,10 @@ const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 /** @param {unknown} error */
 const firstLine = (error) => (error instanceof Error ? error.message : String(error)).split("\n")[0];
 
-/** The manifest of the package that an import in the folder would find. @type {(name: string, folder: string) => string | null} */
+/**
+ * The manifest of the package that an import in the folder would find.
+ * @type {(name: string, folder: string) => string | null}
+ */
 function findManifest(name, folder) {
   const manifest = join(folder, "node_modules", name, "package.json");
   if (existsSync(manifest)) return manifest;
@@ -74,7 +78,7 @@ async function probe(adapter, connection) {
   /** @type {Record<string, object>} */
   const operators = { simplify: { term }, select: { record, label: "a" }, fetch: { tuple, index: 0 } };
   for (const kind of adapter.queries) {
-    const query = /** @type {Query} */ ({ kind, ...(operators[kind] ?? { term, left: term, right: term }) });
+    const query = /** @type {Query} */ ({ kind, ...(operators[kind] ?? { left: term, right: term }) });
     const { answer } = await connection.ask(translate(adapter, query));
     if (typeof answer !== (kind in operators ? "object" : "boolean")) throw new Error(`${kind} gave ${answer}`);
   }
@@ -121,7 +125,10 @@ function ifExact(print) {
   }
 }
 
-/** The parts of a bug report. @type {<T extends Translation>(adapter: Adapter<T>, request: Request, translation: T) => object} */
+/**
+ * The parts of a bug report.
+ * @type {<T extends Translation>(adapter: Adapter<T>, request: Request, translation: T) => object}
+ */
 function print(adapter, { query, witness, expected }, translation) {
   return {
     script: translation.script(),

@@ -17,7 +17,7 @@
  *   | {kind: "cons", head: Term, tail: Term}
  *   | RecordTerm | SequenceTerm} Term
  * @typedef {{kind: "subtype" | "equivalent" | "disjoint" | "assignable", left: Term, right: Term}
- *   | {kind: "empty" | "simplify", term: Term}
+ *   | {kind: "simplify", term: Term}
  *   | {kind: "select", record: Term, label: string}
  *   | {kind: "fetch", tuple: Term, index: number}} Query
  * @typedef {{kind: "record" | "map", fields: {label: string, value: Element}[],

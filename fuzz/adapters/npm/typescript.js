@@ -1,6 +1,6 @@
-// TypeScript: `left <= right` holds when the compiler accepts an assignment. Bigints stand for the integers, numbers for
-// the floats, symbols for the atoms and `any` for `dynamic`. It has neither closed records nor negation. Arities are
-// left out because a function may ignore arguments, and recursion because a value may be cyclic.
+// TypeScript: `left <= right` holds when the compiler accepts an assignment. Bigints stand for the integers, numbers
+// for the floats, symbols for the atoms and `any` for `dynamic`. It has neither closed records nor negation. Arities
+// are left out because a function may ignore arguments, and recursion because a value may be cyclic.
 
 import { Arrays, isSequence } from "./arrays.js";
 import { keyOf, Objects } from "./objects.js";
@@ -79,7 +79,10 @@ export class Translation {
     }
   }
 
-  /** Only `assignable` and the operators mean what `any` does. The other relations are about bounds. @param {Query} query */
+  /**
+   * Only `assignable` and the operators mean what `any` does. The other relations are about bounds.
+   * @param {Query} query
+   */
   #statements(query) {
     /** @type {(left: Term, right: Term, ...readings: Reading[]) => string[][]} */
     const below = (left, right, ...readings) =>
@@ -89,8 +92,6 @@ export class Translation {
         return body(below(query.left, query.right, LOWER, UPPER));
       case "equivalent":
         return body([...below(query.left, query.right, LOWER, UPPER), ...below(query.right, query.left, LOWER, UPPER)]);
-      case "empty":
-        return body(below(query.term, NONE, UPPER));
       case "disjoint":
         return body(below(intersection(query.left, query.right), NONE, UPPER));
       case "assignable":
@@ -158,7 +159,10 @@ export class Translation {
   }
 }
 
-/** The parameters and body of a function that makes each assignment, and names the result. @type {(assignments: string[][], result?: string) => string} */
+/**
+ * The parameters and body of a function that makes each assignment, and names the result.
+ * @type {(assignments: string[][], result?: string) => string}
+ */
 function body(assignments, result) {
   const pairs = [...new Map(assignments.map((pair) => [quote(pair), pair])).values()];
   const parameters = pairs.map(([left], index) => `left${index || ""}: ${left}`);
@@ -168,7 +172,7 @@ function body(assignments, result) {
 
 await serve({
   name: "typescript",
-  queries: ["subtype", "equivalent", "empty", "disjoint", "assignable", "simplify", "select", "fetch"],
+  queries: ["subtype", "equivalent", "disjoint", "assignable", "simplify", "select", "fetch"],
   features: [
     ...["intersection", "atom-literals", "int-literals", "string-literals", "arrows", "type-variables", "dynamic"],
     ...["open-records", "optional-fields", "key-domains", "record-rests"],
