@@ -35,8 +35,7 @@ defmodule Adapter.Notation do
   # Those of the outermost constructors.
   defp operands({name, _, members}) when name in [:or, :and, :not, :dynamic], do: Enum.flat_map(members, &operands/1)
   defp operands({name, _, types}) when name in [:list, :non_empty_list, :{}, :if_set], do: types
-  defp operands({:__block__, _, [[arrow]]}), do: operands(arrow)
-  defp operands({:->, _, [parameters, result]}), do: [result | parameters]
+  defp operands({:__block__, _, [[{:->, _, [parameters, result]}]]}), do: [result | parameters]
   defp operands({:%, _, [_name, map]}), do: operands(map)
   defp operands({:%{}, _, entries}), do: for({_key, type} <- entries, do: type)
   defp operands(_leaf), do: []
@@ -63,9 +62,7 @@ defmodule Adapter.Notation do
     read({:not, [], [{:{}, [], [{:..., [], nil}]}, {:non_empty_list, [], [@term, @term]} | basic]})
   end
 
-  defp read({:__block__, _, [[arrow]]}), do: read(arrow)
-
-  defp read({:->, _, [parameters, result]}),
+  defp read({:__block__, _, [[{:->, _, [parameters, result]}]]}),
     do: %{kind: "nary-arrow", parameters: Enum.map(parameters, &read/1), codomain: read(result)}
 
   defp read({kind, _, _} = literal) when kind in [:__block__, :__aliases__], do: atom(name(literal))
