@@ -5,10 +5,11 @@ defmodule Adapter.Peer do
   """
   alias Adapter.Protocol
 
-  @enforce_keys [:module, :domain_keys]
+  @enforce_keys [:module, :domain_keys, :term]
   defstruct @enforce_keys
 
-  @type t :: %__MODULE__{module: module, domain_keys: [atom]}
+  @typedoc "`term` is the top type as it is stored when it is spelled out."
+  @type t :: %__MODULE__{module: module, domain_keys: [atom], term: map}
 
   @needed [none: 0, term: 0, dynamic: 0, dynamic: 1, integer: 0, float: 0, binary: 0, atom: 0, atom: 1, pid: 0] ++
             [port: 0, reference: 0, fun: 0, empty_list: 0, list: 1, non_empty_list: 2, tuple: 1, open_tuple: 1] ++
@@ -19,12 +20,12 @@ defmodule Adapter.Peer do
 
   @spec probe(module) :: t
   def probe(module) do
-    peer = %__MODULE__{module: module, domain_keys: []}
+    peer = %__MODULE__{module: module, domain_keys: [], term: %{}}
     prefixes = if has?(peer, :union, 2), do: [""], else: ["opt_", "bare_"]
     connectives = for prefix <- prefixes, {name, arity} <- @connectives, do: {:"#{prefix}#{name}", arity}
 
     case for {name, arity} <- @needed ++ connectives, not has?(peer, name, arity), do: "#{name}/#{arity}" do
-      [] -> %{peer | domain_keys: domain_keys(peer)}
+      [] -> %{peer | domain_keys: domain_keys(peer), term: term(module, :"#{hd(prefixes)}negation")}
       missing -> unknown("it lacks #{Enum.join(missing, ", ")}")
     end
   end
@@ -62,6 +63,10 @@ defmodule Adapter.Peer do
   def prints_dynamic?(%{module: descr} = peer) do
     has?(peer, :to_quoted, 2) and
       match?({:dynamic, _, _}, descr.to_quoted(descr.dynamic(descr.integer()), skip_dynamic_for_indivisible: false))
+  end
+
+  defp term(descr, negation) do
+    Map.update!(apply(descr, negation, [descr.integer()]), :bitmap, &Bitwise.bor(&1, descr.integer().bitmap))
   end
 
   defp tells_domain?(%{module: descr} = peer) do

@@ -16,10 +16,21 @@ defmodule Adapter.Representation do
 
   def quoted(%{optional: _} = field, peer), do: optional(quoted(Map.delete(field, :optional), peer))
 
-  def quoted(%{} = type, peer),
-    do: type |> Enum.sort() |> Enum.flat_map(fn {kind, part} -> part(kind, part, peer) end) |> any()
+  # A type with the pids in it is nearly everything, and is shorter written by what it lacks.
+  def quoted(%{} = type, %{term: term} = peer) do
+    if Bitwise.band(Map.get(type, :bitmap, 0), peer.module.pid().bitmap) == 0 do
+      any(parts(type, peer))
+    else
+      whole = for {kind, part} <- term, type[kind] == part, do: kind
+      lacked = part(:bitmap, Bitwise.bxor(term.bitmap, type.bitmap), peer)
+      partial = for kind <- Enum.sort(Map.keys(term)) -- [:bitmap | whole], do: top(kind)
+      any([clause([{:term, [], []}], lacked ++ partial) | parts(Map.drop(type, [:bitmap | whole]), peer)])
+    end
+  end
 
   def quoted(other, _peer), do: raise("the answer has #{inspect(other)} where a type belongs")
+
+  defp parts(type, peer), do: Enum.flat_map(Enum.sort(type), fn {kind, part} -> part(kind, part, peer) end)
 
   defp part(:dynamic, :term, _peer), do: [{:dynamic, [], []}]
   defp part(:dynamic, type, peer), do: [{:dynamic, [], [quoted(type, peer)]}]
