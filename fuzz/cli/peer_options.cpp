@@ -29,6 +29,13 @@ std::unique_ptr<Peer> start_peer(const PeerRequest& request, CommandLine words, 
   return std::make_unique<Peer>(command, request.limits, sessions, words);
 }
 
+bool asks_beyond_defaults(const PeerRequest& request, const Peer& peer) {
+  if (request.adapter || !request.named) return true;
+  const Scope defaults = peer.default_scope();
+  return request.named->features.meets(peer.scope().features.without(defaults.features)) ||
+         request.named->queries.meets(peer.scope().queries.without(defaults.queries));
+}
+
 }  // namespace
 
 void add_peer_options(CLI::App& command, PeerRequest& request) {
@@ -71,6 +78,7 @@ Peers start_peers(PeerRequest request, std::size_t jobs, Campaign& campaign, Lim
   const auto start = [&](const CommandLine& command) {
     // A block's child waits while another serves the reduction of a failure.
     auto peer = start_peer(request, command, 2 * jobs);
+    if (!asks_beyond_defaults(request, *peer)) peer->keep_to_defaults();
     campaign.scope = {campaign.scope.features & peer->scope().features, campaign.scope.queries & peer->scope().queries,
                       peer->scope().subtyping_only};
     campaign.conventions = campaign.conventions | peer->conventions();

@@ -20,6 +20,8 @@ struct PeerRequest {
   std::optional<CommandLine> before;
   ChildLimits limits;
   bool unsound_only = false;
+  // For a campaign that draws its cases: what --features and --queries name, which may be nothing.
+  std::optional<Scope> named;
 
   bool names_a_peer() const { return adapter || !command.empty(); }
 };

@@ -59,6 +59,10 @@ class Impatient final : public Implementation {
 ExitStatus run_validate(ValidateRequest request) {
   CampaignRequest& wanted = request.campaign;
   describe_launch(wanted.campaign, wanted.limits);
+  if (!wanted.suite) {
+    request.peer.named = {wanted.names_features ? wanted.campaign.scope.features : Features{},
+                          wanted.names_queries ? wanted.campaign.scope.queries : QueryKinds{}};
+  }
   const Peers peers = start_peers(request.peer, wanted.run.jobs, wanted.campaign, wanted.limits);
   const auto gave_up = make_shared_between_processes<std::atomic<bool>>();
   Subject subject = peers.subject;

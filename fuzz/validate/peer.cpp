@@ -59,6 +59,16 @@ Peer::Keepers::~Keepers() {
 
 std::string Peer::title() const { return greeting_.name + (greeting_.version.empty() ? "" : " " + greeting_.version); }
 
+Scope Peer::default_scope() const {
+  Scope listed{.features = {}, .queries = {}};
+  for (const std::string& name : greeting_.campaign_defaults) {
+    if (const std::optional<Feature> feature = feature_named(name)) listed.features.set(*feature);
+    if (const std::optional<QueryKind> kind = query_kind_named(name)) listed.queries.set(*kind);
+  }
+  const Scope defaults{scope_.features & listed.features, scope_.queries & listed.queries, scope_.subtyping_only};
+  return defaults.queries.empty() ? scope_ : defaults;
+}
+
 std::unique_ptr<Session> Peer::new_session() const {
   return std::make_unique<Session>(title(), scope_, greeting_, keepers_.queue, limits_.reply_time);
 }

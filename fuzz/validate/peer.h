@@ -30,6 +30,10 @@ class Peer {
   std::string title() const;
   // What it declared.
   const Scope& scope() const { return scope_; }
+  // The part of that which a campaign draws when the user has not asked for more.
+  Scope default_scope() const;
+  // Treats it as if it had declared no more than that.
+  void keep_to_defaults() { scope_ = default_scope(); }
   const protocol::Conventions& conventions() const { return greeting_.conventions; }
   bool is_stateless() const { return greeting_.stateless; }
   // Valid as long as this object.

@@ -89,6 +89,11 @@ Greeting read_greeting(std::string_view line) {
   greeting.queries = read_names(message, "queries", kQueryNames);
   if (find_given(message, "features") != nullptr) greeting.features = read_names(message, "features", kFeatureNames);
   if (has_names(message, "extensions")) add_extensions(array_member(message, "extensions"), greeting);
+  if (has_names(message, "campaign_defaults")) {
+    for (const Json& name : array_member(message, "campaign_defaults")) {
+      greeting.campaign_defaults.push_back(as_string(name, "each of the campaign_defaults"));
+    }
+  }
   if (has_names(message, "conventions")) {
     greeting.conventions = conventions_named(read_names(message, "conventions", kConventionNames));
   }

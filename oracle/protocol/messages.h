@@ -43,6 +43,8 @@ struct Greeting {
   std::string version;
   std::vector<std::string> queries;
   std::vector<std::string> features;
+  // Unless it is empty: the only ones of those that a campaign draws when the user has not asked for more.
+  std::vector<std::string> campaign_defaults;
   Conventions conventions;
   // No answer depends on an earlier query, so the process need not be restarted to be fresh.
   bool stateless = false;

@@ -135,14 +135,16 @@ class Translation {
   }
 }
 
+const defaultFeatures = [
+  ...["intersection", "atom-literals", "int-literals", "string-literals", "intervals"],
+  ...["records", "open-records", "optional-fields"],
+];
+
 await serve({
   name: "arktype",
   queries: ["subtype", "equivalent", "disjoint", "simplify", "select", "fetch"],
-  features: [
-    ...["intersection", "atom-literals", "int-literals", "string-literals", "intervals"],
-    ...["records", "open-records", "optional-fields", "key-domains", "record-rests"],
-    ...["tuples", "open-tuples", "tuple-rests", "lists"],
-  ],
+  features: [...defaultFeatures, "key-domains", "record-rests", "tuples", "open-tuples", "tuple-rests", "lists"],
+  defaultFeatures,
   // It keeps every type that it has seen.
   stateless: false,
   Translation,

@@ -180,14 +180,16 @@ class Translation {
   }
 }
 
+const defaultFeatures = [
+  ...["intersection", "negation", "int-literals", "intervals"],
+  ...["records", "open-records", "optional-fields"],
+];
+
 await serve({
   name: "json-schema-diff",
   queries: ["subtype", "equivalent", "disjoint", "simplify"],
-  features: [
-    ...["intersection", "negation", "int-literals", "string-literals", "intervals"],
-    ...["records", "open-records", "optional-fields", "record-rests"],
-    ...["tuples", "open-tuples", "tuple-rests", "lists"],
-  ],
+  features: [...defaultFeatures, "string-literals", "record-rests", "tuples", "open-tuples", "tuple-rests", "lists"],
+  defaultFeatures,
   stateless: true,
   Translation,
   async connect(load) {

@@ -33,8 +33,8 @@ import { access, nodes, Unsupported } from "./trees.js";
  * @typedef {object} Adapter
  * @property {string} name The name of the peer's package.
  * @property {Query["kind"][]} queries Not `empty`: these peers have only `t <= none`, which the harness then sends.
- *   To declare it would make two findings of one, and known failures that are stored with either would miss the other.
  * @property {string[]} features
+ * @property {string[]} defaultFeatures With `subtype`, all that a campaign draws unless the user asks for more.
  * @property {boolean} stateless
  * @property {new (query: Query, terms: Term[]) => T} Translation Its encoding must suit all the nodes in `terms`.
  * @property {(load: (specifier: string) => Promise<any>) => Promise<Connection<T>>} connect
@@ -185,8 +185,9 @@ export async function serve(adapter) {
     process.exitCode = 2;
     return;
   }
-  const { name, queries, features, stateless } = adapter;
-  const greeting = { name, version: connection.version, queries, features, stateless, describes: true, prints: true };
+  const { name, queries, features, defaultFeatures, stateless } = adapter;
+  const options = { campaign_defaults: ["subtype", ...defaultFeatures], stateless, describes: true, prints: true };
+  const greeting = { name, version: connection.version, queries, features, ...options };
   for await (const request of requests()) {
     console.log(JSON.stringify(request.cmd === "start" ? greeting : await respond(adapter, connection, request)));
   }

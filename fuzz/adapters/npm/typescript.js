@@ -170,14 +170,19 @@ function body(assignments, result) {
   return `(${parameters.join(", ")}) { ${[...statements, ...(result ? [`type Result = ${result};`] : [])].join(" ")} }`;
 }
 
+const defaultFeatures = [
+  ...["intersection", "atom-literals", "int-literals", "string-literals"],
+  ...["open-records", "optional-fields"],
+];
+
 await serve({
   name: "typescript",
   queries: ["subtype", "equivalent", "disjoint", "assignable", "simplify", "select", "fetch"],
   features: [
-    ...["intersection", "atom-literals", "int-literals", "string-literals", "arrows", "type-variables", "dynamic"],
-    ...["open-records", "optional-fields", "key-domains", "record-rests"],
+    ...[...defaultFeatures, "arrows", "type-variables", "dynamic", "key-domains", "record-rests"],
     ...["tuples", "open-tuples", "tuple-rests", "lists"],
   ],
+  defaultFeatures,
   stateless: true,
   Translation,
   connect,

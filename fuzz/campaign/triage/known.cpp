@@ -37,13 +37,23 @@ std::optional<std::string> plainest_form(const Harness& harness, const Symptom& 
   return form != nullptr ? std::optional(*form) : std::nullopt;
 }
 
+// An entry that was written before the implementation declared `empty` has `t <= none` for a suite's `empty t`.
+void add_spellings(KnownEntry& known, Query query, const Scope& scope) {
+  known.suite_queries.insert(fingerprint(spelling_of(query, scope)));
+  const auto* relation = query.as<Relation>();
+  if (relation == nullptr || relation->comparison != Comparison::Subtype || !relation->right->is<None>()) return;
+  query.form = Emptiness{relation->left};
+  known.suite_queries.insert(fingerprint(spelling_of(query, scope)));
+}
+
 KnownEntry accept(const Harness& harness, const FindingEntry& entry, const Symptom& symptom, const Scenario& scenario) {
   const Query& query = entry.statement.query;
   const Scope scope = harness.scope();
   KnownEntry known{.place = entry.statement.place, .query = on_one_line(query), .symptom = symptom};
   if (!harness.plan.campaign().suite.empty()) {
-    known.suite_queries = {fingerprint(known.query), fingerprint(spelling_of(query, scope))};
-    for (const Query& other : entry.suite_queries) known.suite_queries.insert(fingerprint(spelling_of(other, scope)));
+    known.suite_queries = {fingerprint(known.query)};
+    add_spellings(known, query, scope);
+    for (const Query& other : entry.suite_queries) add_spellings(known, other, scope);
   } else if (entry.has_form(symptom)) {
     known.forms = {form_of(query, scope)};
     for (const Query& other : entry.alike) known.forms.push_back(form_of(other, scope));

@@ -141,6 +141,25 @@ class Extensions(Validation):
         self.assertEqual(complaints("--features", "records"), "")
         self.assertEqual(complaints("--queries", "everything", "--features", "everything"), "")
 
+    def test_a_campaign_keeps_to_the_defaults_until_more_is_asked_for(self) -> None:
+        greeting = {"queries": ["subtype", "fetch"], "features": ["records", "tuples"]}
+        child = declaring({**greeting, "campaign_defaults": ["subtype", "records"]})
+        for scope in ["", "--features records", "--queries subtype"]:
+            self.validate(f"--cases 60 {scope}", child, 0)
+            self.assertEqual(beyond_the_core(self.take_sent()), set())
+        (self.folder / "suite.row").write_text("fetch((int,), 0) expect int;")
+        for scope in ["--cases 60 --features tuples", "--cases 60 --queries fetch", "--suite suite.row"]:
+            self.validate(scope, child, 0)
+            self.assertLessEqual({"tuple", "fetch"}, beyond_the_core(self.take_sent()))
+
+    def test_a_known_failure_of_a_suite_outlasts_the_declaring_of_empty(self) -> None:
+        (self.folder / "suite.row").write_text("empty (int -> int) | {a: 1}; empty (1 -> 2) | {b: int};")
+        features = {"features": ["arrows", "records", "int-literals"]}
+        self.validate("--suite suite.row", declaring({"queries": ["subtype"], **features}, "trusts-arrows"), 1)
+        self.accept_findings()
+        child = declaring({"queries": ["subtype", "empty"], **features}, "trusts-arrows")
+        self.validate("--suite suite.row --known known.row", child, 0)
+
     def test_an_unknown_convention_is_an_error(self) -> None:
         child = declaring({"queries": ["subtype"], "conventions": ["strict"]})
         self.assertIn("none of the conventions", self.validate("--cases 5", child, 2))

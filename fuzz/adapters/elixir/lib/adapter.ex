@@ -4,6 +4,10 @@ defmodule Adapter do
   """
   alias Adapter.{Answers, Loader, Notation, Peer, Program, Protocol, Queries, Report, Representation, Types}
 
+  # All that a campaign draws when the command line names no file, and the user has not asked for more.
+  @campaign_defaults ~w(subtype select delete extend) ++
+                       ~w(intersection negation atom-literals records open-records optional-fields arrows)
+
   @spec main([String.t()], Path.t() | nil, Loader.load()) :: :ok
   def main(arguments, required, load) do
     # Spares most queries every garbage collection.
@@ -12,6 +16,8 @@ defmodule Adapter do
     Protocol.serve(fn ->
       {module, version} = Loader.open(arguments, required, load)
       {peer, greeting} = probe(module)
+      names_a_file? = required == nil and module != Module.Types.Descr
+      greeting = if names_a_file?, do: greeting, else: Map.put(greeting, :campaign_defaults, @campaign_defaults)
 
       %{
         greeting: Map.merge(greeting, %{name: "elixir", version: version, stateless: true}),
