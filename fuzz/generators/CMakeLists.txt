@@ -12,11 +12,13 @@ roworacle_library(roworacle_generators
           families/programs/programs.cpp families/programs/row_polymorphism.cpp families/programs/schemes.cpp
           families/programs/tree.cpp
           families/relations/algebra.cpp families/relations/border.cpp families/relations/collections.cpp
+          families/relations/complements.cpp families/relations/projections.cpp
           families/relations/covers.cpp families/relations/large.cpp families/relations/long.cpp
           families/relations/gradual.cpp families/relations/questions.cpp
           families/relations/recursive.cpp families/relations/relations.cpp families/relations/respelling.cpp
           families/relations/tags.cpp families/relations/tangles.cpp
-          families/tallying/holes.cpp families/tallying/planting.cpp families/tallying/tally.cpp
+          families/tallying/flows.cpp families/tallying/holes.cpp families/tallying/planting.cpp
+          families/tallying/tally.cpp
           rewriting/blur.cpp
           rewriting/edit.cpp rewriting/equivalence.cpp rewriting/graph.cpp rewriting/renaming.cpp
           rewriting/reshape.cpp rewriting/slip.cpp rewriting/validity.cpp

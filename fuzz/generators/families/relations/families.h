@@ -42,6 +42,10 @@ Term draw_record_formula(Workbench& bench, std::size_t records);
 Sides product_cover(Workbench& bench);
 // The same with a given number of labels, of parts in each field, and about so many records.
 Sides draw_cover(Workbench& bench, std::size_t labels, std::size_t parts, std::size_t pieces);
+// A record, and others that each keep only some of its labels and key domains. Needs `has_plain_tails`.
+Sides projections(Workbench& bench);
+// A small constructor, and the complement of itself or of a near twin. Needs `negation`.
+Sides complements(Workbench& bench);
 
 // Lists, rests or key domains over a union, against those over its parts.
 Sides mixtures(Workbench& bench);

@@ -13,18 +13,6 @@
 namespace roworacle::fuzz {
 namespace {
 
-Term draw_constructor(Workbench& bench, std::size_t size) {
-  const auto weight = [](bool possible, std::uint32_t share) { return possible ? share : 0; };
-  switch (bench.weighted({1, weight(bench.has_records(), 8), weight(bench.has_tuples(), 12),
-                          weight(bench.has_lists(), 12), weight(bench.has_functions(), 1)})) {
-    case 0: return draw_type(bench, size);
-    case 1: return draw_record(bench, size);
-    case 2: return draw_tuple(bench, size);
-    case 3: return draw_list(bench, size);
-    default: return draw_arrow(bench, draw_arity(bench), size);
-  }
-}
-
 Sides clash(Workbench& bench, Term term, const Kind& kind, int depth) {
   constexpr int kDeepest = 4;
   const Operands below = operands(term);
@@ -52,11 +40,24 @@ Term draw_hollowed(Workbench& bench, Term term, const Kind& kind) {
 // A side is below another when it shares nothing with what that lacks.
 Term draw_outside(Workbench& bench, const Sides& sides) {
   if (sides.right->is<None>()) return nullptr;
+  if (const auto* complement = sides.right->as<Complement>()) return complement->operand;
   if (!bench.has_difference() || !bench.chance(40)) return bench.negation(sides.right, sides.kind);
   return bench.minus(draw_supertype(bench, sides.left, sides.kind), sides.right);
 }
 
 }  // namespace
+
+Term draw_constructor(Workbench& bench, std::size_t size) {
+  const auto weight = [](bool possible, std::uint32_t share) { return possible ? share : 0; };
+  switch (bench.weighted({1, weight(bench.has_records(), 8), weight(bench.has_tuples(), 12),
+                          weight(bench.has_lists(), 12), weight(bench.has_functions(), 1)})) {
+    case 0: return draw_type(bench, size);
+    case 1: return draw_record(bench, size);
+    case 2: return draw_tuple(bench, size);
+    case 3: return draw_list(bench, size);
+    default: return draw_arrow(bench, draw_arity(bench), size);
+  }
+}
 
 Term draw_subject(Workbench& bench, const Sides& sides) {
   if (sides.kind.sort != Sort::Type) return sides.left;

@@ -12,6 +12,8 @@ Sides for_emptiness(Workbench& bench, const Sides& sides);
 Sides for_disjointness(Workbench& bench, const Sides& sides);
 Sides for_compatibility(Workbench& bench, const Sides& sides);
 
+// Mostly with no connective around it.
+Term draw_constructor(Workbench& bench, std::size_t size);
 // One of the sides, or a small term of their kind.
 Term draw_subject(Workbench& bench, const Sides& sides);
 

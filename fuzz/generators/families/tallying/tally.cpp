@@ -14,6 +14,7 @@
 #include "fuzz/generators/drawing/types.h"
 #include "fuzz/generators/families/operators/operands.h"
 #include "fuzz/generators/families/relations/families.h"
+#include "fuzz/generators/families/tallying/flows.h"
 #include "fuzz/generators/families/tallying/holes.h"
 #include "fuzz/generators/families/tallying/planting.h"
 #include "fuzz/generators/rewriting/equivalence.h"
@@ -195,6 +196,8 @@ Tally draw_cyclic(Workbench& bench) {
 
 Case draw_tally(Choices& choices, const Scope& scope) {
   using F = Feature;
+  const bool can_flow = scope.features.meets(kVariableFeatures) && scope.features.meets({F::Records, F::OpenRecords});
+  if (can_flow && choices.below(5) == 4) return draw_flows(choices, scope.features);
   auto terms = std::make_shared<Terms>();
   const Features sorts = draw_variable_sorts(choices, scope.features);
   Features allowed = scope.features;
