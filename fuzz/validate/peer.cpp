@@ -86,6 +86,7 @@ Subject::Printer Peer::new_printer() const {
 Subject Peer::subject() const {
   Subject subject = external_subject([this] { return new_session(); }, command_);
   if (greeting_.prints) subject.make_printer = [this] { return new_printer(); };
+  subject.is_stateless = greeting_.stateless;
   subject.reply_time = limits_.reply_time;
   subject.own_relations = scope_.queries & QueryKinds{QueryKind::Equivalent, QueryKind::Empty};
   return subject;

@@ -57,6 +57,8 @@ struct Subject {
   bool sees_sharing = true;
   // Each candidate of a reduction can have a new one.
   bool starts_quickly = true;
+  // It has declared that no answer depends on an earlier query.
+  bool is_stateless = false;
   // For one query, if it does not count steps.
   Seconds reply_time = Seconds::max();
   std::optional<Baseline> baseline;
@@ -65,6 +67,7 @@ struct Subject {
   // Null unless it can print the parts of a bug report. It is called as `make` is.
   std::function<Printer()> make_printer;
 
+  bool answers_repeat() const { return is_stateless && (!baseline || baseline->is_stateless); }
   Fault fault_for(Mistake mistake, const Claim& refuted) const;
 };
 

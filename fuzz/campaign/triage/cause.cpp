@@ -77,6 +77,13 @@ Traits traits_of(const Query& query, const Scope& scope) {
 
 bool Cause::is_gradual() const { return traits.contains(std::string(kGradualTrait)); }
 
+QueryKind Cause::kind() const {
+  for (const std::string& trait : traits) {
+    if (const auto named = query_kind_named(trait)) return *named;
+  }
+  return QueryKind::Relation;
+}
+
 bool Cause::covers(const Cause& other) const {
   const auto agrees_on = [&](QueryKind relation) {
     const std::string trait(name_of(relation));

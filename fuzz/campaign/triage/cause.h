@@ -24,6 +24,8 @@ struct Cause {
   Traits traits;
 
   bool is_gradual() const;
+  // Of its query, as that was asked.
+  QueryKind kind() const;
   bool covers(const Cause& other) const;
   auto operator<=>(const Cause&) const = default;
 };

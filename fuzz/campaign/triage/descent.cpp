@@ -31,6 +31,21 @@ Scenario with_reference_alone(Scenario scenario) {
   return scenario;
 }
 
+// The problem without those of its constraints that hold at a glance, if it has some, and others too.
+std::optional<Query> without_idle_constraints(const Query& query) {
+  const Tally* problem = problem_of(query);
+  if (problem == nullptr) return std::nullopt;
+  Tally rest = *problem;
+  const std::size_t idle = std::erase_if(rest.constraints, [](Relation constraint) {
+    if (constraint.comparison == Comparison::Supertype) std::swap(constraint.left, constraint.right);
+    return constraint.left == constraint.right || (constraint.comparison != Comparison::Equivalent &&
+                                                   (constraint.left->is<None>() || constraint.right->is<Any>()));
+  });
+  if (idle == 0 || rest.constraints.empty()) return std::nullopt;
+  if (query.as<Tally>() != nullptr) return Query{std::move(rest), query.terms};
+  return Query{Solvable{std::move(rest)}, query.terms};
+}
+
 // A slow candidate costs a whole budget, so the descent runs on a small one. What a loop ends as uses up any budget.
 // What a blow-up ends as does not, and then the last stop of the descent that does is found by bisection.
 std::string shrunk_slow_text(const Harness& harness, Scenario scenario, std::size_t slot, const ScenarioFails& fails) {
@@ -118,15 +133,25 @@ std::vector<std::string> late_stops(const Harness& harness, Scenario scenario, c
   scenario.test = unchecked(scenario.test);
   scenario.test.patience = patience;
   if (!fails(scenario)) return {};
-  const Query start = scenario.test.item.query;
-  std::vector<std::string> stops{print_statements(start)};
-  const auto still_fails = [&](const Query& candidate) {
+  std::optional<Query> start = scenario.test.item.query;
+  std::vector<std::string> stops{print_statements(*start)};
+  const auto is_stop = [&](const Query& candidate) {
     scenario.test.item.query = candidate;
     if (is_too_late_to_shrink(harness) || end.passed() || !fails(scenario)) return false;
     stops.push_back(print_statements(candidate));
     return true;
   };
-  shrink(start, harness.scope(), still_fails, attempts_for(harness, {Fault::Timeout}, scenario));
+  // Any stop may be the finding, and the shrinker drops constraints only between its passes. So where a step leaves
+  // one idle, the descent starts again without it.
+  const auto still_fails = [&](const Query& candidate) {
+    if (start) return false;
+    if (auto tidy = without_idle_constraints(candidate); tidy && is_stop(*tidy)) start = std::move(tidy);
+    return !start && is_stop(candidate);
+  };
+  const std::size_t attempts = attempts_for(harness, {Fault::Timeout}, scenario);
+  while (const std::optional<Query> from = std::exchange(start, std::nullopt)) {
+    shrink(*from, harness.scope(), still_fails, attempts);
+  }
   return stops;
 }
 

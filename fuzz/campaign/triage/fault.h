@@ -59,6 +59,9 @@ constexpr bool is_costly(Fault fault) {
   return Faults{Fault::Hang, Fault::Timeout, Fault::Memory, Fault::Slow}.has(fault);
 }
 
+// The answer errs on the safe side, which many checkers do on purpose, and in more ways than anybody wants to read.
+constexpr bool is_mild(Fault fault) { return fault == Fault::Incomplete || fault == Fault::Imprecise; }
+
 inline constexpr std::string_view kImplementationCulprit = "implementation";
 inline constexpr std::string_view kOracleCulprit = "oracle";
 

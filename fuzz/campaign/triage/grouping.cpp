@@ -66,38 +66,63 @@ std::vector<Group> distinct_groups(std::vector<Finding> findings, const Histogra
   return groups;
 }
 
-// Gonzalez's furthest-point-first. Each class keeps its simplest group. Then the group that is furthest from all that
-// are kept is kept too, until there are `most`. Each of the rest joins the nearest.
+constexpr double kOfAnotherKind = 3;
+constexpr double kOfAnotherClass = 5;
+
+// A group, and how it stands to those that are kept so far.
+struct Point {
+  Class sort;
+  QueryKind kind;
+  Outline outline;
+  Outline::Marks marks;
+  // Below 1 for a variant, and up to 2 for another form of the same kind of query.
+  double distance = kOfAnotherClass;
+  std::size_t nearest = 0;
+  std::size_t kept_of_its_fault = 0;
+  bool is_kept = false;
+
+  Fault fault() const { return std::get<Symptom>(sort).fault; }
+};
+
+double distance_from(const Point& kept, const Point& point) {
+  const double apart = kept.kind != point.kind ? kOfAnotherKind : kept.outline.occurs_in(point.outline) ? 0 : 1;
+  return apart + distance(point.marks, kept.marks);
+}
+
+// Of a point's claim to the next of `most` places. The least is the strongest.
+auto rank_of(const Point& point, std::size_t most) {
+  const bool is_of_new_class = point.distance >= kOfAnotherClass;
+  const bool is_of_new_kind = point.distance >= kOfAnotherKind;
+  const bool is_grave = !is_mild(point.fault());
+  const bool is_variant = point.distance < 1;
+  const bool would_crowd = 2 * point.kept_of_its_fault >= most;
+  return std::tuple(point.is_kept, !is_of_new_class, !(is_of_new_kind && is_grave), is_variant, would_crowd,
+                    !is_of_new_kind, !is_grave, point.kept_of_its_fault, is_of_new_kind ? 0 : -point.distance);
+}
+
+// Each class keeps its simplest group. Up to `most`, so does each kind of query in it, and then the group that is
+// furthest from all that are kept, as in Gonzalez's furthest-point-first. Each of the rest joins the nearest.
 std::vector<Group> furthest_first(std::vector<Group> groups, std::size_t most, const Scope& scope) {
-  constexpr double kOfAnotherClass = 3;
-  struct Point {
-    Class sort;
-    Outline outline;
-    Outline::Marks marks;
-    double distance = kOfAnotherClass;
-    std::size_t nearest = 0;
-    bool is_kept = false;
-  };
   std::vector<Point> points;
   for (const Group& group : groups) {
     const Outline outline(as_asked(read_query(group.finding.observation.query).query, scope));
-    points.push_back({class_of(group), outline, outline.marks()});
+    points.push_back({class_of(group), group.causes[0].kind(), outline, outline.marks()});
   }
   std::vector<std::size_t> kept;
   while (kept.size() < groups.size()) {
-    const auto furthest =
-        std::ranges::max_element(points, {}, [](const Point& point) { return point.is_kept ? -1 : point.distance; });
-    if (kept.size() >= most && furthest->distance < kOfAnotherClass) break;
+    const auto first = std::ranges::min_element(points, {}, [&](const Point& point) { return rank_of(point, most); });
+    if (kept.size() >= most && first->distance < kOfAnotherClass) break;
     // The simplest form that it is a variant of stands for it.
     const auto next = std::ranges::find_if(points, [&](const Point& point) {
-      return !point.is_kept && point.sort == furthest->sort && point.outline.occurs_in(furthest->outline);
+      return !point.is_kept && point.sort == first->sort && point.kind == first->kind &&
+             point.outline.occurs_in(first->outline);
     });
     next->is_kept = true;
     kept.push_back(static_cast<std::size_t>(next - points.begin()));
     for (Point& point : points) {
+      if (point.fault() == next->fault()) ++point.kept_of_its_fault;
       if (point.is_kept || point.sort != next->sort) continue;
-      // A variant of a form is nearer to it than any other form is.
-      const double far = distance(point.marks, next->marks) + (next->outline.occurs_in(point.outline) ? 0 : 1);
+      const double far = distance_from(*next, point);
       if (far < point.distance) std::tie(point.distance, point.nearest) = std::pair(far, kept.back());
     }
   }
@@ -106,7 +131,11 @@ std::vector<Group> furthest_first(std::vector<Group> groups, std::size_t most, c
   }
   std::vector<Group> ranked;
   ranked.reserve(kept.size());
-  for (const std::size_t i : kept) ranked.push_back(std::move(groups[i]));
+  for (const bool mild : {false, true}) {
+    for (const std::size_t i : kept) {
+      if (is_mild(points[i].fault()) == mild) ranked.push_back(std::move(groups[i]));
+    }
+  }
   return ranked;
 }
 

@@ -1,4 +1,4 @@
-// Keeps the forms of failure apart as far as the reader has room for them, the least alike first.
+// Keeps the forms of failure apart as far as the reader has room for them, the gravest and the least alike first.
 #pragma once
 
 #include <cstddef>

@@ -73,6 +73,7 @@ class Reduction {
 
   std::optional<Finding> confirm(const Scenario& found, bool is_minimal) const {
     Scenario scenario = as_written(found);
+    if (has_needless_solution(scenario.test)) scenario.test.item.planted.reset();
     // Z3 has its say before another implementation is accused.
     if (!harness_.subject.is_in_oracle) scenario.test.panel.smt_after_witness = true;
     // Past the deadline, a hang is not waited out once more.
@@ -106,13 +107,29 @@ class Reduction {
     return has_failed(play_in_isolation(tight_harness_, scenario));
   }
 
+  // A solution that was planted in the whole case would be quoted as the reference's, though the finding's file has
+  // none. It stays where it shows what the subject missed, or where nothing else gives the expectation.
+  bool has_needless_solution(const TestCase& test) const {
+    using enum Fault;
+    if (!test.item.planted || !Faults{Unsound, Error, Crash, Timeout}.has(symptom_.fault)) return false;
+    if (harness_.subject.is_in_oracle) return false;
+    Scenario planted{{}, test};
+    planted.test.panel.implementation = false;
+    Scenario bare = planted;
+    bare.test.item.planted.reset();
+    const Subject optimized;
+    const Harness own{harness_.plan, optimized, harness_.judge, harness_.deadline, harness_.limits};
+    return play_in_isolation(own, bare).statements == play_in_isolation(own, planted).statements;
+  }
+
   // The descent runs on a short time for a reply. What a loop ends as misses any. What a blow-up ends as does not: then
   // bisection finds the last stop that misses the real one, and the descent goes on from there with more time.
   std::optional<Finding> shrink_timeout(Scenario scenario) const {
     std::optional<Finding> best;
     for (Seconds patience = kTightReplyTime; !is_too_late(); patience *= kReplyTimeLoosening) {
       const std::vector<std::string> stops = late_stops_in_one_process(scenario, patience);
-      if (stops.empty()) return best;
+      if (stops.empty() && !best) return std::nullopt;
+      if (stops.empty()) break;
       std::size_t late = 0;
       std::size_t answered = stops.size();
       for (std::size_t probe = answered - 1; probe > late; probe = (late + answered) / 2) {
@@ -124,7 +141,12 @@ class Reduction {
       scenario = with_text(scenario, 0, stops[late]);
       if (late + 1 == stops.size() || patience >= harness_.subject.reply_time) break;
     }
-    return best ? best : confirm(scenario, false);
+    const bool was_cut_short = is_too_late();
+    if (!best) best = confirm(scenario, false);
+    if (best && was_cut_short) {
+      best->observation.notes.emplace_back("The time for shrinking ran out, so a smaller query may fail too.");
+    }
+    return best;
   }
 
   std::vector<std::string> late_stops_in_one_process(const Scenario& scenario, Seconds patience) const {

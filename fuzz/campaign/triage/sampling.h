@@ -16,13 +16,6 @@ constexpr bool has_forms(Fault fault) {
   return !is_costly(fault) && !is_shortfall(fault) && fault != Fault::Unexpected;
 }
 
-// Of one symptom, among so many cases from `first` on: a share that falls as the campaign grows.
-constexpr std::uint64_t examined_among(std::uint64_t first, std::uint64_t cases) {
-  constexpr std::uint64_t kLeast = 3;
-  constexpr std::uint64_t kEarlyCases = 2000;
-  return std::max(kLeast, cases * kEarlyCases / 4 / std::max(first, kEarlyCases));
-}
-
 // Some failures need processes of their own to be shrunk. Of those, the sample is the earliest few of each block, and
 // of these the earliest few of each era.
 struct Sampling {

@@ -13,8 +13,6 @@ namespace roworacle::fuzz {
 namespace {
 
 constexpr std::size_t kBatch = 16;
-// Of one symptom in one block. A campaign that has so many has failed, and more would tell nobody anything.
-constexpr std::size_t kMostUnacceptedForms = 32;
 
 // Where a file accepts failures, one that nobody looked at could pass for one of those.
 Harness with_long_grace(Harness harness) {
@@ -35,33 +33,35 @@ Triage::Triage(const Harness& harness, const Results& earlier, const KnownFailur
       on_finding_(std::move(on_finding)) {}
 
 Triage::Bucket& Triage::bucket_of(const Symptom& symptom) {
-  const auto [place, is_new] = buckets_.try_emplace(symptom);
-  if (!is_new) return place->second;
+  if (const auto found = buckets_.find(symptom); found != buckets_.end()) return found->second;
+  const bool is_thorough = is_suite() || !known_.entries.empty();
+  Bucket bucket{Quota(symptom.fault, harness_.plan.cases_of(record_.blocks.front()), is_thorough)};
   for (const KnownEntry& entry : known_.entries) {
     if (entry.symptom != symptom) continue;
-    for (const std::string& form : entry.forms) place->second.steering.avoid(form);
+    for (const std::string& form : entry.forms) bucket.steering.avoid(form);
   }
-  return place->second;
-}
-
-bool Triage::examines_one_more(const Bucket& bucket) const {
-  if (bucket.unaccepted_forms >= kMostUnacceptedForms) return false;
-  const CaseRange cases = harness_.plan.cases_of(record_.blocks.front());
-  return is_suite() || !known_.entries.empty() || bucket.taken < examined_among(cases.first, cases.end - cases.first);
+  return buckets_.emplace(symptom, std::move(bucket)).first->second;
 }
 
 void Triage::add(Finding raw, std::uint64_t first) {
+  const Fault fault = raw.symptom().fault;
   Bucket& bucket = bucket_of(raw.symptom());
-  if (!has_forms(raw.symptom().fault)) return reduce_if_sampled(bucket, {std::move(raw), first});
-  if (!examines_one_more(bucket)) return leave_unexamined(raw);
+  if (!has_forms(fault)) return reduce_if_sampled(bucket, {std::move(raw), first});
+  const QueryKind kind = raw.cause().kind();
+  if (!bucket.quota.take(kind)) return leave_unexamined(raw);
   bucket.waiting.push_back({std::move(raw), first});
-  // The first is shown at once. Each crash costs many restarts, so a batch would save nothing.
-  const std::size_t batch = bucket.waiting.back().raw.symptom().fault == Fault::Crash ? 1 : kBatch;
-  if (++bucket.taken == 1 || bucket.waiting.size() == batch) examine_waiting(bucket);
+  // The first of each kind is shown at once. Each crash costs many restarts, so a batch would save nothing.
+  const std::size_t batch = fault == Fault::Crash ? 1 : std::min(kBatch, bucket.quota.room());
+  if (bucket.quota.taken(kind) == 1 || bucket.waiting.size() >= batch) examine_waiting(bucket);
 }
 
+// The time may not last for all.
 void Triage::finish() {
-  for (auto& [symptom, bucket] : buckets_) examine_waiting(bucket);
+  for (const bool mild : {false, true}) {
+    for (auto& [symptom, bucket] : buckets_) {
+      if (is_mild(symptom.fault) == mild) examine_waiting(bucket);
+    }
+  }
 }
 
 void Triage::examine_waiting(Bucket& bucket) {
@@ -79,6 +79,7 @@ void Triage::examine_waiting(Bucket& bucket) {
 std::vector<std::string> Triage::shrink_in_one_process(Bucket& bucket, std::span<const Failure> failures) {
   std::vector<std::string> shrunk;
   if (is_too_late_to_shrink(harness_)) return shrunk;
+  if (!outcomes_ && harness_.subject.answers_repeat()) outcomes_.emplace();
   // The process has a copy of the steering, and both learn each form.
   const auto learn = [&](const std::string& text) {
     if (!text.empty()) bucket.steering.avoid(form_of(read_query(text).query, harness_.scope()));
@@ -86,7 +87,8 @@ std::vector<std::string> Triage::shrink_in_one_process(Bucket& bucket, std::span
   };
   isolate(watch_until_too_late(harness_, learn), [&](Beacon& beacon, const Listener& tell) {
     const Symptom& symptom = failures.front().raw.symptom();
-    const ScenarioFails fails = failing_in_process(harness_, symptom, beacon);
+    ScenarioFails fails = failing_in_process(harness_, symptom, beacon);
+    if (outcomes_) fails = outcomes_->remembering(symptom, std::move(fails));
     for (const Failure& failure : failures) {
       const std::string text =
           shrunk_text(harness_, symptom, scenario_of(harness_, failure.raw), 0, fails, &bucket.steering);
@@ -146,7 +148,11 @@ void Triage::reduce_if_sampled(Bucket& bucket, const Failure& failure) {
 void Triage::count(Bucket& bucket, const Symptom& symptom, const std::string& form, std::optional<Finding> finding) {
   record_.counts.forms.add(form_key(symptom, form));
   const bool is_new = bucket.forms.emplace(form, finding).second;
-  if (is_new && !known_index_.accepts_form(symptom, form)) ++bucket.unaccepted_forms;
+  if (is_new) {
+    bucket.quota.note_new_form(known_index_.accepts_form(symptom, form));
+  } else {
+    bucket.quota.note_repeated_form();
+  }
   if (finding && (is_new || is_suite())) keep(std::move(*finding));
 }
 

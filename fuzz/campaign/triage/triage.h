@@ -17,6 +17,8 @@
 #include "fuzz/campaign/storage/record.h"
 #include "fuzz/campaign/storage/results.h"
 #include "fuzz/campaign/triage/known.h"
+#include "fuzz/campaign/triage/outcomes.h"
+#include "fuzz/campaign/triage/quota.h"
 #include "fuzz/campaign/triage/steering.h"
 
 namespace roworacle::fuzz {
@@ -43,17 +45,15 @@ class Triage {
   };
   // Of one symptom.
   struct Bucket {
+    Quota quota;
     Steering steering;
     std::vector<Failure> waiting;
-    std::uint64_t taken = 0;
     std::size_t sampled = 0;
-    std::size_t unaccepted_forms = 0;
     // The first finding of each form. Null where an earlier block has it.
     std::map<std::string, std::optional<Finding>> forms;
   };
 
   Bucket& bucket_of(const Symptom& symptom);
-  bool examines_one_more(const Bucket& bucket) const;
   void examine_waiting(Bucket& bucket);
   std::vector<std::string> shrink_in_one_process(Bucket& bucket, std::span<const Failure> failures);
   void take_shrunk(Bucket& bucket, const Failure& failure, const std::string& statements);
@@ -72,6 +72,8 @@ class Triage {
   BlockRecord& record_;
   std::function<void()> on_finding_;
   std::map<Symptom, Bucket> buckets_;
+  // Of this block alone, since the judge has caches, and what it gets must not depend on other blocks.
+  std::optional<Outcomes> outcomes_;
   bool was_hurried_ = false;
 };
 

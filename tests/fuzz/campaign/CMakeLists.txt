@@ -1,6 +1,6 @@
 roworacle_test(campaign_test
   SOURCES commands_test.cpp findings_test.cpp folder_test.cpp grouping_test.cpp fixture.cpp isolation_test.cpp
-          patience_test.cpp steering_test.cpp
+          patience_test.cpp steering_test.cpp triage_test.cpp
   LIBRARIES roworacle_reports roworacle_shrinker)
 add_dependencies(campaign_test rowfuzz)
 

@@ -147,6 +147,37 @@ TEST(Grouping, TheFurthestComeFirstAndTheRestJoinTheNearest) {
   EXPECT_EQ(groups[1].failures, 3U + 5U);
 }
 
+// Forms of which none is a variant of another.
+std::vector<Finding> flood_of(Fault fault) {
+  std::vector<Finding> findings;
+  for (const char* type : {"{}", "{..}", "()", "(..)", "int -> int", "list(int)", "float", "string", "atom"})
+    findings.push_back(failure_on(std::string(type) + " <= none", fault));
+  return findings;
+}
+
+TEST(Grouping, EachKindOfQueryComesBeforeASecondFormAndTheGraveBeforeTheMild) {
+  std::vector<Finding> findings = flood_of(Fault::Incomplete);
+  findings.push_back(failure_on("disjoint({a: int}, {b: int})", Fault::Incomplete));
+  findings.push_back(failure_on("disjoint({a: absent, ..}, {a: absent, ..})", Fault::Unsound));
+  findings.push_back(failure_on("{a: absent, ..} <= ~{a: absent, ..}", Fault::Unsound));
+  const auto has = [](const char* text) { return testing::HasSubstr(text); };
+  EXPECT_THAT(leaders(findings, {.most_groups = 3}), ElementsAre(has("disjoint({a: abs"), has("~"), has("<= none")));
+  EXPECT_THAT(leaders(findings, {.most_groups = 4}),
+              ElementsAre(has("disjoint({a: abs"), has("~"), has("<= none"), has("disjoint({a: int")));
+}
+
+TEST(Grouping, AFloodOfOneSortLeavesRoomForTheFormsOfAnother) {
+  for (const auto& [common, rare] :
+       {std::pair(Fault::Incomplete, Fault::Unsound), {Fault::Unsound, Fault::Imprecise}}) {
+    std::vector<Finding> findings = flood_of(common);
+    for (const char* text : {"{a: int} <= {a: atom}", "{a: atom} <= {a: int}", "{a: int} <= {a: float}"})
+      findings.push_back(failure_on(text, rare));
+    const std::vector<Group> groups = group_findings(findings, {}, {}, {.most_groups = 6}, {});
+    ASSERT_EQ(groups.size(), 6U);
+    EXPECT_EQ(std::ranges::count(groups, rare, [](const Group& group) { return group.finding.symptom().fault; }), 3);
+  }
+}
+
 TEST(Grouping, WhatAnEarlierCampaignFoundIsKnownAndComesLast) {
   const FindingEntry earlier{.statement = {read_query("empty {a: int}").query}, .causes = {Cause{}}};
   const std::vector<Group> groups = group_findings(
