@@ -2,6 +2,7 @@ roworacle_library(roworacle_generators
   SOURCES cases.cpp exhaustive.cpp features.cpp scope.cpp
           drawing/choices.cpp drawing/elements.cpp drawing/empty.cpp drawing/polymorphism.cpp drawing/tape.cpp
           drawing/types.cpp drawing/vocabulary.cpp drawing/workbench.cpp
+          families/extremes.cpp
           families/operators/disguise.cpp families/operators/function_operators.cpp
           families/operators/gradual_operands.cpp
           families/operators/list_operators.cpp families/operators/operands.cpp

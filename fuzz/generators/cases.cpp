@@ -8,6 +8,7 @@
 
 #include "fuzz/generators/drawing/polymorphism.h"
 #include "fuzz/generators/drawing/vocabulary.h"
+#include "fuzz/generators/families/extremes.h"
 #include "fuzz/generators/families/operators/operators.h"
 #include "fuzz/generators/families/programs/programs.h"
 #include "fuzz/generators/families/relations/relations.h"
@@ -83,9 +84,27 @@ constexpr auto kGenerators = std::to_array<Generator>({
     {QueryKind::Upper, 2, draw_upper, {Feature::Dynamic}},
 });
 
+// The project's engines reduce nearly every query to an inclusion. Another implementation has code of its own for each,
+// and most of all for printing.
+std::uint32_t weight_within(const Scope& scope, const Generator& generator) {
+  if (!scope.subtyping_only) return generator.weight;
+  if (generator.draw == draw_relation) return generator.weight / 2;
+  return generator.kind == QueryKind::Simplify ? 2 * generator.weight : generator.weight;
+}
+
+// The families of inclusions reach `any` and `none` by themselves.
+std::uint32_t percent_of_extremes(QueryKind kind) {
+  using K = QueryKind;
+  constexpr QueryKinds kNever = {K::Relation, K::Member, K::Subst, K::Tally, K::Solvable, K::Program};
+  constexpr QueryKinds kNamedRelations = {K::Disjoint, K::Assignable, K::Compatible};
+  if (kNever.has(kind)) return 0;
+  return kNamedRelations.has(kind) ? 20 : 6;
+}
+
 const Generator* draw_generator(Choices& choices, const Scope& scope, bool even_pointless) {
   const auto weight_of = [&](const Generator& generator) {
-    return scope.queries.has(generator.kind) && (generator.has_a_point(scope) || even_pointless) ? generator.weight : 0;
+    const bool wanted = scope.queries.has(generator.kind) && (generator.has_a_point(scope) || even_pointless);
+    return wanted ? weight_within(scope, generator) : 0;
   };
   return draw_by_weight(choices, kGenerators, weight_of);
 }
@@ -116,7 +135,7 @@ Case generate_case(Choices& choices, const Scope& scope) {
   const Generator* generator = draw_generator(choices, scope, false);
   if (generator == nullptr) generator = draw_generator(choices, scope, true);
   if (generator == nullptr) throw std::invalid_argument("there is no kind of query to generate");
-  return generator->draw(choices, scope);
+  return perhaps_extreme(choices, scope, generator->draw(choices, scope), percent_of_extremes(generator->kind));
 }
 
 std::vector<std::string> untested_parts(const Scope& scope, bool wants_each_query) {

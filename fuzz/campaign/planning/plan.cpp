@@ -21,7 +21,7 @@ constexpr std::uint32_t kStarvationInterval = 32;
 constexpr std::uint32_t kShareResolution = 1'000'000'000;
 
 // Another implementation is often exponential, and each time-out takes as long as thousands of small cases. So its
-// cases start small and grow, and from then on only a few are of any size. A case that is too large is drawn again,
+// cases start small and grow, and from then on only a few are larger. A case of the wrong size is drawn again,
 // as is one that its conventions keep from it.
 constexpr std::uint64_t kFirstNodes = 20;
 constexpr std::uint64_t kUsualNodes = 60;
@@ -90,9 +90,9 @@ TestCase Plan::case_at(std::uint64_t index) const {
   const bool starved = lots.below(kStarvationInterval) == 0;
   Case drawn = generate_case(choices, campaign_.scope);
   const std::uint64_t nodes = std::min(kFirstNodes + index / kCasesPerNode, kUsualNodes);
-  const bool may_be_large = !workload_.starts_small || (nodes == kUsualNodes && lots.below(kLargeCaseInterval) == 0);
+  const bool large = workload_.starts_small && nodes == kUsualNodes && lots.below(kLargeCaseInterval) == 0;
   const auto suits = [&](const Query& query) {
-    return (may_be_large || node_count(query) <= nodes) && campaign_.conventions.admit(query);
+    return (!workload_.starts_small || (node_count(query) > nodes) == large) && campaign_.conventions.admit(query);
   };
   for (int i = 0; i < kMostRedraws && !suits(drawn.query); ++i) drawn = generate_case(choices, campaign_.scope);
   return {.item = std::move(drawn), .panel = panel, .starved_first = starved};

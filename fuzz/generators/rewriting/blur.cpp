@@ -169,4 +169,9 @@ Term draw_unknown_below(Workbench& bench, Term upper) {
   }
 }
 
+Term draw_wholly_unknown(Workbench& bench, Term upper) {
+  const Term unknown = draw_unknown_below(bench, upper);
+  return bench.chance(60) ? bench.either(draw_empty(bench, kType), unknown) : unknown;
+}
+
 }  // namespace roworacle::fuzz

@@ -24,5 +24,7 @@ Blurred draw_blurred(Workbench& bench, Term term, const Kind& kind, Keep keep = 
 
 // A spelling of `dynamic & upper`, or null when the features have none.
 Term draw_unknown_below(Workbench& bench, Term upper);
+// The same, often beside a type that is empty without showing it.
+Term draw_wholly_unknown(Workbench& bench, Term upper);
 
 }  // namespace roworacle::fuzz

@@ -132,6 +132,43 @@ TEST(Cases, SomeAreLargeAndNamesVary) {
                                             Name{Name::Space::Atom, "nil"}}));
 }
 
+TEST(Cases, TheExtremeTypesMeetInEachNamedRelationAndReachEachOperator) {
+  const auto texts_of = [](QueryKind kind) {
+    std::set<std::string> texts;
+    for (std::uint64_t i = 0; i < 1000; ++i) texts.insert(print(case_number(i, {.queries = {kind}}).query));
+    return texts;
+  };
+  for (const QueryKind kind : {QueryKind::Disjoint, QueryKind::Assignable, QueryKind::Compatible}) {
+    const std::string name(name_of(kind));
+    EXPECT_THAT(texts_of(kind), testing::IsSupersetOf({name + "(none, any)", name + "(any, none)",
+                                                       name + "(none, none)", name + "(any, any)"}));
+  }
+  EXPECT_THAT(texts_of(QueryKind::Head), testing::IsSupersetOf({"head(none)", "head(any)", "head(list(any))"}));
+  EXPECT_THAT(texts_of(QueryKind::Fetch), testing::IsSupersetOf({"fetch(none, 0)", "fetch(any, 0)"}));
+}
+
+TEST(Cases, SomeProjectionsAreOfAProductLessManyClauses) {
+  for (const QueryKind kind : {QueryKind::Select, QueryKind::Fetch}) {
+    std::size_t most_clauses = 0;
+    for (std::uint64_t i = 0; i < 400; ++i) {
+      const Case drawn = case_number(i, {.queries = {kind}});
+      if (drawn.origin == "unmatched") most_clauses = std::max(most_clauses, operands(terms_of(drawn.query)[0]).size());
+    }
+    EXPECT_GT(most_clauses, 24U) << name_of(kind);
+  }
+}
+
+TEST(Cases, AnotherImplementationIsAskedMoreThanInclusions) {
+  const auto share_of = [](QueryKind kind, bool subtyping_only) {
+    const Scope scope{Features::all(), {QueryKind::Relation, QueryKind::Select, QueryKind::Simplify}, subtyping_only};
+    double count = 0;
+    for (std::uint64_t i = 0; i < 2000; ++i) count += query_kind_of(case_number(i, scope).query) == kind ? 1 : 0;
+    return count / 2000;
+  };
+  EXPECT_GT(share_of(QueryKind::Select, true), 1.3 * share_of(QueryKind::Select, false));
+  EXPECT_GT(share_of(QueryKind::Simplify, true), 2.5 * share_of(QueryKind::Simplify, false));
+}
+
 TEST(Exhaustive, GoesThroughEveryPairOnceAndSmallestFirst) {
   const Scope scope{{F::OpenRecords, F::Negation, F::Recursion}, {QueryKind::Relation}};
   const ExhaustiveCases small(1, scope);

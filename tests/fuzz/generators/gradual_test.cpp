@@ -163,12 +163,25 @@ TEST(GradualCases, ABlurredTermHasTheBoundsThatItWasBuiltToHave) {
   EXPECT_GT(strict, 500);
 }
 
+TEST(GradualCases, AnOperandsStaticMemberIsOftenEmptyWithoutShowingIt) {
+  int hollow = 0;
+  for (std::uint64_t i = 0; i < 1000; ++i) {
+    const Case drawn = case_number(i, {.queries = {QueryKind::Insert}});
+    const auto* operand = terms_of(drawn.query)[0]->as<Union>();
+    if (drawn.origin != "gradual-operator" || operand == nullptr || operand->members.size() != 2) continue;
+    const Term first = operand->members[0];
+    const bool is_static = !features_of({Emptiness{first}, nullptr}).has(Feature::Dynamic);
+    hollow += is_static && !first->is<None>() && is_below(first, drawn.query.terms->none()) == true ? 1 : 0;
+  }
+  EXPECT_GT(hollow, 15);
+}
+
 TEST(GradualCases, OperatorsAreMostlyDefinedAndOftenReachOutsideTheirDomain) {
   for (const Q kind : {Q::Select, Q::Extend, Q::Lookup, Q::Fetch, Q::Insert, Q::Tail}) {
     double gradual = 0;
     double undefined = 0;
     double reaching = 0;
-    for (std::uint64_t i = 0; i < 800; ++i) {
+    for (std::uint64_t i = 0; i < 2000; ++i) {
       const Query query = case_number(i, {.queries = {kind}}).query;
       if (!has_dynamic(query)) continue;
       ++gradual;

@@ -1,5 +1,6 @@
 #include "fuzz/generators/families/operators/gradual_operands.h"
 
+#include <cstdint>
 #include <vector>
 
 #include "fuzz/generators/drawing/types.h"
@@ -18,11 +19,18 @@ Term draw_possible_member(Workbench& bench, Term operand) {
   return draw_unknown_below(bench, possible);
 }
 
+// Many blurs empty a type, and then its lower bound has nothing to lose. So with that chance the bound is kept.
+Term draw_blurred_keeping(Workbench& bench, Term term, const Kind& kind, std::uint32_t percent) {
+  return draw_blurred(bench, term, kind, bench.chance(percent) ? Keep::Lower : Keep::Neither).term;
+}
+
 Term draw_gradual_operand(Workbench& bench, Term operand) {
   const Kind kind = kind_of(operand);
   if (kind.sort == Sort::Type && bench.chance(20)) return bench.either(operand, draw_possible_member(bench, operand));
-  // Many blurs empty a product, and then its lower bound has nothing to lose.
-  return draw_blurred(bench, operand, kind, bench.chance(30) ? Keep::Lower : Keep::Neither).term;
+  // An operator that meets no static part, or one that only seems to be there, takes a path of its own.
+  const Term unknown = kind.sort == Sort::Type && bench.chance(25) ? draw_wholly_unknown(bench, operand) : nullptr;
+  if (unknown != nullptr) return unknown;
+  return draw_blurred_keeping(bench, operand, kind, 30);
 }
 
 }  // namespace
@@ -33,7 +41,7 @@ Case perhaps_gradual(Workbench& bench, const Scope& scope, const Query& query, s
   std::vector<Term> terms = terms_of(query);
   const std::size_t which = terms.size() == 1 ? 0 : bench.weighted({3, 4, 3});
   if (which != 1) terms.front() = draw_gradual_operand(bench, terms.front());
-  if (which != 0) terms.back() = draw_blurred(bench, terms.back(), kType).term;
+  if (which != 0) terms.back() = draw_blurred_keeping(bench, terms.back(), kType, 50);
   return small_is_easy(with_terms(query, terms), "gradual-operator");
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -72,6 +73,18 @@ Features draw_further_forms(Choices& choices, const Features& allowed) {
     return one.forms.empty() || allowed.meets(one.forms) ? one.weight : 0;
   };
   return draw_by_weight(choices, kGroups, weight_of)->forms;
+}
+
+Term draw_unmatched(Workbench& bench, const std::function<Term(Term, Term)>& product) {
+  Terms& terms = bench.terms;
+  const Term leaf = bench.pick(bench.vocabulary.leaves);
+  const auto having = [&](const char* prefix, std::size_t number) {
+    return terms.record({{prefix + std::to_string(number), leaf}}, Tail::open());
+  };
+  std::vector<Term> clauses(bench.between(12, 32));
+  for (std::size_t i = 0; i < clauses.size(); ++i) clauses[i] = product(having("j", i), having("k", i));
+  const Term records = terms.record({}, Tail::open());
+  return terms.make(Difference{product(bench.chance(50) ? records : terms.any(), records), std::move(clauses)});
 }
 
 Term draw_part(Workbench& bench) {

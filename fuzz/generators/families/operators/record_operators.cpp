@@ -121,6 +121,15 @@ Term draw_wrapper(Workbench& bench) {
   return bench.terms.record(std::move(fields), draw_plain_tail(bench));
 }
 
+// The first factor is the field at the label, and the second is all the other fields.
+Term draw_unmatched_record(Workbench& bench, const Label& label) {
+  return draw_unmatched(bench, [&](Term field, Term others) {
+    Row row = *row_of(others);
+    row.fields.push_back({label, field});
+    return with_row(bench.terms, others, std::move(row));
+  });
+}
+
 RecordOperand draw_record_operand(Workbench& bench, std::uint32_t share_of_keys) {
   if (!bench.has_records()) return {draw_type(bench, 3), "record-operator"};
   const auto weight = [&](bool possible, std::uint32_t share) {
@@ -182,6 +191,10 @@ Case draw_record_operator(Choices& choices, const Scope& scope, QueryKind kind) 
   const bool is_lookup = kind == QueryKind::Lookup;
   if (scope.features.meets(kKeyFeatures) && (is_lookup || choices.below(3) == 2)) wanted = wanted | kKeyFeatures;
   Workbench bench(choices, *terms, scope.features, wanted);
+  if (kind == QueryKind::Select && can_draw_unmatched(bench) && bench.chance(6)) {
+    const Label& label = bench.vocabulary.labels[0];
+    return small_is_easy({Operation{Select{draw_unmatched_record(bench, label), label}}, terms}, "unmatched");
+  }
   auto [drawn, origin] = draw_record_operand(bench, is_lookup ? 250 : 120);
   // Many combinations are empty. Beside another record, what an operator wrongly makes of them still shows.
   if (bench.has_records() && !drawn->is<Union>() && bench.chance(40))

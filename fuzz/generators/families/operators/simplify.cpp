@@ -28,12 +28,17 @@ Term draw_spelled_list(Workbench& bench) {
 
 Term draw_wordy_type(Workbench& bench) {
   const bool can_spell_lists = bench.has(Feature::Cons) && bench.has(Feature::Recursion);
-  switch (bench.weighted({4, 2, bench.has_records() ? 3U : 0U, can_spell_lists ? 5U : 0U, 9})) {
+  switch (bench.weighted(
+      {4, 2, bench.has_records() ? 3U : 0U, can_spell_lists ? 5U : 0U, 9, bench.keeps_to_core() ? 0U : 14U})) {
     case 1: return draw_roundabout(bench);
     case 2: return draw_record_formula(bench, bench.between(2, 4));
     case 3: return draw_spelled_list(bench);
     case 4:
       if (const Term structured = draw_structured(bench)) return structured;
+      break;
+    // A printer merges members and drops negations by rules that look at two or three neighbouring terms.
+    case 5:
+      if (const Term formula = draw_further_formula(bench, bench.between(2, 4))) return formula;
       break;
     default: break;
   }
@@ -70,7 +75,8 @@ Case draw_bound(Choices& choices, const Scope& scope, BoundSide side) {
 
 Case draw_simplify(Choices& choices, const Scope& scope) {
   auto terms = std::make_shared<Terms>();
-  const Features wanted = draw_further_forms(choices, scope.features);
+  const Features wanted =
+      draw_further_forms(choices, scope.features) | Features{Feature::Intersection, Feature::Negation};
   Workbench bench(choices, *terms, scope.features, wanted);
   const Term term = draw_wordy_term(bench, draw_kind(bench, scope));
   return perhaps_gradual(bench, scope, {Operation{Simplify{term}}, terms}, "simplify");

@@ -151,12 +151,25 @@ class LongTuples {
   std::size_t least_;
 };
 
+// The first factor is the component at the index, and the second is its neighbour.
+Term draw_unmatched_tuple(Workbench& bench, std::size_t index) {
+  const Tail tail = draw_tuple_tail(bench);
+  return draw_unmatched(bench, [&](Term first, Term second) {
+    std::vector<Term> components(std::max<std::size_t>(index + 1, 2), bench.terms.any());
+    components[index] = first;
+    components[index == 0 ? 1 : index - 1] = second;
+    return bench.terms.tuple(std::move(components), tail);
+  });
+}
+
 Case draw_tuple_operator(Choices& choices, const Scope& scope, QueryKind kind) {
   auto terms = std::make_shared<Terms>();
   Workbench bench(choices, *terms, scope.features, kTupleFeatures | Features{Feature::Intersection, Feature::Negation});
   const std::size_t least = bench.weighted({kind == QueryKind::Insert ? 2U : 0U, 8, 8, 3, 1});
   // Now and then the index is one too far.
   const std::size_t index = least - (kind == QueryKind::Insert ? 0 : 1) + (bench.chance(7) ? 1 : 0);
+  if (kind == QueryKind::Fetch && bench.has_tuples() && can_draw_unmatched(bench) && bench.chance(6))
+    return small_is_easy({Operation{Fetch{draw_unmatched_tuple(bench, index), index}}, terms}, "unmatched");
   const Term tuple = disguise(bench, bench.has_tuples() ? draw_long_tuples(bench, least) : draw_type(bench, 2));
 
   constexpr std::string_view kOrigin = "tuple-operator";

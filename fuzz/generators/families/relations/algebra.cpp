@@ -121,6 +121,14 @@ Term draw_record_formula(Workbench& bench, std::size_t records) {
   return Variations(bench, draw_record).formula(records);
 }
 
+Term draw_further_formula(Workbench& bench, std::size_t count) {
+  std::vector<DrawConstructor> forms;
+  if (bench.has_tuples()) forms.push_back(draw_tuple);
+  if (bench.has_lists()) forms.push_back(draw_list);
+  if (bench.has_keys()) forms.push_back(draw_keyed_record);
+  return forms.empty() ? nullptr : Variations(bench, bench.pick(forms)).formula(count);
+}
+
 Sides record_algebra(Workbench& bench) { return algebra(bench, draw_record); }
 
 Sides tuple_algebra(Workbench& bench) { return algebra(bench, draw_tuple); }

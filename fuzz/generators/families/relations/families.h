@@ -38,6 +38,8 @@ Sides list_algebra(Workbench& bench);
 Sides key_algebra(Workbench& bench);
 // One combination of records. Needs `has_records`.
 Term draw_record_formula(Workbench& bench, std::size_t records);
+// One combination of tuples, of lists or of records with keys. Null if the case has none of their forms.
+Term draw_further_formula(Workbench& bench, std::size_t count);
 // A record, and others that cover it only together.
 Sides product_cover(Workbench& bench);
 // The same with a given number of labels, of parts in each field, and about so many records.

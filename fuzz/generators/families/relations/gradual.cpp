@@ -51,12 +51,6 @@ Term draw_normal_form(Workbench& bench, Blurred blurred, const Kind& kind) {
   return bench.either(blurred.lower, draw_unknown_below(bench, blurred.upper));
 }
 
-// A gradual type whose lower bound is empty, mostly without showing it.
-Term draw_wholly_unknown(Workbench& bench, Term upper) {
-  const Term unknown = draw_unknown_below(bench, upper);
-  return bench.chance(30) ? bench.either(draw_empty(bench, kType), unknown) : unknown;
-}
-
 // Puts the sides in a product, with `dynamic` in another factor. Their upper bounds then share as much as before, which
 // nothing else achieves without intersection. They stay as they are where the case has no such product.
 Sides beside_dynamic(Workbench& bench, Sides sides) {
