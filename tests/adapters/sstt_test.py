@@ -215,10 +215,24 @@ class Reading(unittest.TestCase):
         self.assertEqual(question.command, "Solved [ 'A <= int ] ;;")
         self.assertEqual([question.read(output) for output in ("Solved Solved", "")], [True, False])
 
-    def test_no_solution_counts_only_without_flexible_rows(self):
-        constraint = (record(a=INT), record("..r", a=ATOM))
-        self.assertEqual(question_for(tally(constraint, fixed=["..r"])).read(""), [])
-        self.assertRaises(Unsupported, question_for(tally(constraint)).read, "")
+    def test_no_solution_counts_unless_a_row_may_have_to_be_a_union(self):
+        row, loop = record("..r"), {"kind": "reference", "name": "X"}
+
+        def recursive(body):
+            return {"kind": "recursive", "body": loop, "definitions": {"X": body}}
+        covariant = [row, record(a=row), function_type([INT], row), recursive(tuple_type([loop, row])),
+                     {"kind": "difference", "members": [row, INT]}]
+        contravariant = [function_type([row], INT), function_type([INT, row], INT),
+                         {"kind": "complement", "operand": row}, {"kind": "difference", "members": [ANY, row]}]
+        for terms, counts in [(covariant, True), (contravariant, False)]:
+            for term in terms:
+                below, above = tally((INT, row), (term, INT)), tally((INT, row), (INT, term))
+                self.assertEqual(question_for(above if counts else below).read(""), [])
+                self.assertRaises(Unsupported, question_for(below if counts else above).read, "")
+        self.assertRaises(Unsupported, question_for(tally((INT, recursive(function_type([loop], row))))).read, "")
+        equation = tally() | {"constraints": [subtype(row, INT) | {"kind": "equivalent"}]}
+        self.assertRaises(Unsupported, question_for(equation).read, "")
+        self.assertEqual(question_for(equation | {"fixed": ["..r"]}).read(""), [])
 
     def test_solution_that_we_lack_is_not_counted(self):
         query = tally((record("..r"), record("open", a=variable("^f"))), fixed=["..r"], kind="solvable")

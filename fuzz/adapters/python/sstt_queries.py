@@ -130,12 +130,42 @@ class Projection(Question):
         return combine("union" if self.is_greatest else "intersection", ends) if ends else None
 
 
+def rows_bounded_both_ways(constraints: list[Tree]) -> set[str]:
+    """Any other row variable may as well be every row or none, and SSTT has both of those."""
+    definitions = {name: body for node in nodes_of(constraints) for name, body in node.get("definitions", {}).items()}
+    # With each part goes whether it helps the constraints by growing.
+    pending: list[tuple[object, bool]] = []
+    for relation in constraints:
+        if relation["kind"] != "supertype":
+            pending += [(relation["left"], False), (relation["right"], True)]
+        if relation["kind"] != "subtype":
+            pending += [(relation["left"], True), (relation["right"], False)]
+    met: set[tuple[str, bool]] = set()
+    while pending:
+        part, helps = pending.pop()
+        match part:
+            case [*members]:
+                pending += [(member, helps) for member in members]
+            case {"kind": "difference", "members": [first, *others]}:
+                pending += [(first, helps), (others, not helps)]
+            case {"kind": "reference", "name": name} if (name, helps) not in met:
+                met.add((name, helps))
+                pending.append((definitions[name], helps))
+            case dict():
+                if "fields" in part:
+                    met.add((part["tail"], helps))
+                pending += [(child, helps != (key in ("operand", "domain", "parameters")))
+                            for key, child in part.items() if key != "definitions"]
+    return {name for name, helps in met if name.startswith("..") and (name, not helps) in met}
+
+
 class Tallying(Question):
     def __init__(self, query: Tree) -> None:
         self.encoding = Encoding(query)
         self.wants_solutions = query["kind"] == "tally"
+        self.constraints = query["constraints"]
         writer = Writer(self.encoding)
-        problem = f"[ {' ; '.join(relation_text(writer, relation) for relation in query['constraints'])} ]"
+        problem = f"[ {' ; '.join(relation_text(writer, relation) for relation in self.constraints)} ]"
         # With row variables, SSTT may have a solution where we have none. That shows only when it is read.
         self.prints_solutions = self.wants_solutions or bool(self.encoding.lacks)
         # Printing can take longer than solving. Applied to a constant, each solution prints just that.
@@ -147,7 +177,7 @@ class Tallying(Question):
                 raise Unreadable("it is not one word for each solution")
             return bool(output)
         solutions = [self.solution(substitution) for substitution in Parser(output).substitutions()]
-        if not solutions and self.encoding.flexible_rows:
+        if not solutions and self.encoding.flexible & rows_bounded_both_ways(self.constraints):
             raise Unsupported("it finds no solution, but a row is never a union there")
         return solutions if self.wants_solutions else bool(solutions)
 
