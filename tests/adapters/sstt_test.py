@@ -163,6 +163,12 @@ class Translation(unittest.TestCase):
         self.assertEqual(respond(peer, request | {"witness": {"kind": "other"}}),
                          {"id": 1, "native": "any <= int ;;", "script": "any <= int ;;", "expected": "false"})
 
+    def test_report_on_field_types_has_fields_throughout(self):
+        query = simplify({"kind": "intersection", "members": [{"kind": "union", "members": [INT, ABSENT]}, ANY]})
+        request = {"cmd": "print", "id": 1, "query": query, "expected": INT, "witness": {"kind": "int", "value": "0"}}
+        reply = respond(Sstt(Repl(Path("never-run")), "9"), request)
+        self.assertEqual((reply["witness"], reply["expected"]), ("{ Field: 0 }", "{ Field: int }"))
+
 
 class Reading(unittest.TestCase):
     def assert_equivalent(self, *pairs):

@@ -10,7 +10,6 @@ from protocol import CannotStart, Tree, Unsupported, serve
 from sstt_parser import Parser, Unreadable
 from sstt_queries import QUESTIONS, question_for, singleton_type
 from sstt_repl import Failure, Repl, probe
-from sstt_writer import Writer
 
 FEATURES = ["intersection", "negation", "atom-literals", "int-literals", "string-literals", "intervals", "records",
             "open-records", "optional-fields", "arrows", "recursion", "type-variables", "field-variables",
@@ -56,7 +55,7 @@ class Sstt:
                 parts["expected"] = question.write(request["expected"]) or "no solution"
         if "witness" in request:
             with suppress(Unsupported):
-                parts["witness"] = Writer(question.encoding).sides(singleton_type(request["witness"]))[0]
+                parts["witness"] = question.write_term(singleton_type(request["witness"]))
         return parts
 
 

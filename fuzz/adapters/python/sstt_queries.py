@@ -15,6 +15,8 @@ SIGNS = {"subtype": "<=", "supertype": ">=", "equivalent": "="}
 class Question(ABC):
     encoding: Encoding
     command: str
+    # The operands whose kind a witness or a result has, where that need not be a type.
+    terms: list[Tree] = []
 
     @abstractmethod
     def read(self, output: str) -> object:
@@ -24,7 +26,10 @@ class Question(ABC):
         """An answer of ours, as the REPL would print it."""
         if not isinstance(answer, dict):
             raise Unsupported("the REPL has no word for this answer")
-        return Writer(self.encoding).sides(answer)[0]
+        return self.write_term(answer)
+
+    def write_term(self, term: Tree) -> str:
+        return Writer(self.encoding).sides(term, *self.terms)[0]
 
 
 def relation_text(writer: Writer, relation: Tree) -> str:
@@ -47,12 +52,12 @@ def only_type(output: str) -> Printed:
 class Relation(Question):
     def __init__(self, query: Tree) -> None:
         self.encoding = Encoding(query)
+        self.terms = [query["term"]] if query["kind"] == "empty" else [query["left"], query["right"]]
         writer = Writer(self.encoding)
         if query["kind"] in SIGNS:
             self.command = relation_text(writer, query) + " ;;"
         else:
-            terms = [query["term"]] if query["kind"] == "empty" else [query["left"], query["right"]]
-            self.command = " & ".join(writer.sides(*terms)) + " <= empty ;;"
+            self.command = " & ".join(writer.sides(*self.terms)) + " <= empty ;;"
 
     def read(self, output: str) -> bool:
         return boolean(output)
