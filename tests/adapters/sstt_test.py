@@ -245,7 +245,7 @@ class Reading(unittest.TestCase):
         self.assertRaises(Unsupported, question_for(query).read, "[ `F: { a : `r | `F ;; `F } ]")
 
     def test_text_that_is_no_answer(self):
-        for text in ("", "int |", "stranger", "{ a : int }", "`r", "int int"):
+        for text in ("", "int |", "stranger", "{ a : int }", "`r", "'stranger", "int int"):
             self.assertRaises(Unreadable, question_for(simplify(INT)).read, text)
 
 

@@ -21,6 +21,7 @@ import re
 from collections.abc import Iterator
 
 from protocol import Tree
+from sstt_parser import Unreadable
 
 CHAINS = {"union": "|", "intersection": "&", "difference": "\\"}
 OTHER_KEYS = "other"
@@ -82,6 +83,11 @@ class Names:
             self.theirs[name], self.ours[word] = word, name
         return self.theirs[name]
 
+    def our_name(self, word: str) -> str:
+        if word not in self.ours:
+            raise Unreadable(f"the query has no {word}")
+        return self.ours[word]
+
 
 class Encoding:
     def __init__(self, query: Tree) -> None:
@@ -122,7 +128,7 @@ class Encoding:
         return ("'" if name.startswith("'") else "`") + (word[0].upper() + word[1:] if name in self.flexible else word)
 
     def our_variable(self, text: str) -> str:
-        return self.variables.ours[text[1].lower() + text[2:]]
+        return self.variables.our_name(text[1:2].lower() + text[2:])
 
 
 def labels_of(record: Tree) -> list[str]:

@@ -28,12 +28,6 @@ Read = Callable[[Node], Tree]
 Memberships = dict[str, bool]
 
 
-def our_name(names: dict[str, str], word: str) -> str:
-    if word not in names:
-        raise Unreadable(f"the query has no {word}")
-    return names[word]
-
-
 def row_variables_of(field: Node) -> list[str]:
     if field.form in KINDS or field.form == "?":
         return [name for operand in field.operands for name in row_variables_of(operand)]
@@ -115,7 +109,7 @@ class Reader:
             raise Unsupported(f"its result has `{word}`, which parts our values of no named type")
         if length := re.fullmatch(r"tuple(\d+)", word):
             return self.plain_tuple([ANY] * int(length[1]))
-        return BUILT_IN.get(word) or {"kind": "atom-literal", "value": our_name(self.encoding.constants.ours, word)}
+        return BUILT_IN.get(word) or {"kind": "atom-literal", "value": self.encoding.constants.our_name(word)}
 
     def plain_tuple(self, components: list[Tree]) -> Tree:
         is_ours = len(components) != 1 and self.encoding.is_plain_length(len(components))
@@ -181,7 +175,7 @@ class Reader:
         in_fields = {encoding.our_variable(text) for field in node.fields.values() for text in row_variables_of(field)}
         rows = sorted((in_tail | in_fields - encoding.flexible) & set(encoding.lacks))
         slots = [slot_label(keys) for keys in encoding.slots]
-        labels = [our_name(encoding.labels.ours, word) for word in node.fields if word not in slots]
+        labels = [encoding.labels.our_name(word) for word in node.fields if word not in slots]
         if in_tail & encoding.flexible:
             labels = encoding.all_labels
         labels = [label for label in labels if label not in (lacks or [])]
