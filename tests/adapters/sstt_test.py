@@ -4,6 +4,7 @@
 """
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -108,6 +109,12 @@ class Refusal(WithPrograms):
         self.assertEqual(version_of(printing("{ ;; 1? | `R }", "true")), "9")
         self.assert_refused([printing("{ ;; 1? | `R }", "false")], "another syntax")
         self.assert_refused([printing("1? | `R", "true")], "another syntax")
+
+    def test_installed_repl_is_found_by_its_name(self):
+        text = "SSTT\nVersion 9 dev (commit c, compiler 9)\n> 1\n> 1\n> [ ]\n> true\n> End: 0"
+        command = [sys.executable, "-B", ADAPTERS / "sstt.py", self.program(f"print({text!r})").name]
+        greeting = subprocess.check_output(command, input=b'{"cmd":"start"}\n', env=os.environ | {"PATH": self.folder})
+        self.assertEqual(json.loads(greeting)["version"], "9 dev (c)")
 
 
 class Conversation(WithPrograms):

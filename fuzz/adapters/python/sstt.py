@@ -1,7 +1,7 @@
 """SSTT, the library of set-theoretic types, through its REPL: sstt.py PATH. See docs/peers.md."""
 
+import shutil
 import subprocess
-import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
@@ -79,7 +79,8 @@ def version_of(program: Path) -> str:
 def start(arguments: list[str]) -> Iterator[Sstt]:
     if len(arguments) != 1:
         raise CannotStart("give one argument: the path of SSTT's REPL, or of the checkout in which it was built")
-    path = Path(arguments[0]).absolute()
+    [name] = arguments
+    path = Path(name if Path(name).exists() else shutil.which(name) or name).absolute()
     program = path / REPL_IN_CHECKOUT if path.is_dir() else path
     if not program.is_file():
         raise CannotStart(f"there is no {program}. Build SSTT's REPL, and give its path or that of its checkout.")
@@ -88,5 +89,4 @@ def start(arguments: list[str]) -> Iterator[Sstt]:
 
 
 if __name__ == "__main__":
-    sys.setrecursionlimit(10_000)
     serve(start)

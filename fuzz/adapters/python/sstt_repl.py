@@ -8,7 +8,7 @@ from pathlib import Path
 
 from sstt_encoding import RESERVED
 
-BANNER = re.compile(r".*SSTT.*\nVersion (\S+) \(commit (.*), compiler .*\n")
+BANNER = re.compile(r".*SSTT.*\nVersion (.*) \(commit (.*), compiler .*\n")
 NAME = re.compile(rf"\b(?!(?:{RESERVED.pattern})\b)[A-Za-z]\w*")
 LAST_COMMAND, LAST_OUTPUT = '"End" 0 ;;\n', "End: 0"
 # The REPL never forgets a name.
