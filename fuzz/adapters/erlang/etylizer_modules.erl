@@ -24,7 +24,8 @@ load(Arguments) ->
     {Missing, Present} = lists:partition(fun(Module) -> code:which(Module) =:= non_existing end, Needed),
     Missing -- ?PRINTERS =:= [] orelse protocol:cannot_start(
         "these modules of etylizer are missing: ~w. Name a folder that has them too. Besides src/erlang_types, "
-        "every query needs src/utils.erl, and tally and simplify need src/ast_lib.erl and src/ast_utils.erl",
+        "every query needs src/utils.erl, a build with ety_debug needs src/log.erl, and tally and simplify need "
+        "src/ast_lib.erl and src/ast_utils.erl",
         [Missing]),
     lists:foreach(fun load_module/1, Present),
     lists:foreach(fun require/1, ?INTERFACE),
