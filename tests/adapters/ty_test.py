@@ -61,6 +61,12 @@ class TyTest(unittest.TestCase):
         self.assertEqual(done.returncode, 1, done.stdout + done.stderr)
         self.assertIn("disjoint({a: absent, ..}, {a: absent, ..})", done.stdout)
 
+    def test_finds_that_a_bound_of_a_typed_dict_stays_gradual(self):
+        (self.folder / "suite.row").write_text("upper({a: dynamic, ..}) expect {a: any, ..};")
+        done = self.validate("--suite", self.folder / "suite.row")
+        self.assertEqual(done.returncode, 1, done.stdout + done.stderr)
+        self.assertIn("Top[R1]", done.stdout)
+
     def test_prints_a_script_that_shows_the_wrong_answer(self):
         witness = {"kind": "record", "fields": [
             {"label": "a", "value": {"kind": "absent"}},

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from protocol import CannotStart, Tree, Unsupported, serve
 from ty_display import Reader
 from ty_server import PYTHON_VERSION, Server, ServerError
-from ty_syntax import BOUNDS, RELATIONS, Translation, is_gradual, module
+from ty_syntax import BOUNDS, RELATIONS, Translation, module
 
 QUERIES = [*RELATIONS, "empty", "simplify", *BOUNDS]
 FEATURES = [
@@ -72,10 +72,7 @@ class Ty:
             if display not in TRUTH.values():
                 return {"unknown": f"ty reveals `{display}`"}
             return {"answer": display == TRUTH[True]}
-        result = Reader(display, self.translation).read()
-        if query["kind"] in BOUNDS and is_gradual(result):
-            return {"unknown": f"ty leaves a part of `{display}` gradual"}
-        return {"answer": result}
+        return {"answer": Reader(display, self.translation).read()}
 
     def print(self, request: Tree) -> Tree:
         command = f"ty check --python-version {PYTHON_VERSION} query.py"
