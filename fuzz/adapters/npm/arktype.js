@@ -153,12 +153,7 @@ await serve({
     const declared = new Function("type", `${MEET} ${STRUCT} return [meet, Struct];`)(type);
     return {
       async ask(translation) {
-        let result;
-        try {
-          result = new Function("type", "meet", "Struct", `return ${translation.native}`)(type, ...declared);
-        } catch (error) {
-          throw /unsatisfiable/.test(String(error)) ? new Unsupported(`it refuses an empty type: ${error}`) : error;
-        }
+        const result = new Function("type", "meet", "Struct", `return ${translation.native}`)(type, ...declared);
         if (typeof result === "boolean" || result === undefined) return { answer: result ?? null };
         // With `undefined` among its members, the result of `get` says that the key may be missing.
         const node = result.internal;
