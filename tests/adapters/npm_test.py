@@ -64,6 +64,9 @@ SUITES = {
         ('a, 'b) <= ('a | int, any) expect true;
         'a <= 'b expect false;
         assignable((dynamic,), (int,)) expect true;
+        assignable(string | dynamic, int) expect false;
+        assignable((string,), (dynamic & int,)) expect false;
+        assignable(dynamic & string, 1 | dynamic & atom) expect true;
         (dynamic,) <= (int,) expect false;
         any -> int <= dynamic -> int expect true;
         simplify(('a, dynamic -> int)) expect ('a, dynamic -> int);
@@ -193,6 +196,20 @@ class AdapterTest(unittest.TestCase):
         (self.scratch / "query.ts").write_text(script)
         flags = script.split("\n")[0].removeprefix("// Compile with tsc ").removesuffix(".").split()
         self.assertIn("TS2322", run(ADAPTERS / "node_modules/.bin/tsc", *flags, "query.ts", cwd=self.scratch).stdout)
+
+    def test_a_script_keeps_labels_that_javascript_reads_otherwise(self):
+        labels = ["__proto__", 'a,"__proto__']
+        left = RECORD | {"fields": [RECORD["fields"][0] | {"label": label} for label in labels]}
+        request = {"cmd": "print", "id": 1, "query": {"kind": "subtype", "left": left, "right": RECORD}}
+        _, [report] = talk(ADAPTERS / "json-schema-diff.js", [request])
+        echo = "const jsonSchemaDiff = { diffSchemas: (schemas) => schemas };\n" + report["script"].split("\n", 1)[1]
+        self.assertEqual(list(json.loads(evaluate(echo))["sourceSchema"]["properties"]), labels)
+
+    def test_typescript_is_not_blamed_for_a_result_that_any_cannot_say(self):
+        suite = "simplify(int | dynamic); select({a: int, b: dynamic, ..}, a); fetch((int,) | (dynamic,), 0); 1 <= int;"
+        result = self.validate("typescript", suite)
+        self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
+        self.assertIn("3 unsupported", result.stdout)
 
     def test_a_part_that_cannot_be_printed_loses_no_other(self):
         query = {"kind": "simplify", "term": RECORD}

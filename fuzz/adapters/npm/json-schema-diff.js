@@ -63,9 +63,11 @@ class Translation {
   }
 
   script() {
+    // In JavaScript, unlike JSON, that key would set the prototype.
+    const schemas = this.native.replace(/(?<=[{,])"__proto__":/g, '["__proto__"]:');
     return [
       'import jsonSchemaDiff from "json-schema-diff";',
-      `const result = await jsonSchemaDiff.diffSchemas(${this.native.replaceAll('"__proto__":', '["__proto__"]:')});`,
+      `const result = await jsonSchemaDiff.diffSchemas(${schemas});`,
       "console.log(JSON.stringify(result, null, 2));",
     ].join("\n");
   }

@@ -24,6 +24,9 @@ const MARK = "length: null";
 
 const quote = JSON.stringify;
 
+/** @param {Term} term */
+const isDynamic = (term) => term.kind === "dynamic";
+
 export class Translation {
   /** @param {Query} query @param {Term[]} terms */
   constructor(query, terms) {
@@ -32,6 +35,9 @@ export class Translation {
     this.atoms = literals(terms, "atom-literal");
     this.variables = distinct(terms.flatMap((term) => (term.kind === "variable" ? [term.name] : [])));
     this.hasArrows = terms.some((term) => term.kind === "arrow");
+    this.isGradual = terms.some(isDynamic);
+    /** By design, `any | T` and `any & T` are `any`, which forgets a bound. */
+    this.absorbs = terms.some((term) => "members" in term && term.members.some(isDynamic));
     this.isOperator = ["simplify", "select", "fetch"].includes(query.kind);
 
     const statements = this.#statements(query);
@@ -80,7 +86,7 @@ export class Translation {
   }
 
   /**
-   * Only `assignable` and the operators mean what `any` does. The other relations are about bounds.
+   * Only `assignable` and `simplify` mean what `any` does. The other relations are about bounds.
    * @param {Query} query
    */
   #statements(query) {
@@ -95,10 +101,13 @@ export class Translation {
       case "disjoint":
         return body(below(intersection(query.left, query.right), NONE, UPPER));
       case "assignable":
+        if (this.absorbs) return body([[this.#type(query.left, LOWER), this.#type(query.right, UPPER)]]);
         return body(below(query.left, query.right, GRADUAL));
       case "simplify":
+        if (this.absorbs) throw new Unsupported("`any` absorbs the other members of a union or an intersection");
         return body([], this.#type(query.term, GRADUAL));
       default: {
+        if (this.isGradual) throw new Unsupported("the result may be `dynamic & t`, for which TypeScript has no type");
         const [operand, needed, key] = access(query);
         const index = typeof key === "string" ? quote(keyOf(key)) : key + this.arrays.start;
         return body(below(operand, needed, GRADUAL), `${this.#type(operand, GRADUAL)}[${index}]`);
