@@ -56,10 +56,11 @@ Claim Session::ask(const Query& query, Seconds patience) {
     throw Unsupported("It declared `inhabited-arguments`, and an argument of an arrow is not known to be inhabited.");
   }
   const Parcel response = exchange(protocol::write_run(++last_id_, query), patience);
+  Claim claim{.empty_is_undefined = greeting_.conventions.empty_is_undefined};
   if (response.header.purpose == Parcel::Purpose::Failure) {
     // A query that is hurried is only a step on the way to a finding.
-    const std::string native = greeting_.describes && patience == reply_time_ ? native_of(query) : "";
-    throw ImplementationFailure(response.header.fault, with_errors(response.line, response.errors), native);
+    if (greeting_.describes && patience == reply_time_) claim.native = native_of(query);
+    throw ImplementationFailure(response.header.fault, with_errors(response.line, response.errors), claim);
   }
 
   protocol::Reply reply;
@@ -68,19 +69,19 @@ Claim Session::ask(const Query& query, Seconds patience) {
   } catch (const protocol::ProtocolError& error) {
     send_parcel(connection_, {{Parcel::Purpose::Discard}});
     const std::string complaint = std::string("Its reply breaks the protocol: ") + error.what();
-    throw ImplementationFailure(Fault::Error, with_errors(complaint, response.errors));
+    throw ImplementationFailure(Fault::Error, with_errors(complaint, response.errors), claim);
   }
 
   if (reply.outcome == protocol::Reply::Outcome::Unsupported) throw Unsupported(reply.reason);
+  claim.native = std::move(reply.native);
   if (reply.outcome == protocol::Reply::Outcome::Error) {
     throw ImplementationFailure(Fault::Error, with_errors("It reported an error: " + reply.reason, response.errors),
-                                reply.native);
+                                claim);
   }
-  return {.answer = std::move(reply.answer),
-          .detail = with_errors(reply.reason, response.errors),
-          .empty_is_undefined = greeting_.conventions.empty_is_undefined,
-          .native = std::move(reply.native),
-          .native_answer = std::move(reply.native_answer)};
+  claim.answer = std::move(reply.answer);
+  claim.detail = with_errors(reply.reason, response.errors);
+  claim.native_answer = std::move(reply.native_answer);
+  return claim;
 }
 
 std::optional<protocol::Printout> Session::print(const Query& query, std::string_view witness,

@@ -84,15 +84,15 @@ class Unsupported : public std::runtime_error {
 // for the next query. Any other exception counts as an Error.
 class ImplementationFailure : public std::runtime_error {
  public:
-  ImplementationFailure(Fault fault, const std::string& message, std::string native = {})
-      : std::runtime_error(message), fault_(fault), native_(std::move(native)) {}
+  ImplementationFailure(Fault fault, const std::string& message, Claim claim = {})
+      : std::runtime_error(message), fault_(fault), claim_(std::move(claim)) {}
   Fault fault() const { return fault_; }
-  // As in a Claim.
-  const std::string& native() const { return native_; }
+  // It has no answer, but it has the conventions that the right one must keep to, and maybe the native query.
+  const Claim& claim() const { return claim_; }
 
  private:
   Fault fault_;
-  std::string native_;
+  Claim claim_;
 };
 
 }  // namespace roworacle::fuzz

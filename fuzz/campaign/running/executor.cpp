@@ -113,7 +113,7 @@ Claim Executor::ask(const Query& query, Budget& budget) {
     claim.detail = refusal.what();
     if (is_the_case) result_.unsupported = true;
   } catch (const std::exception& error) {
-    if (const auto* failure = dynamic_cast<const ImplementationFailure*>(&error)) claim.native = failure->native();
+    if (const auto* failure = dynamic_cast<const ImplementationFailure*>(&error)) claim = failure->claim();
     const CaseResult failed{.claim = claim, .symptom = Symptom{fault_of(error)}, .complaint = error.what()};
     const bool is_late = failed.symptom->fault == Fault::Timeout;
     if (is_late && test_->may_be_late) {

@@ -14,14 +14,17 @@ def printing(habit: str, child: list[str]) -> list[str]:
     return [sys.executable, "-S", str(HERE / "printing.py"), habit, *child]
 
 
-def answering(answer: object, **greeting: object) -> list[str]:
-    """A child that gives the same answer to every query."""
-    program = """import json, sys
+def replying(reply: str, **greeting: object) -> list[str]:
+    """A child that meets every query with the fields of this Python expression."""
+    program = """import json, sys, time
 for line in sys.stdin:
     request = json.loads(line)
-    print(json.dumps({"id": request["id"], "answer": json.loads(sys.argv[1])}) if "id" in request else sys.argv[2],
-          flush=True)"""
-    return [sys.executable, "-Sc", program, json.dumps(answer), json.dumps({"name": "n", **greeting})]
+    print(json.dumps({"id": request["id"], **eval(sys.argv[1])}) if "id" in request else sys.argv[2], flush=True)"""
+    return [sys.executable, "-Sc", program, reply, json.dumps({"name": "n", **greeting})]
+
+
+def answering(answer: object, **greeting: object) -> list[str]:
+    return replying(repr({"answer": answer}), **greeting)
 
 
 class BugReports(Validation):
@@ -89,6 +92,14 @@ class BugReports(Validation):
         ]:
             with self.subTest(suite, parts=parts):
                 self.assert_says(self.report_on(suite, printing("well", child)), *parts)
+
+    def test_the_right_answer_keeps_to_the_conventions_where_there_was_no_answer(self) -> None:
+        greeting = {"queries": ["select"], "features": ["records"], "conventions": ["empty-is-undefined"]}
+        for reply in ["{'error': 'oops'}", "{}", "sys.exit(3)", "time.sleep(1000)"]:
+            with self.subTest(reply):
+                report = self.report_on("select(none, a)", replying(reply, **greeting), "--timeout 0.5")
+                self.assertIn("**The right answer** (that is, the operation is not defined): `undefined`", report)
+                self.assertIn("select(none, a) expect none;", self.finding(self.summary()["groups"][0]["fault"]))
 
     def test_a_missed_solution_is_in_the_right_answer(self) -> None:
         child = answering([{"'a": "none"}], queries=["tally"], features=["type-variables"])
