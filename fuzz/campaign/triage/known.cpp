@@ -9,6 +9,7 @@
 #include "fuzz/campaign/storage/files.h"
 #include "fuzz/campaign/triage/descent.h"
 #include "fuzz/campaign/triage/native_forms.h"
+#include "fuzz/campaign/triage/reduction.h"
 #include "fuzz/campaign/triage/regression.h"
 #include "fuzz/shrinker/shrinker.h"
 
@@ -69,8 +70,8 @@ KnownEntry accept(const Harness& harness, const FindingEntry& entry, const Sympt
 
 Finding objection_to(const Harness& harness, const Scenario& scenario, Observation observation, std::string reason) {
   observation.notes.insert(observation.notes.begin(), std::move(reason));
-  // Its statements lack the earlier queries, without which a script would show nothing.
-  if (scenario.history.empty()) add_native_forms(harness, observation);
+  if (!observation.passed) add_history(harness, observation, scenario);
+  add_native_forms(harness, observation);
   Finding finding = raw_finding(0, scenario.test, std::move(observation), harness.scope());
   finding.reproduced = true;
   return finding;

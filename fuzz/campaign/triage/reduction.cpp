@@ -42,6 +42,19 @@ Harness tightened(Harness harness, Fault fault) {
   return harness;
 }
 
+// What the project's engines say, without the one under test.
+Observation consult_oracle(const Harness& harness, const Query& query) {
+  const Subject optimized;
+  Panel panel = harness.plan.full_panel();
+  const Harness own{harness.plan, optimized, harness.judge, harness.deadline, harness.limits};
+  if (!harness.subject.is_in_oracle) {
+    Observation observation = play_in_isolation(own, {{}, {{query}, panel}});
+    if (observation.has_expectation) return observation;
+  }
+  panel.implementation = false;
+  return play_in_isolation(own, {{}, {{query}, panel}});
+}
+
 class Reduction {
  public:
   Reduction(const Harness& harness, const Finding& raw)
@@ -82,7 +95,7 @@ class Reduction {
     observation.follows = raw_.observation.follows;
     add_right_answer(observation, scenario.test.item.query);
     if (scenario.test.item.easy && !observation.has_expectation) mark_last(observation.statements, kEasyMark);
-    add_history(observation, scenario);
+    add_history(harness_, observation, scenario);
     if (scenario.test.starved_first) {
       mark_last(observation.statements, kStarvedMark);
       observation.notes.emplace_back("The engine had run out of steps on the same query just before.");
@@ -227,29 +240,16 @@ class Reduction {
     return statements.empty() ? std::nullopt : std::optional(with_text(scenario, slot, statements));
   }
 
-  // What the project's engines say, without the one under test.
-  Observation consult_oracle(const Query& query) const {
-    const Subject optimized;
-    Panel panel = harness_.plan.full_panel();
-    const Harness own{harness_.plan, optimized, harness_.judge, harness_.deadline, harness_.limits};
-    if (!harness_.subject.is_in_oracle) {
-      Observation observation = play_in_isolation(own, {{}, {{query}, panel}});
-      if (observation.has_expectation) return observation;
-    }
-    panel.implementation = false;
-    return play_in_isolation(own, {{}, {{query}, panel}});
-  }
-
   void add_right_answer(Observation& observation, const Query& query) const {
     // The reference's result of an operator is right, but the optimized engine's is fit to read.
     const bool is_unsimplified = !harness_.subject.is_in_oracle && query.as<Operation>() != nullptr;
     // An expectation says only that there are solutions, and a bug report lists them.
     if (!harness_.subject.is_in_oracle && query.as<Tally>() != nullptr && observation.has_expectation) {
-      const Observation oracle = consult_oracle(query);
+      const Observation oracle = consult_oracle(harness_, query);
       if (!oracle.symptom) observation.particulars.take_right_answer(oracle.particulars);
     }
     if ((observation.has_expectation && !is_unsimplified) || symptom_.culprit != kImplementationCulprit) return;
-    Observation oracle = consult_oracle(query);
+    Observation oracle = consult_oracle(harness_, query);
     if (oracle.symptom || !oracle.has_expectation) return;
     if (!observation.has_expectation) {
       observation.notes.insert(observation.notes.end(), oracle.notes.begin(), oracle.notes.end());
@@ -264,21 +264,6 @@ class Reduction {
     observation.has_expectation = true;
   }
 
-  void add_history(Observation& observation, const Scenario& scenario) const {
-    if (scenario.history.empty()) return;
-    observation.notes.emplace_back("The last query fails only after those before it.");
-    if (std::ranges::any_of(scenario.history, &EarlierQuery::starved_first)) {
-      observation.notes.emplace_back("The engine had run out of steps on some of those, before it answered them.");
-    }
-    std::string statements;
-    for (const EarlierQuery& earlier : scenario.history) {
-      statements += consult_oracle(earlier.query).statements;
-      if (earlier.starved_first) mark_last(statements, kStarvedMark);
-      mark_last(statements, kEarlierQueryMark);
-    }
-    observation.statements.insert(0, statements);
-  }
-
   const Harness& harness_;
   const Harness tight_harness_;
   const Finding& raw_;
@@ -288,6 +273,21 @@ class Reduction {
 };
 
 }  // namespace
+
+void add_history(const Harness& harness, Observation& observation, const Scenario& scenario) {
+  if (scenario.history.empty()) return;
+  observation.notes.emplace_back("The last query fails only after those before it.");
+  if (std::ranges::any_of(scenario.history, &EarlierQuery::starved_first)) {
+    observation.notes.emplace_back("The engine had run out of steps on some of those, before it answered them.");
+  }
+  std::string statements;
+  for (const EarlierQuery& earlier : scenario.history) {
+    statements += consult_oracle(harness, earlier.query).statements;
+    if (earlier.starved_first) mark_last(statements, kStarvedMark);
+    mark_last(statements, kEarlierQueryMark);
+  }
+  observation.statements.insert(0, statements);
+}
 
 Finding reduce(const Harness& harness, const Finding& raw, std::uint64_t first) {
   // The expectation is of this very query.

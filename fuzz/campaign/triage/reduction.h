@@ -6,9 +6,13 @@
 #include <string>
 
 #include "fuzz/campaign/running/harness.h"
+#include "fuzz/campaign/running/scenario.h"
 #include "fuzz/campaign/triage/finding.h"
 
 namespace roworacle::fuzz {
+
+// Puts the scenario's earlier queries, if it has any, before the one that failed.
+void add_history(const Harness& harness, Observation& observation, const Scenario& scenario);
 
 // `raw` is the failure as the campaign met it, in engines that were fresh at case `first`. Whatever happens, the result
 // has its symptom. Runs no engine in the calling process.

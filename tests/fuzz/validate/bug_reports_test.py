@@ -120,6 +120,15 @@ class BugReports(Validation):
         report = self.report_on("int <= any;\n" * 4, printing("well", faulty("tired")))
         self.assertRegex(report, r"asked these first:\n\n```\n(own\(.*\)\n){3}```")
 
+    def test_lists_those_of_a_known_failure_that_now_fails_in_another_way(self) -> None:
+        entry = "int <= any;  # an earlier query\n" * 3 + "# Cause: crash by implementation\nint <= any;\n"
+        (self.folder / "known.row").write_text(entry)
+        child = printing("well", faulty("tired"))
+        report = self.report_on("float <= any", child, "--known known.row")
+        self.assertRegex(report, r"asked these first:\n\n```\n(own\(.*\)\n){3}```")
+        (self.folder / "known.row").write_text(self.finding("incomplete"))
+        self.validate("--suite suite.row --known known.row", child, 0)
+
     def test_the_text_of_the_peer_stays_text(self) -> None:
         child = printing("forges", faulty("credulous"))
         report = self.report_on("float <= none", child)
