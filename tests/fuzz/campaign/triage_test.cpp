@@ -58,12 +58,14 @@ TEST(Quota, AFloodOnOneKindOfQueryLeavesRoomForAnother) {
 
 TEST_F(TriageTest, AFloodOfIncompleteAnswersIsCountedAndMostlyNotShrunk) {
   const Subject timid = external([](const Query&, Claim& claim) { claim = {.answer = false}; });
-  Campaign campaign = short_campaign(500);
+  Campaign campaign = short_campaign(2000);
+  campaign.block_size = 2000;
   campaign.scope.subtyping_only = true;
   const Report report = run("out", Plan(campaign), timid);
-  EXPECT_GT(report.counts.verdicts["incomplete"], 500U / 4);
+  EXPECT_GT(report.counts.verdicts["incomplete"], 2000U / 4);
   EXPECT_GT(report.findings(), 0U);
-  EXPECT_LT(report.counts.forms.total(), 500U / 5);
+  // Ten forms, each with its repeats. A grave sort would go on to a quarter of the block.
+  EXPECT_LE(report.counts.forms.total(), 10U * 25);
 }
 
 TEST_F(TriageTest, AStatelessSubjectIsAskedLessForTheSameFindings) {
