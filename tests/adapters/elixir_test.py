@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -96,6 +97,20 @@ class ElixirTest(unittest.TestCase):
     def test_a_lone_version_stays_the_version(self):
         [greeting] = self.converse([START], "1.19.5-mine")
         self.assertEqual(greeting["version"], "1.19.5-mine")
+
+    def test_a_damaged_cache_is_rebuilt_and_the_working_directory_is_never_one(self):
+        self.converse([START])
+        home, work = self.scratch / "home", self.scratch / "work"
+        shutil.copytree(self.scratch / "cache", home / ".cache")
+        work.mkdir()
+        files = list((home / ".cache/roworacle/elixir").iterdir())
+        for file in files:
+            os.truncate(file, 1000)
+        done = subprocess.run(ADAPTER, input='{"cmd":"start"}\n', capture_output=True, encoding="utf-8", cwd=work,
+                              env=os.environ | {"HOME": str(home), "XDG_CACHE_HOME": ""})
+        self.assertEqual(json.loads(done.stdout)["name"], "elixir")
+        self.assertEqual(list(work.iterdir()), [])
+        self.assertGreater(max(file.stat().st_size for file in files), 1000)
 
     def test_refuses_to_start(self):
         for argument, reason in [

@@ -17,10 +17,14 @@ required =
 files = for name <- Enum.sort(File.ls!(Path.join(__DIR__, "lib"))), do: Path.join([__DIR__, "lib", name])
 adapter = {System.version(), :erlang.system_info(:version), Enum.map(files, &File.read!/1)}
 
+# An empty or relative setting would have code loaded from the working directory.
+cache =
+  [System.get_env("XDG_CACHE_HOME"), System.user_home() && System.user_home() <> "/.cache"]
+  |> Enum.find(&(&1 && Path.type(&1) == :absolute))
+
 load = fn source, compile ->
   digest = {adapter, source} |> :erlang.term_to_binary() |> :erlang.md5() |> Base.encode16()
-  home = System.get_env("XDG_CACHE_HOME") || (System.user_home() && Path.join(System.user_home(), ".cache"))
-  path = home && Path.join([home, "roworacle", "elixir", digest])
+  path = cache && Path.join([cache, "roworacle", "elixir", digest])
 
   try do
     for {module, beam} <- :erlang.binary_to_term(File.read!(path)),
