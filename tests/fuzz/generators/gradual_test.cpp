@@ -109,8 +109,8 @@ TEST(GradualCases, OftenJustOneBoundDecides) {
     ++by_bounds[{truth_at(BoundSide::Lower, *query.terms, *query.as<Relation>()),
                  truth_at(BoundSide::Upper, *query.terms, *query.as<Relation>())}];
   }
-  EXPECT_GT((by_bounds[{true, false}]), 35);
-  EXPECT_GT((by_bounds[{false, true}]), 35);
+  EXPECT_GT((by_bounds[{true, false}]), 50);
+  EXPECT_GT((by_bounds[{false, true}]), 50);
 }
 
 TEST(GradualCases, DynamicStandsDirectlyUnderEveryConstructorAndConnective) {
