@@ -26,13 +26,20 @@ std::filesystem::path folder_of_adapters() {
 
 }  // namespace
 
+CommandLine Adapter::without_arguments() const {
+  CommandLine words{interpreter};
+  words.insert(words.end(), interpreter_options.begin(), interpreter_options.end());
+  words.push_back(script);
+  return words;
+}
+
 CommandLine Adapter::command(const CommandLine& given) const {
   if (!find_on_path(interpreter)) {
     throw std::runtime_error(
         fmt::format("the adapter {} runs `{}`, which is not on the PATH. It needs {}", name, interpreter, needs));
   }
   if (!std::filesystem::exists(script)) throw std::runtime_error(script.string() + " is missing");
-  CommandLine words{interpreter, script};
+  CommandLine words = without_arguments();
   words.insert(words.end(), given.begin(), given.end());
   return words;
 }
@@ -43,8 +50,8 @@ std::vector<Adapter> shipped_adapters() {
   try {
     for (const nlohmann::json& entry : nlohmann::json::parse(read_file(folder / kManifest))) {
       const auto field = [&](const char* key) { return entry.at(key).get<std::string>(); };
-      adapters.push_back(
-          {field("name"), field("interpreter"), folder / field("script"), field("arguments"), field("needs")});
+      adapters.push_back({field("name"), field("interpreter"), entry.value("interpreter_options", CommandLine{}),
+                          folder / field("script"), field("arguments"), field("needs")});
     }
   } catch (const nlohmann::json::exception& error) {
     throw std::runtime_error(fmt::format("{} is damaged: {}", (folder / kManifest).string(), error.what()));

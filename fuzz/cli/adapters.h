@@ -12,11 +12,14 @@ namespace roworacle::fuzz {
 struct Adapter {
   std::string name;
   std::string interpreter;
+  // For what a script cannot set itself, such as that Erlang's idle schedulers do not spin.
+  CommandLine interpreter_options;
   std::filesystem::path script;
   // These two are for a person.
   std::string arguments;
   std::string needs;
 
+  CommandLine without_arguments() const;
   // Throws std::runtime_error when the interpreter or the script is missing.
   CommandLine command(const CommandLine& given) const;
 };

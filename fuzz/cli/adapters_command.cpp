@@ -13,7 +13,7 @@ ExitStatus list_adapters() {
   std::string text;
   for (const Adapter& adapter : shipped_adapters()) {
     text += fmt::format("{0}{1} {2}\n  needs {3}\n  runs  {4} {2}\n", text.empty() ? "" : "\n", adapter.name,
-                        adapter.arguments, adapter.needs, quote_for_shell({adapter.interpreter, adapter.script}));
+                        adapter.arguments, adapter.needs, quote_for_shell(adapter.without_arguments()));
   }
   print_result(text);
   return kExitClean;

@@ -20,12 +20,15 @@ class Adapters(Validation):
         (prefix / "bin").mkdir()
         shutil.copy(BIN / "rowfuzz", prefix / "bin")
         shutil.copy(HERE / "buggy.py", adapters)
-        (adapters / "lonely.py").write_text('print(\'{"error": "install the peer"}\'); raise SystemExit(2)')
+        (adapters / "lonely.py").write_text(
+            """import sys; print('{"error": "install %s"}' % sys._xoptions["lacks"]); raise SystemExit(2)"""
+        )
         entries = [("buggy", "python3", "buggy"), ("lonely", "python3", "lonely"), ("alien", "no-such-thing", "buggy")]
         manifest = [
             {"name": name, "interpreter": program, "script": f"{script}.py", "arguments": "BUG...", "needs": "luck"}
             for name, program, script in entries
         ]
+        manifest[1]["interpreter_options"] = ["-X", "lacks=the peer"]
         (adapters / "adapters.json").write_text(json.dumps(manifest))
         self.link_to(prefix)
 
@@ -41,7 +44,8 @@ class Adapters(Validation):
         for adapter in json.loads((ADAPTERS / "adapters.json").read_text()):
             self.assertRegex(listing, f"(?m)^{adapter['name']} ")
             self.assertIn(adapter["needs"], listing)
-            self.assertIn(str(ADAPTERS / adapter["script"]), listing)
+            words = [adapter["interpreter"], *adapter.get("interpreter_options", []), str(ADAPTERS / adapter["script"])]
+            self.assertIn(shlex.join(words), listing)
 
     def test_one_that_cannot_start_is_one_message_and_leaves_no_folder(self) -> None:
         for words, message in [
