@@ -45,7 +45,7 @@ Evidence evidence_of(Search::Outcome outcome) {
   return Evidence::None;
 }
 
-const Search& weaker(const Search& first, const Search& second) {
+Search weaker(const Search& first, const Search& second) {
   return evidence_of(second.outcome) < evidence_of(first.outcome) ? second : first;
 }
 

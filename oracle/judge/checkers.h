@@ -91,6 +91,6 @@ class Checkers {
 Evidence evidence_of(Search::Outcome outcome);
 
 // Of two searches that found no witness, the one that learnt less.
-const Search& weaker(const Search& first, const Search& second);
+Search weaker(const Search& first, const Search& second);
 
 }  // namespace roworacle::judge

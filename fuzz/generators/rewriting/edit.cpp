@@ -54,7 +54,7 @@ Term edit_somewhere(Workbench& bench, Rule rule, Term root, const Kind& kind, st
   return walk(bench, rule, root, kind, descent, 0);
 }
 
-const Kind& operand_kind(Term term, std::size_t position, const Kind& kind) {
+Kind operand_kind(Term term, std::size_t position, const Kind& kind) {
   if (is_constructor(term)) return roles(term)[position].place == Role::Place::Field ? kField : kType;
   return term->is<Recursion>() || (term->is<Complement>() && kind.sort != Sort::Row) ? kType : kind;
 }

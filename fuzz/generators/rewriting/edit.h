@@ -19,7 +19,7 @@ Term apply_one(Workbench& bench, std::span<const Rule> rules, Term term, const K
 Term edit_somewhere(Workbench& bench, Rule rule, Term root, const Kind& kind, std::uint32_t descent);
 
 // The kind that is asked of an operand of `term`, when `kind` is asked of the term.
-const Kind& operand_kind(Term term, std::size_t position, const Kind& kind);
+Kind operand_kind(Term term, std::size_t position, const Kind& kind);
 
 // What a row allows at the keys of a domain that it does not list, and a tail at whatever lies beyond the listed parts.
 // It is `none` where they are closed. Not for a row variable.

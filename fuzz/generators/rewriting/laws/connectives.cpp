@@ -131,7 +131,7 @@ Term regroup_removed(Workbench& bench, Term term, const Kind& /*kind*/) {
 }
 
 Term push_complement(Workbench& bench, Term term, const Kind& kind) {
-  const Kind& inner = operand_kind(term, 0, kind);
+  const Kind inner = operand_kind(term, 0, kind);
   const Term operand = term->as<Complement>()->operand;
   if (operand->is<Complement>()) return operand->as<Complement>()->operand;
   if (!operand->is<Union>() && !operand->is<Intersection>()) return bench.minus(bench.top(inner), operand);
