@@ -147,8 +147,8 @@ TEST(Cases, TheExtremeTypesMeetInEachNamedRelationAndReachEachOperator) {
   EXPECT_THAT(texts_of(QueryKind::Fetch), testing::IsSupersetOf({"fetch(none, 0)", "fetch(any, 0)"}));
 }
 
-TEST(Cases, SomeProjectionsAreOfAProductLessManyClauses) {
-  for (const QueryKind kind : {QueryKind::Select, QueryKind::Fetch}) {
+TEST(Cases, SomeOperandsAreWhatALongMatchLeaves) {
+  for (const QueryKind kind : {QueryKind::Select, QueryKind::Delete, QueryKind::Fetch, QueryKind::Remove}) {
     std::size_t most_clauses = 0;
     for (std::uint64_t i = 0; i < 400; ++i) {
       const Case drawn = case_number(i, {.queries = {kind}});

@@ -75,16 +75,28 @@ Features draw_further_forms(Choices& choices, const Features& allowed) {
   return draw_by_weight(choices, kGroups, weight_of)->forms;
 }
 
-Term draw_unmatched(Workbench& bench, const std::function<Term(Term, Term)>& product) {
-  Terms& terms = bench.terms;
+std::vector<std::vector<Term>> draw_long_match(Workbench& bench) {
   const Term leaf = bench.pick(bench.vocabulary.leaves);
-  const auto having = [&](const char* prefix, std::size_t number) {
-    return terms.record({{prefix + std::to_string(number), leaf}}, Tail::open());
+  const auto pattern = [&](std::size_t style, std::size_t clause) {
+    const auto number = static_cast<std::int64_t>(clause);
+    switch (style) {
+      case 0: return leaf;
+      case 1: return draw_part(bench);
+      case 2: return bench.terms.make(Interval{number, number});
+      case 3: return bench.terms.make(Interval{number, number + 2});
+      default: return bench.terms.record({{"j" + std::to_string(clause), leaf}}, Tail::open());
+    }
   };
-  std::vector<Term> clauses(bench.between(12, 32));
-  for (std::size_t i = 0; i < clauses.size(); ++i) clauses[i] = product(having("j", i), having("k", i));
-  const Term records = terms.record({}, Tail::open());
-  return terms.make(Difference{product(bench.chance(50) ? records : terms.any(), records), std::move(clauses)});
+  std::vector<std::size_t> styles(bench.chance(25) ? 3 : 2);
+  for (std::size_t& style : styles) {
+    style = bench.weighted({2, 1, bench.has(Feature::IntLiterals) ? 1U : 0U, bench.has(Feature::Intervals) ? 1U : 0U,
+                            bench.has(Feature::OpenRecords) ? 3U : 0U});
+  }
+  std::vector<std::vector<Term>> clauses(bench.between(12, 32));
+  for (std::size_t clause = 0; clause < clauses.size(); ++clause) {
+    for (const std::size_t style : styles) clauses[clause].push_back(pattern(style, clause));
+  }
+  return clauses;
 }
 
 Term draw_part(Workbench& bench) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
+#include <vector>
 
 #include "fuzz/generators/drawing/workbench.h"
 
@@ -24,13 +24,9 @@ Term draw_structured(Workbench& bench);
 // if none is allowed.
 Features draw_further_forms(Choices& choices, const Features& allowed);
 
-// What is left of a product after the many clauses of a match, each of which asks something of its own of two factors.
-// The clauses overlap, so a projection that splits the product by each is exponential, though its result is plain.
-// `product` makes a product of two factors.
-Term draw_unmatched(Workbench& bench, const std::function<Term(Term, Term)>& product);
-inline bool can_draw_unmatched(const Workbench& bench) {
-  return bench.has_difference() && bench.has(Feature::OpenRecords);
-}
+// The many clauses of a match, each with a pattern for two or three places. The patterns of one place are of one sort:
+// all the same, constants, overlapping intervals, or records that each have a label of their own.
+std::vector<std::vector<Term>> draw_long_match(Workbench& bench);
 
 // A leaf or a union of two, and now and then any type. Such parts overlap without being equal.
 Term draw_part(Workbench& bench);

@@ -1,7 +1,10 @@
 // `select`, `delete`, `extend`, `put` and `lookup`: any type that is rich in records, confined to the operator's
 // domain.
 #include <algorithm>
+#include <array>
 #include <memory>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "fuzz/generators/drawing/types.h"
@@ -121,13 +124,21 @@ Term draw_wrapper(Workbench& bench) {
   return bench.terms.record(std::move(fields), draw_plain_tail(bench));
 }
 
-// The first factor is the field at the label, and the second is all the other fields.
-Term draw_unmatched_record(Workbench& bench, const Label& label) {
-  return draw_unmatched(bench, [&](Term field, Term others) {
-    Row row = *row_of(others);
-    row.fields.push_back({label, field});
-    return with_row(bench.terms, others, std::move(row));
-  });
+// What a long match leaves of the records with a label. Each further place is one label, or another for each clause.
+Term draw_unmatched_records(Workbench& bench) {
+  const Label& first = bench.vocabulary.labels[0];
+  const std::array is_shared = {true, bench.chance(40), bench.chance(40)};
+  std::vector<Term> removed;
+  for (const std::vector<Term>& patterns : draw_long_match(bench)) {
+    std::vector<Field> fields = {{first, patterns[0]}};
+    for (std::size_t place = 1; place < patterns.size(); ++place) {
+      const std::string clause = is_shared[place] ? "" : "_" + std::to_string(removed.size());
+      fields.push_back({first + std::to_string(place) + clause, patterns[place]});
+    }
+    removed.push_back(bench.terms.record(std::move(fields), Tail::open()));
+  }
+  const Term all = bench.terms.record({{first, bench.terms.any()}}, Tail::open());
+  return bench.terms.make(Difference{all, std::move(removed)});
 }
 
 RecordOperand draw_record_operand(Workbench& bench, std::uint32_t share_of_keys) {
@@ -191,9 +202,10 @@ Case draw_record_operator(Choices& choices, const Scope& scope, QueryKind kind) 
   const bool is_lookup = kind == QueryKind::Lookup;
   if (scope.features.meets(kKeyFeatures) && (is_lookup || choices.below(3) == 2)) wanted = wanted | kKeyFeatures;
   Workbench bench(choices, *terms, scope.features, wanted);
-  if (kind == QueryKind::Select && can_draw_unmatched(bench) && bench.chance(6)) {
-    const Label& label = bench.vocabulary.labels[0];
-    return small_is_easy({Operation{Select{draw_unmatched_record(bench, label), label}}, terms}, "unmatched");
+  // The label is there already, so `extend` would never be defined.
+  if (presence != Presence::Missing && bench.has_difference() && bench.has(F::OpenRecords) && bench.chance(5)) {
+    const Term leftover = draw_unmatched_records(bench);
+    return small_is_easy({draw_operation_on(bench, kind, leftover, bench.vocabulary.labels[0]), terms}, "unmatched");
   }
   auto [drawn, origin] = draw_record_operand(bench, is_lookup ? 250 : 120);
   // Many combinations are empty. Beside another record, what an operator wrongly makes of them still shows.

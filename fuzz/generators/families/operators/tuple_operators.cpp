@@ -151,15 +151,23 @@ class LongTuples {
   std::size_t least_;
 };
 
-// The first factor is the component at the index, and the second is its neighbour.
-Term draw_unmatched_tuple(Workbench& bench, std::size_t index) {
+// What a long match leaves of the tuples with some length, which is at least `least`.
+Term draw_unmatched_tuples(Workbench& bench, std::size_t least) {
   const Tail tail = draw_tuple_tail(bench);
-  return draw_unmatched(bench, [&](Term first, Term second) {
-    std::vector<Term> components(std::max<std::size_t>(index + 1, 2), bench.terms.any());
-    components[index] = first;
-    components[index == 0 ? 1 : index - 1] = second;
-    return bench.terms.tuple(std::move(components), tail);
-  });
+  std::vector<Term> removed;
+  for (std::vector<Term>& patterns : draw_long_match(bench)) {
+    least = std::max(least, patterns.size());
+    patterns.resize(least, bench.terms.any());
+    removed.push_back(bench.terms.tuple(std::move(patterns), tail));
+  }
+  const Term all = bench.terms.tuple(std::vector(least, bench.terms.any()), tail);
+  return bench.terms.make(Difference{all, std::move(removed)});
+}
+
+Operation draw_operation_at(Workbench& bench, QueryKind kind, Term tuple, std::size_t index) {
+  if (kind == QueryKind::Fetch) return Fetch{tuple, index};
+  if (kind == QueryKind::Remove) return Remove{tuple, index};
+  return Insert{tuple, index, draw_new_value(bench)};
 }
 
 Case draw_tuple_operator(Choices& choices, const Scope& scope, QueryKind kind) {
@@ -168,15 +176,12 @@ Case draw_tuple_operator(Choices& choices, const Scope& scope, QueryKind kind) {
   const std::size_t least = bench.weighted({kind == QueryKind::Insert ? 2U : 0U, 8, 8, 3, 1});
   // Now and then the index is one too far.
   const std::size_t index = least - (kind == QueryKind::Insert ? 0 : 1) + (bench.chance(7) ? 1 : 0);
-  if (kind == QueryKind::Fetch && bench.has_tuples() && can_draw_unmatched(bench) && bench.chance(6))
-    return small_is_easy({Operation{Fetch{draw_unmatched_tuple(bench, index), index}}, terms}, "unmatched");
+  if (bench.has_tuples() && bench.has_difference() && bench.chance(3)) {
+    const Term leftover = draw_unmatched_tuples(bench, least);
+    return small_is_easy({draw_operation_at(bench, kind, leftover, index), terms}, "unmatched");
+  }
   const Term tuple = disguise(bench, bench.has_tuples() ? draw_long_tuples(bench, least) : draw_type(bench, 2));
-
-  constexpr std::string_view kOrigin = "tuple-operator";
-  if (kind == QueryKind::Fetch) return perhaps_gradual(bench, scope, {Operation{Fetch{tuple, index}}, terms}, kOrigin);
-  if (kind == QueryKind::Remove)
-    return perhaps_gradual(bench, scope, {Operation{Remove{tuple, index}}, terms}, kOrigin);
-  return perhaps_gradual(bench, scope, {Operation{Insert{tuple, index, draw_new_value(bench)}}, terms}, kOrigin);
+  return perhaps_gradual(bench, scope, {draw_operation_at(bench, kind, tuple, index), terms}, "tuple-operator");
 }
 
 }  // namespace
