@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <array>
 
-#include "optimized/emptiness/witness.h"
 #include "optimized/operators/operations.h"
 #include "optimized/simplifier/simplifier.h"
+#include "optimized/specimens/contains.h"
+#include "optimized/specimens/witness.h"
 #include "optimized/tallying/tallying.h"
 #include "optimized/types/compiler.h"
-#include "optimized/types/contains.h"
 #include "optimized/typing/typer.h"
 
 namespace roworacle::optimized {
@@ -83,20 +83,21 @@ Workspace& Engine::begin_query(Budget& budget) {
 
 Search Engine::find_counterexample(const Inclusion& inclusion, Budget& budget) {
   Workspace& workspace = begin_query(budget);
-  Compiler compiler(workspace.store, std::array{inclusion.left, inclusion.right});
+  Compiler compiler(workspace.store, std::array{inclusion.left, inclusion.right}, Junctions::Allowed);
   const Sort sort = std::max(inclusion.left->sort, inclusion.right->sort);
   const Type left = compiler.compile(inclusion.left, sort);
   const Type right = compiler.compile(inclusion.right, sort);
   const Type excess = workspace.store.minus(left, right);
-  if (compiler.met_a_cycle()) workspace.emptiness.decide_recursive(excess);
-  ElementPtr witness = find_element(workspace.emptiness, excess);
+  ElementPtr witness = element_of(workspace.store, workspace.emptiness.find(excess));
   const Search::Outcome outcome = witness ? Search::Outcome::Found : Search::Outcome::Exhausted;
   return {outcome, std::move(witness), {}};
 }
 
 bool Engine::contains(const Element& element, Term term, Budget& budget) {
-  Store& store = begin_query(budget).store;
-  return optimized::contains(store, Compiler(store).compile(term), element);
+  Workspace& workspace = begin_query(budget);
+  Compiler compiler(workspace.store, {}, Junctions::Allowed);
+  const Type type = compiler.compile(term);
+  return optimized::contains(workspace.store, workspace.emptiness.specimens(), type, compiler.variables(), element);
 }
 
 std::optional<Term> Engine::operate(const Operation& operation, Terms& terms, Budget& budget) {

@@ -1,5 +1,7 @@
 #include "optimized/emptiness/box.h"
 
+#include <ranges>
+
 namespace roworacle::optimized {
 
 Slots Box::slots() const {
@@ -8,12 +10,12 @@ Slots Box::slots() const {
   return slots;
 }
 
-bool Box::replace(LabelId label, Type after) {
+bool Box::change(LabelId label, Type after, Type by) {
   Cell* cell = std::ranges::lower_bound(cells_, label, {}, &Cell::label);
   const bool listed = cell != cells_.end() && cell->label == label;
   const Type before = listed ? cell->type : store_.unlisted(rest_);
   if (after == before) return after != kNothing;
-  changes_.push_back({{label, before}, !listed});
+  changes_.push_back({{label, before}, by, after, !listed});
   if (listed) {
     cell->type = after;
   } else {
@@ -35,7 +37,7 @@ bool Box::narrow(const RecordAtom& atom) {
   for (const Slot& slot : atom.slots) {
     Cell* cell = std::ranges::lower_bound(cells_, slot.label, {}, &Cell::label);
     if (common == rest_ || (cell != cells_.end() && cell->label == slot.label)) continue;
-    changes_.push_back({{slot.label, before}, true});
+    changes_.push_back({{slot.label, before}, before, before, true});
     cells_.insert(cell, {slot.label, before});
   }
   rest_ = common;
@@ -43,9 +45,23 @@ bool Box::narrow(const RecordAtom& atom) {
   return std::ranges::all_of(cells_, [&](const Cell& cell) { return narrow(cell.label, store_.at(atom, cell.label)); });
 }
 
+void Box::for_each_factor(absl::FunctionRef<void(std::size_t, Type)> visit) const {
+  store_.meter().spend(changes_.size() / 4);
+  // Going back in time, a cell is complete at a factor that is all there was to it.
+  absl::InlinedVector<bool, 16> complete(cells_.size());
+  for (const auto& [before, by, after, inserted] : changes_ | std::views::reverse) {
+    const auto place =
+        static_cast<std::size_t>(std::ranges::lower_bound(cells_, before.label, {}, &Cell::label) - cells_.begin());
+    if (complete[place]) continue;
+    complete[place] = by == after;
+    visit(place, by);
+    if (inserted && !complete[place]) visit(place, before.type);
+  }
+}
+
 void Box::undo(Mark mark) {
   for (; changes_.size() > mark.changes; changes_.pop_back()) {
-    const auto [before, inserted] = changes_.back();
+    const auto [before, by, after, inserted] = changes_.back();
     Cell* cell = std::ranges::lower_bound(cells_, before.label, {}, &Cell::label);
     if (inserted) {
       cells_.erase(cell);

@@ -31,10 +31,13 @@ class Box {
   Slots slots() const;
 
   // Intersections. They return false when they leave a field that is visibly empty.
-  bool narrow(LabelId label, Type type) { return replace(label, store_.meet(at(label), type)); }
+  bool narrow(LabelId label, Type type) { return change(label, store_.meet(at(label), type), type); }
   bool narrow(const RecordAtom& atom);
   // By a subtype.
-  bool replace(LabelId label, Type after);
+  bool replace(LabelId label, Type after) { return change(label, after, after); }
+
+  // Calls `visit(place of a cell, type)` on types whose intersection is that cell, at least one for each.
+  void for_each_factor(absl::FunctionRef<void(std::size_t, Type)> visit) const;
 
   // A state to come back to.
   struct Mark {
@@ -69,6 +72,9 @@ class Box {
   bool visibly_disjoint(const RecordAtom& atom) const {
     return any_field(atom, [&](LabelId, Type mine, Type theirs) { return store_.disjoint(mine, theirs); });
   }
+  bool plainly_disjoint(const RecordAtom& atom) const {
+    return any_field(atom, [&](LabelId, Type mine, Type theirs) { return store_.plainly_disjoint(mine, theirs); });
+  }
   bool visibly_inside(const RecordAtom& atom) const {
     return store_.rest_implies(rest_, atom.rest) &&
            !any_field(atom, [&](LabelId, Type mine, Type theirs) { return !store_.implies(mine, theirs); });
@@ -77,8 +83,13 @@ class Box {
  private:
   struct Change {
     Cell before;
+    // The cell is now the intersection of the two.
+    Type by;
+    Type after;
     bool inserted;
   };
+
+  bool change(LabelId label, Type after, Type by);
 
   Store& store_;
   Cells cells_;

@@ -1,120 +1,110 @@
-// Whether a type has an element, with the cache that ends the recursion.
+// Whether a type has an element, with the cache of the answers.
 //
-// Elements are finite, so a type that is met again while it is being decided may be assumed empty: its smallest
-// element does not contain another. Each "inhabited" rests on types that were found inhabited before it, and is final.
-// An "empty" that used an assumption stays provisional until the oldest assumption under it is confirmed, and is
-// dropped as soon as one that was made before it falls.
+// A type that leads to no cycle is decided by plain recursion. Any other is assumed empty until an element turns up
+// (see recursion/agenda.h). So each "inhabited" is final and has a specimen, while "empty" is final only when the
+// outermost decision ends.
 #pragma once
 
+#include <absl/container/node_hash_map.h>
+
 #include <cstdint>
-#include <deque>
-#include <variant>
 #include <vector>
 
-#include "optimized/emptiness/box.h"
+#include "optimized/emptiness/junctions/junction_index.h"
+#include "optimized/emptiness/recursion/agenda.h"
+#include "optimized/emptiness/recursion/stock.h"
+#include "optimized/specimens/specimens.h"
 #include "optimized/types/store.h"
 
 namespace roworacle::optimized {
-
-// Why a type that has no constant is inhabited. Every type named in a reason was found inhabited before.
-// The variable at the root is a tag of the element, or is not.
-struct ByBranch {
-  bool tagged;
-};
-// A key of a class that no atom lists, and what it holds.
-struct SpareKey {
-  KeyClass keys;
-  Type values;
-};
-// Any record with an element of each cell and of each key that is no label, with nothing else, and with exactly these
-// row tags. In another part, the tuple or the cell that such a record stands for.
-struct ByRecord {
-  Cells cells;
-  Levels tags;
-  Part part = Part::Records;
-  std::vector<SpareKey> keyed;
-};
-// A function with one pair from each of these types of pairs.
-struct ByFunction {
-  absl::InlinedVector<Type, 4> pairs;
-  std::size_t arity = 1;
-};
-using Reason = std::variant<ByBranch, ByRecord, ByFunction>;
-
-class Samples;
 
 class Emptiness {
  public:
   enum class Status : std::uint8_t { Unknown, Inhabited, Empty, AssumedEmpty };
 
-  explicit Emptiness(Store& store) : store_(store) {}
+  explicit Emptiness(Store& store) : store_(store), specimens_(store), agenda_(store.meter()) {}
 
   Store& store() const { return store_; }
+  Specimens& specimens() { return specimens_; }
 
-  // Never Unknown, and AssumedEmpty only for a caller within another call.
+  // Never Unknown, and AssumedEmpty only for a caller within another call, whose search then relies on it.
   Status decide(Type type);
   bool inhabited(Type type) { return decide(type) == Status::Inhabited; }
   bool empty(Type type) { return !inhabited(type); }
   bool subtype(Type left, Type right) { return store_.implies(left, right) || empty(store_.minus(left, right)); }
   bool disjoint(Type left, Type right) { return store_.disjoint(left, right) || empty(store_.meet(left, right)); }
   bool equivalent(Type left, Type right) { return subtype(left, right) && subtype(right, left); }
-
-  const Reason& reason(Type inhabited) const { return reasons_[entries_[inhabited.bits].place]; }
-
-  // Whether the decision under way has used an assumption.
-  bool met_a_cycle() const { return met_a_cycle_; }
+  // Null when the type is empty.
+  const Specimen* find(Type type) { return inhabited(type) ? found_in(type) : nullptr; }
 
   // Drops the assumptions of a decision that an exception cut short.
-  void abandon() {
-    settle(0, Status::Unknown);
-    depth_left_ = kAnyDepth;
-  }
+  void abandon() { conclude(Status::Unknown); }
   // Whether `work` ends within so many steps. Not for use while a decision is under way.
   bool attempt(std::uint64_t steps, absl::FunctionRef<void()> work) {
     if (store_.meter().attempt(steps, work)) return true;
     abandon();
     return false;
   }
-  // Leaves the type decided. In the products of recursive types a depth-first search can get lost, so if it does not
-  // end soon, shallow elements are sought, first alone and then with samples. Neither is for use while a decision is
-  // under way.
-  void decide_recursive(Type type);
-  void decide_with_samples(Type type);
+
+  // The rest is for the searches of a decision that is under way.
+
+  // As `decide`, but a recursive type is only put on the agenda.
+  Status conjecture(Type type);
+  // What is known, without any search.
+  Status status(Type type) const;
+  const Specimen* found_in(Type inhabited);
+  void record(Type type, const Specimen* specimen);
+  // Runs a search in the type that is being explored. If it fails on an assumption, `lasting` gives a copy of it to run
+  // again when that falls. Once many wait, it is put off at once, so that one of them can be followed up first.
+  template <typename Look, typename Lasting>
+  const Specimen* search(Look look, Lasting lasting) {
+    if (explored_.waiting >= kMostSearchesAtOnce) {
+      agenda_.make_due(agenda_.add(explored_.type, lasting()));
+      return nullptr;
+    }
+    const Agenda::Mark mark = agenda_.mark();
+    const Specimen* found = look();
+    if (found == nullptr && agenda_.mark() > mark) {
+      agenda_.wait(agenda_.add(explored_.type, lasting()), mark);
+      ++explored_.waiting;
+    }
+    agenda_.forget(mark);
+    return found;
+  }
+  Stock& stock_of(Type anchor);
+  const JunctionIndex& index_of(Level junction);
 
  private:
   struct Entry {
+    const Specimen* specimen = nullptr;
+    Agenda::Assumption assumption = 0;
     Status status = Status::Unknown;
-    // Of the reason, or of the assumption.
-    std::uint32_t place = 0;
   };
-  static constexpr std::uint32_t kNoAssumption = ~0U;
-  static constexpr std::uint32_t kAnyDepth = ~0U;
+  struct Explored {
+    Type type;
+    std::size_t waiting = 0;
+  };
+  static constexpr std::size_t kMostSearchesAtOnce = 32;
 
-  bool seek_shallow_element(Type type, std::uint64_t steps_of_one_look);
-  bool is_worth_comparing(Type assumption) const;
-  std::optional<std::uint32_t> assumption_above(Type type);
-  Type assumed_together();
-  Status assume(std::uint32_t place);
-  Status explore(Type type);
-  void settle(std::size_t first_assumption, Status status);
-  std::optional<Reason> find_reason(Type type);
-  std::optional<Reason> find_in_parts(const Parts& parts);
-  std::optional<ByFunction> find_function(Edge functions);
+  Entry& entry(Type type);
+  void assume(Type type);
+  Status relying_on(Type type);
+  Status settle(Type root);
+  void resume(Agenda::SearchId search);
+  void conclude(Status of_assumptions);
+  void explore(Type type);
+  const Specimen* look_in(Type type);
+  const Specimen* look_in_branches(Type type);
+  const Specimen* look_in_parts(const Parts& parts);
 
   Store& store_;
-  Samples* samples_ = nullptr;
-  // By edge. Every assumption has one, also the `kNothing` that a shallow search starts from.
-  std::vector<Entry> entries_ = std::vector<Entry>(kNothing.bits + 1);
-  std::deque<Reason> reasons_;
-  // The types being decided and those that are provisionally empty, in the order in which they were met.
-  std::vector<Type> assumptions_;
-  // At each place, the union of the leaves among the assumptions up to it. Computed on demand, so it may be shorter.
-  std::vector<Type> unions_;
-  // The oldest assumption that the decision under way has used.
-  std::uint32_t oldest_used_ = kNoAssumption;
-  bool met_a_cycle_ = false;
-  // How many more constructors may be nested in an element.
-  std::uint32_t depth_left_ = kAnyDepth;
+  Specimens specimens_;
+  Agenda agenda_;
+  // By edge.
+  std::vector<Entry> entries_;
+  Explored explored_;
+  absl::node_hash_map<Type, Stock> stocks_;
+  absl::node_hash_map<Level, JunctionIndex> indexes_;
 };
 
 }  // namespace roworacle::optimized

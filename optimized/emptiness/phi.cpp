@@ -62,15 +62,7 @@ class Phi {
       }
       if (emptiness_.subtype(box_.at(way.label), way.type)) continue;
       ways[open++] = way;
-      // Among recursive types, each intersection that is asked about leads to many more.
-      if (emptiness_.met_a_cycle()) continue;
-      const Emptiness::Status overlap = emptiness_.decide(store_.meet(box_.at(way.label), way.type));
-      if (overlap == Emptiness::Status::Empty) return false;
-      // The assumption may fall, and an element found meanwhile must not be in the atom then.
-      if (overlap == Emptiness::Status::AssumedEmpty) {
-        ways = {way};
-        return true;
-      }
+      if (emptiness_.empty(store_.meet(box_.at(way.label), way.type))) return false;
     }
     ways.resize(open);
     return true;

@@ -12,7 +12,7 @@
 namespace roworacle::optimized {
 
 // On success the box is narrowed to inhabited cells that are disjoint from every atom; otherwise it is unchanged.
-// No spare key escapes one of the atoms (see records.h).
+// Neither is recursive (see recursion/specimen_phi.h), and no spare key escapes one of the atoms (see records.h).
 bool escape(Emptiness& emptiness, Box& box, Levels atoms);
 
 }  // namespace roworacle::optimized

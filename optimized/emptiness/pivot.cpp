@@ -10,6 +10,8 @@ namespace {
 constexpr std::size_t kSampleSize = 32;
 constexpr std::size_t kMostPaths = 96;
 constexpr std::size_t kLongestPath = 6;
+// Paths through recursive fields are many, costly to follow, and seldom of use.
+constexpr std::size_t kAtomsWorthARecursivePath = 256;
 // A field with a taller diagram is taken to hold anything.
 constexpr std::uint32_t kTallestField = 4;
 // So is a path that fans out through recursive types.
@@ -83,7 +85,9 @@ std::optional<RecordAtom> atom_inside(const Store& store, Type type) {
 }
 
 // The paths that some atoms constrain, shortest first.
-std::vector<Pivot::Path> paths_of(const Store& store, absl::Span<const RecordAtom> atoms, std::size_t most) {
+std::vector<Pivot::Path> paths_of(const Store& store, absl::Span<const RecordAtom> atoms, std::size_t all_atoms) {
+  // Looking for a pivot must not cost more than comparing every pair of atoms.
+  const std::size_t most = std::min(kMostPaths, all_atoms);
   std::vector<Pivot::Path> paths;
   std::vector<std::pair<Pivot::Path, RecordAtom>> reached;
   for (const RecordAtom& atom : atoms) reached.emplace_back(Pivot::Path{}, atom);
@@ -91,6 +95,7 @@ std::vector<Pivot::Path> paths_of(const Store& store, absl::Span<const RecordAto
     const auto [prefix, atom] = reached[next];
     for (const Slot& slot : atom.slots) {
       if (paths.size() == most) return paths;
+      if (all_atoms < kAtomsWorthARecursivePath && store.is_recursive(slot.link)) continue;
       Pivot::Path path = prefix;
       path.push_back(slot.label);
       const std::optional<RecordAtom> inner = atom_inside(store, store.resolve(slot.link));
@@ -148,8 +153,7 @@ std::optional<Pivot> Pivot::choose(Store& store, const Levels& atoms, absl::Func
   const std::array guides{sample.front(), sample[count / 3], sample[2 * count / 3], sample.back()};
   std::optional<Pivot> pivot;
   double lowest_cost = kHighestCost;
-  // Looking for a pivot must not cost more than comparing every pair of atoms.
-  for (Path& path : paths_of(store, guides, std::min(kMostPaths, atoms.size()))) {
+  for (Path& path : paths_of(store, guides, atoms.size())) {
     if (!may_cut(path.front())) continue;
     const Cut cut = best_cut(store, sample, path);
     if (cut.cost >= lowest_cost) continue;

@@ -1,6 +1,7 @@
 #include "optimized/emptiness/record_clauses.h"
 
 #include <algorithm>
+#include <array>
 
 #include "optimized/emptiness/label_cut.h"
 #include "optimized/emptiness/layers.h"
@@ -105,6 +106,21 @@ class RecordWalk {
 
 }  // namespace
 
+Edge diagram_of(Store& store, const RecordClause& clause) {
+  std::array factors{store.record(clause.box.slots(), clause.box.rest()), store.all_of(clause.negated, false),
+                     store.all_of(clause.tagged, true), store.all_of(clause.untagged, false)};
+  return store.meet_all(absl::MakeSpan(factors));
+}
+
+RecordClause without_disjoint_atoms(Store& store, const RecordClause& clause) {
+  RecordClause kept{clause.box, {}, clause.tagged, clause.untagged};
+  store.meter().spend(clause.negated.size());
+  for (const Level atom : clause.negated) {
+    if (!clause.box.plainly_disjoint(store.atom(atom))) kept.negated.push_back(atom);
+  }
+  return kept;
+}
+
 Box whole_of(Store& store, Part part) {
   Box box(store);
   if (part == Part::Conses) {
@@ -117,11 +133,7 @@ bool any_piece(Store& store, RecordClause& clause, absl::FunctionRef<bool(LabelI
                absl::FunctionRef<bool(RecordClause&)> accept) {
   if (clause.negated.size() < kAtomsWorthAPivot) return accept(clause);
   require_stack();
-  RecordClause piece = clause;
-  store.meter().spend(piece.negated.size());
-  const auto apart =
-      std::ranges::remove_if(piece.negated, [&](Level atom) { return piece.box.visibly_disjoint(store.atom(atom)); });
-  piece.negated.erase(apart.begin(), apart.end());
+  RecordClause piece = without_disjoint_atoms(store, clause);
   const Levels atoms = piece.negated;
   const std::optional<Pivot> pivot = Pivot::choose(store, atoms, may_cut);
   if (!pivot) return accept(piece);

@@ -20,6 +20,10 @@ struct RecordClause {
 // The part is that of the records, the tuples or the cells. A clause has an element of it if it has any record.
 bool any_record_clause(Store& store, Part part, Edge diagram, absl::FunctionRef<bool(RecordClause&)> accept);
 
+Edge diagram_of(Store& store, const RecordClause& clause);
+// The same records, without the negated atoms that plainly miss the box.
+RecordClause without_disjoint_atoms(Store& store, const RecordClause& clause);
+
 // All that a clause of a part starts from.
 Box whole_of(Store& store, Part part);
 

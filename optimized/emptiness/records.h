@@ -8,10 +8,15 @@
 
 namespace roworacle::optimized {
 
-// In a diagram of records, tuples or cells.
-std::optional<ByRecord> find_record(Emptiness& emptiness, Part part, Edge diagram);
+// In a diagram of records, tuples or cells. Null when there is none.
+const Specimen* find_record(Emptiness& emptiness, Part part, Edge diagram);
 bool is_inhabited(Emptiness& emptiness, RecordClause& clause);
 
+// A key of a class that no atom lists, and what it holds.
+struct SpareKey {
+  KeyClass keys;
+  Type values;
+};
 // The `else` branch of Φ. Where one rest allows a value that another does not, a key that nobody lists takes a record
 // out of the other's atom. There is always one more such key, and it puts the record into no atom.
 std::optional<SpareKey> spare_key(Emptiness& emptiness, Rest mine, Rest theirs);

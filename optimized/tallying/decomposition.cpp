@@ -114,12 +114,6 @@ class Decomposition {
   const VariableInfo& info_;
 };
 
-Type type_of(Store& store, const RecordClause& clause) {
-  std::vector<Edge> parts{store.record(clause.box.slots(), clause.box.rest()), store.all_of(clause.negated, false),
-                          store.all_of(clause.tagged, true), store.all_of(clause.untagged, false)};
-  return store.of_records(store.meet_all(absl::MakeSpan(parts)));
-}
-
 }  // namespace
 
 Alternatives decompose(Normaliser& normaliser, const RecordClause& clause) {
@@ -136,7 +130,7 @@ Alternatives decompose(Normaliser& normaliser, const RecordClause& clause) {
   if (anchor && (!anchor->interpolant_lacks || normaliser.overlap() == Overlap::Interpolate)) {
     return Decomposition(normaliser, std::move(*anchor)).run(clause, variables);
   }
-  const Type tangled = type_of(store, clause);
+  const Type tangled = store.of_records(diagram_of(store, clause));
   return unknowns.workspace().emptiness.empty(tangled) ? always() : Alternatives{ConstraintSet{{}, tangled}};
 }
 

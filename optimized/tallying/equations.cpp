@@ -52,6 +52,13 @@ bool has_longer_row(Store& store, const Assignments& solution, std::size_t most_
 
 }  // namespace
 
+Solved least_solution(Unknowns& unknowns, const ConstraintSet& set, const Assignments& splits) {
+  Assignments equations;
+  for (const Bound& bound : set.bounds) equations.push_back({bound.variable, bound.lower});
+  equations.insert(equations.end(), splits.begin(), splits.end());
+  return {Substituter::solve(unknowns.workspace(), std::move(equations)), false};
+}
+
 Solved solve_bounds(Unknowns& unknowns, const ConstraintSet& set, const Assignments& splits) {
   const auto is_interpolant = [&](Level variable) { return unknowns.is_interpolant(variable); };
   if (std::ranges::none_of(set.bounds, is_interpolant, &Bound::variable)) {

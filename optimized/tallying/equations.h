@@ -16,5 +16,7 @@ struct Solved {
 
 // `splits` are the equations of the variables that harmonisation split on the way to the set.
 Solved solve_bounds(Unknowns& unknowns, const ConstraintSet& set, const Assignments& splits);
+// One solution, in which each variable is its lower bound. It is far smaller than the most general one.
+Solved least_solution(Unknowns& unknowns, const ConstraintSet& set, const Assignments& splits);
 
 }  // namespace roworacle::optimized

@@ -1,7 +1,6 @@
 #include "optimized/tallying/merging.h"
 
 #include <algorithm>
-#include <optional>
 
 namespace roworacle::optimized {
 namespace {
@@ -17,25 +16,28 @@ bool implies(Emptiness& emptiness, const ConstraintSet& strong, const Constraint
   return emptiness.subtype(weak.tangled, strong.tangled);
 }
 
-// Rules MLB and MUB. Nothing when two bounds clash whatever the other variables become.
-std::optional<ConstraintSet> merge(const Unknowns& unknowns, ConstraintSet set, const ConstraintSet& more) {
+}  // namespace
+
+bool tighten(const Unknowns& unknowns, ConstraintSet& set, const ConstraintSet& more, Levels& changed) {
   Store& store = unknowns.workspace().store;
-  store.meter().spend(1 + set.bounds.size() / 4 + more.bounds.size());
+  store.meter().spend(1 + set.bounds.size() / 8 + more.bounds.size());
   set.tangled = store.join(set.tangled, more.tangled);
   for (const Bound& added : more.bounds) {
     Bound* bound = std::ranges::lower_bound(set.bounds, added.variable, {}, &Bound::variable);
     if (bound == set.bounds.end() || bound->variable != added.variable) {
       set.bounds.insert(bound, added);
+      changed.push_back(added.variable);
       continue;
     }
-    *bound = {added.variable, store.join(bound->lower, added.lower), store.meet(bound->upper, added.upper)};
+    const Bound tighter{added.variable, store.join(bound->lower, added.lower), store.meet(bound->upper, added.upper)};
+    if (tighter.lower == bound->lower && tighter.upper == bound->upper) continue;
+    *bound = tighter;
+    changed.push_back(added.variable);
     const Type excess = store.minus(bound->lower, bound->upper);
-    if (unknowns.rigid(excess) && unknowns.workspace().emptiness.inhabited(excess)) return std::nullopt;
+    if (unknowns.rigid(excess) && unknowns.workspace().emptiness.inhabited(excess)) return false;
   }
-  return set;
+  return true;
 }
-
-}  // namespace
 
 bool subsumed(Emptiness& emptiness, const ConstraintSet& set, const Alternatives& sets) {
   return std::ranges::any_of(sets, [&](const ConstraintSet& other) { return implies(emptiness, set, other); });
@@ -64,9 +66,9 @@ Alternatives both(const Unknowns& unknowns, Alternatives left, Alternatives righ
       continue;
     }
     for (const ConstraintSet& more : right) {
-      if (std::optional<ConstraintSet> merged = merge(unknowns, set, more)) {
-        add_alternative(emptiness, product, std::move(*merged));
-      }
+      ConstraintSet merged = set;
+      Levels changed;
+      if (tighten(unknowns, merged, more, changed)) add_alternative(emptiness, product, std::move(merged));
     }
   }
   return product;

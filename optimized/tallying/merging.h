@@ -32,6 +32,10 @@ inline bool is_always(const Alternatives& sets) {
   return sets.size() == 1 && sets.front().bounds.empty() && sets.front().tangled == kNothing;
 }
 
+// Rules MLB and MUB. It lists the variables whose bounds change, and returns false when two bounds clash whatever the
+// other variables become.
+bool tighten(const Unknowns& unknowns, ConstraintSet& set, const ConstraintSet& more, Levels& changed);
+
 // Whether some alternative has all the solutions of `set`, as far as their bounds show.
 bool subsumed(Emptiness& emptiness, const ConstraintSet& set, const Alternatives& sets);
 

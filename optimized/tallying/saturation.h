@@ -1,5 +1,8 @@
 // Saturation (fig:srules): a variable has a value only if its lower bound is below its upper one, which is one more
 // constraint. It ends because the types met are Boolean combinations of finitely many atoms.
+//
+// The paper multiplies out the alternatives of all constraints first. Here they are choices, made one at a time as a
+// SAT solver would: what leaves no choice is propagated at once, and the narrowest choice is next.
 #pragma once
 
 #include <cstdint>

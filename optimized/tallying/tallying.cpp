@@ -70,6 +70,10 @@ Unifiers solve(Unknowns& unknowns, Overlap overlap, Wanted wanted, std::span<con
   std::vector<Candidate> candidates;
   Unifiers unifiers{.complete = collect(unknowns, overlap, wanted, constraints, {}, candidates)};
   for (Candidate& candidate : candidates) {
+    if (wanted == Wanted::One) {
+      candidate.solution = least_solution(unknowns, candidate.set, candidate.splits);
+      continue;
+    }
     candidate.solution = solve_bounds(unknowns, candidate.set, candidate.splits);
     unifiers.complete = unifiers.complete && candidate.solution.reproductive;
   }

@@ -17,6 +17,8 @@ namespace roworacle::optimized {
 struct Literal {
   Level level;
   bool holds;
+
+  bool operator==(const Literal&) const = default;
 };
 
 // `assume` extends the current clause, and returns false to skip all clauses that start so. `retract` undoes the last

@@ -1,7 +1,6 @@
 #include "optimized/types/compiler.h"
 
 #include <algorithm>
-#include <bit>
 #include <stdexcept>
 
 #include "optimized/types/arities.h"
@@ -11,11 +10,6 @@
 namespace roworacle::optimized {
 namespace {
 
-// Up to this many compound members, the worst order of atoms costs less than giving up their sharing.
-constexpr std::ptrdiff_t kFewCompoundMembers = 8;
-
-// What each atom of a large union may cost, in each round of pairing up its members.
-constexpr std::uint64_t kStepsPerAtom = 2;
 // Enough for most queries, whose table then never grows.
 constexpr std::size_t kUsualTerms = 48;
 
@@ -25,17 +19,6 @@ Range range_of(Basic basic) {
 }
 
 Range single(Key key) { return {key, key + 1}; }
-
-// The same diagram on new levels, next to each other.
-Edge with_twin_atoms(Store& store, Edge diagram) {
-  absl::flat_hash_map<Level, Level> twins;
-  return store.rebuild(diagram, [&](Level level, Edge high, Edge low) {
-    if (store.is_variable(level)) return store.choose(level, high, low);
-    Level& twin = twins[level];
-    if (twin == kLeaf) twin = store.twin(level);
-    return store.choose(twin, high, low);
-  });
-}
 
 }  // namespace
 
@@ -142,38 +125,7 @@ Type Compiler::intersection_of(const std::vector<Term>& members, bool complement
   absl::InlinedVector<Type, 8> types;
   types.reserve(members.size());
   for (const Term member : members) types.push_back(type_of(member).complemented_if(complemented));
-  return std::ssize(types) > kFewCompoundMembers ? meet_of_many(absl::MakeSpan(types))
-                                                 : store_.meet_all(absl::MakeSpan(types));
-}
-
-// The diagram of `a1 \ b1 | a2 \ b2 | ...` is linear when each member's atoms are neighbours in the order, and
-// exponential when all the a's come before all the b's, as they do once `a1 | a2 | ...` has been seen.
-// Members that share their atoms often cancel out, so they get private ones only if the diagram grows too fast.
-Type Compiler::meet_of_many(absl::Span<Type> members) {
-  const auto height_of = [&](Type member) -> std::uint32_t {
-    if (!store_.is_leaf(member)) return 0;
-    const Parts parts = store_.parts(member);
-    std::uint32_t height = 0;
-    for (const Part part : kParts) height = std::max(height, store_.height(parts[part]));
-    return height;
-  };
-  const auto is_compound = [&](Type member) { return height_of(member) > 1; };
-  if (std::ranges::count_if(members, is_compound) <= kFewCompoundMembers) return store_.meet_all(members);
-
-  std::uint64_t atoms = 0;
-  for (const Type member : members) atoms += 1 + height_of(member);
-  std::vector<Type> shared(members.begin(), members.end());
-  Type result;
-  const auto meet_shared = [&] { result = store_.meet_all(absl::MakeSpan(shared)); };
-  if (store_.meter().attempt(kStepsPerAtom * atoms * std::bit_width(members.size()), meet_shared)) return result;
-
-  for (Type& member : members) {
-    if (!is_compound(member)) continue;
-    Parts parts = store_.parts(member);
-    for (const Part part : kParts) parts[part] = with_twin_atoms(store_, parts[part]);
-    member = store_.leaf(parts);
-  }
-  return store_.meet_all(members);
+  return meet_of_members(store_, absl::MakeSpan(types), junctions_);
 }
 
 Type Compiler::record_of(const Row& row) {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "optimized/types/copies.h"
+#include "optimized/types/members.h"
 #include "optimized/types/store.h"
 #include "reference/syntax/term.h"
 
@@ -19,15 +20,13 @@ namespace roworacle::optimized {
 class Compiler {
  public:
   // Copies of a recursive type below the `roots` are compiled as one.
-  explicit Compiler(Store& store, std::span<const Term> roots = {})
-      : store_(store), originals_(find_originals(roots, store.meter())) {}
+  explicit Compiler(Store& store, std::span<const Term> roots = {}, Junctions junctions = Junctions::Forbidden)
+      : store_(store), junctions_(junctions), originals_(find_originals(roots, store.meter())) {}
 
   // A combination of `none` alone fits every kind, so the sort is the caller's to say.
   Type compile(Term term, Sort sort = Sort::Type);
   // Those of the terms compiled so far, as they were met.
   const Levels& variables() const { return variables_; }
-  // Whether one of them is recursive, or a list.
-  bool met_a_cycle() const { return !promises_.empty(); }
 
  private:
   Level variable(const VariableInfo& info);
@@ -44,9 +43,9 @@ class Compiler {
   Link link_to(Term term);
   Link promise_of(Term term);
   Terms& scratch() { return scratch_ ? *scratch_ : scratch_.emplace(); }
-  Type meet_of_many(absl::Span<Type> members);
 
   Store& store_;
+  Junctions junctions_;
   Originals originals_;
   // The terms that a rest or a list implies. Most queries need none.
   std::optional<Terms> scratch_;

@@ -64,10 +64,10 @@ class ConstantSets {
   // The maximal ranges of the part of a set that lies in `window`.
   std::vector<Range> ranges(Constants set, Range window) const;
 
- private:
   using Flips = absl::Span<const Key>;
-
   Flips flips(Constants set) const { return sets_[set.bits >> 1U]; }
+
+ private:
   Constants intern(Flips flips, bool has_absent);
   bool touches(Constants set, Range range) const;
 

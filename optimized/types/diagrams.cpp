@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t kFewOperands = 8;
 constexpr std::size_t kFewestMemos = 1U << 11U;
 // A node, its entry in the index, its line of the cache, and what other tables keep by edge.
-constexpr std::size_t kBytesPerNode = 96;
+constexpr std::size_t kBytesPerNode = 112;
 
 // Unlike absl's, this hash has no seed: what the cache forgets decides step counts, which must be repeatable.
 std::uint64_t mix(std::uint32_t first, std::uint32_t second) {
@@ -43,11 +43,19 @@ Edge Diagrams::intern(const Node& node) {
   const auto [entry, is_new] = index_.try_emplace(node, static_cast<std::uint32_t>(nodes_.size()));
   const Edge edge{entry->second << 1U};
   if (is_new) {
+    traits_.push_back(nodes_.empty() ? 0 : traits_of(node));
     nodes_.push_back(node);
     if (nodes_.size() > memos_.size()) memos_.assign(4 * memos_.size(), Memo{});
     meter_.retain(kBytesPerNode);
   }
   return edge;
+}
+
+Diagrams::Traits Diagrams::traits_of(const Node& node) const {
+  Traits traits = traits_[node.high.bits >> 1U];
+  if (node.level != kLeaf) return traits | traits_[node.low.bits >> 1U] | level_traits_[node.level];
+  for (const Edge diagram : bundles_[node.low.bits >> 1U]) traits |= traits_[diagram.bits >> 1U];
+  return traits;
 }
 
 Edge Diagrams::pack(Bundle bundle) {

@@ -99,6 +99,14 @@ class Diagrams {
   std::uint32_t height(Edge edge) const { return is_leaf(edge) ? 0 : node(edge).extra; }
   // The height of a type, or the sum of those of a leaf's diagrams.
   std::uint32_t size_of(Type type) const;
+  // Whether a promise can be reached, so that the edge may lead back to itself.
+  bool is_recursive(Edge edge) const { return (traits_[edge.bits >> 1U] & kRecursive) != 0; }
+  bool is_recursive(Level level) const { return (level_traits_[level] & kRecursive) != 0; }
+  // Among its own decisions, and not in its fields.
+  bool has_junction(Type type) const { return (traits_[type.bits >> 1U] & kJunction) != 0; }
+  bool is_junction(Level level) const { return (level_traits_[level] & kJunction) != 0; }
+  // Whether it holds a constant, whatever its tags.
+  bool has_plain_constant(Type type) const { return is_leaf(type) && (node(type).extra != 0 || type.complemented()); }
   // Every edge has `bits` below this.
   std::size_t edge_count() const { return 2 * nodes_.size(); }
 
@@ -124,6 +132,12 @@ class Diagrams {
     return disjoint_deeply(left, right);
   }
   bool implies(Edge left, Edge right) { return disjoint(left, ~right); }
+  // The same, but two recursive types are not walked, which is costly and seldom tells.
+  bool plainly_disjoint(Edge left, Edge right) {
+    if (is_recursive(left) && is_recursive(right)) return left == ~right;
+    return disjoint(left, right);
+  }
+  bool plainly_implies(Edge left, Edge right) { return plainly_disjoint(left, ~right); }
 
   // An edge, and where its two branches stand in the same listing.
   struct Listed {
@@ -150,6 +164,16 @@ class Diagrams {
   Edge cofactor(Edge root, Level level, bool holds);
   // The union of both cofactors, for each decision that is `forgotten`.
   Edge forget(Edge root, absl::FunctionRef<bool(Level)> forgotten);
+
+ protected:
+  // A node has the traits of every decision below it.
+  using Traits = std::uint8_t;
+  static constexpr Traits kRecursive = 1;
+  static constexpr Traits kJunction = 2;
+  Level new_level(Traits traits) {
+    level_traits_.push_back(traits);
+    return static_cast<Level>(level_traits_.size() - 1);
+  }
 
  private:
   // The diagrams of a leaf after its records. Most leaves share a few bundles, which are numbered as edges are, so
@@ -195,6 +219,7 @@ class Diagrams {
   bool disjoint_bundles(Edge left, Edge right);
   Type packed_leaf(Constants constants, Edge records, Edge bundle);
   Edge intern(const Node& node);
+  Traits traits_of(const Node& node) const;
   Edge branch(Level level, Edge high, Edge low);
   Edge follow(Edge edge, Level top, bool holds) const;
   Memo& memo(Edge left, Edge right);
@@ -210,6 +235,8 @@ class Diagrams {
   Meter& meter_;
   ConstantSets constants_;
   std::vector<Node> nodes_;
+  std::vector<Traits> traits_;
+  std::vector<Traits> level_traits_ = std::vector<Traits>(kLeaf + 1);
   absl::flat_hash_map<Node, std::uint32_t, HashNode> index_;
   std::vector<Bundle> bundles_{Bundle{}};
   absl::flat_hash_map<Bundle, std::uint32_t> bundle_index_;

@@ -40,7 +40,25 @@ Type Store::of_variable(Level variable) {
 
 Level Store::add(const Decision& decision) {
   decisions_.push_back(decision);
-  return static_cast<Level>(decisions_.size() - 1);
+  return new_level(traits_of(decision.atom));
+}
+
+Diagrams::Traits Store::traits_of(const RecordAtom& atom) const {
+  bool recursive = false;
+  for_each_link(atom, [&](Link link) { recursive = recursive || is_recursive(link); });
+  return recursive ? kRecursive : 0;
+}
+
+Level Store::junction(absl::Span<const Type> members) {
+  meter().spend(members.size());
+  if (const auto known = junction_index_.find(members); known != junction_index_.end()) return known->second;
+  const absl::Span<const Type> kept = arena_.keep(members);
+  const bool recursive = std::ranges::any_of(kept, [&](Type member) { return is_recursive(member); });
+  decisions_.emplace_back();
+  const Level level = new_level(recursive ? kJunction | kRecursive : kJunction);
+  junction_index_.emplace(kept, level);
+  members_.emplace(level, kept);
+  return level;
 }
 
 Edge Store::record(Slots slots, Rest rest) {

@@ -64,6 +64,10 @@ class Store : public Diagrams {
   // Another decision on the same atom, at a new level.
   Level twin(Level atom);
 
+  // A decision that holds where all the members do. It stands for an intersection that is too costly to build.
+  Level junction(absl::Span<const Type> members);
+  absl::Span<const Type> members(Level junction) const { return members_.at(junction); }
+
   bool is_variable(Level level) const { return decisions_[level].variable != nullptr; }
   const VariableInfo& info(Level variable) const { return *decisions_[variable].variable; }
   RecordAtom atom(Level level) const { return decisions_[level].atom; }
@@ -88,6 +92,10 @@ class Store : public Diagrams {
     for (const Link link : links(atom.rest)) visit(link);
   }
 
+  using Diagrams::is_recursive;
+  bool is_recursive(Link link) const { return link.is_promise() || is_recursive(Type{link.bits}); }
+  bool is_recursive(Rest rest) const { return traits_of({{}, rest}) != 0; }
+
   Link promise();
   void fulfil(Link promise, Type type) { promises_[promise_index(promise)] = type; }
   Type resolve(Link link) const {
@@ -106,6 +114,7 @@ class Store : public Diagrams {
 
   static std::size_t promise_index(Link link) { return (link.bits & ~Link::kPromise) >> 1U; }
   Level add(const Decision& decision);
+  Traits traits_of(const RecordAtom& atom) const;
 
   Arena arena_;
   Names labels_;
@@ -116,6 +125,8 @@ class Store : public Diagrams {
   std::deque<VariableInfo> variables_;
   std::vector<Type> promises_;
   absl::flat_hash_map<std::pair<absl::Span<const Slot>, Rest>, Edge> atom_index_;
+  absl::flat_hash_map<absl::Span<const Type>, Level> junction_index_;
+  absl::flat_hash_map<Level, absl::Span<const Type>> members_;
   std::vector<RestLinks> rests_;
   absl::flat_hash_map<RestLinks, Rest> rest_index_;
   absl::flat_hash_map<std::tuple<Sort, std::string_view, absl::Span<const LabelId>>, Level> variable_index_;

@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include "optimized/emptiness/witness.h"
 #include "optimized/operators/operators.h"
 #include "optimized/operators/substitution.h"
+#include "optimized/specimens/witness.h"
 #include "optimized/types/compiler.h"
 #include "optimized/typing/constants.h"
 #include "reference/syntax/element.h"
@@ -206,7 +206,7 @@ Type LowerBounds::of_result(Type function, Type argument, std::optional<Type> go
 }
 
 std::optional<Type> LowerBounds::indivisible_in(Type type) {
-  const ElementPtr element = find_element(workspace_.emptiness, type);
+  const ElementPtr element = element_of(store_, workspace_.emptiness.find(type));
   const Term part = element ? Indivisibles{scratch_, store_, monomorphic_}.around(*element) : nullptr;
   return part != nullptr ? std::optional(Compiler(store_).compile(part)) : std::nullopt;
 }
