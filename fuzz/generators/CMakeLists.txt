@@ -14,6 +14,7 @@ roworacle_library(roworacle_generators
           families/programs/tree.cpp
           families/relations/algebra.cpp families/relations/border.cpp families/relations/collections.cpp
           families/relations/complements.cpp families/relations/projections.cpp
+          families/relations/automata.cpp families/relations/junctions.cpp families/tallying/chains.cpp
           families/relations/covers.cpp families/relations/large.cpp families/relations/long.cpp
           families/relations/gradual.cpp families/relations/questions.cpp
           families/relations/recursive.cpp families/relations/relations.cpp families/relations/respelling.cpp

@@ -146,6 +146,61 @@ string pigeons(size_t n) {
   return holds(placements, collisions);
 }
 
+// Words whose Nth letter is `a`. A deterministic automaton that reads them from the inside has 2^N states.
+string automata(size_t n) {
+  const auto words = [&](std::string_view end, bool split) {
+    const string states = joined(n, " and ", [&](size_t i) {
+      if (i + 1 == n) return format("S{} = {{a: W}}", i);
+      return split ? format("S{0} = A{0} | B{0} and A{0} = {{a: A{1}}} | {{a: B{1}}} and B{0} = {{b: S{1}}}", i, i + 1)
+                   : format("S{0} = {{a: S{1}}} | {{b: S{1}}}", i, i + 1);
+    });
+    const string last = split ? format(" and A{0} = {{a: {1}}} and B{0} = {{a: {{a: W}} | {{b: W}}}}", n - 1, end) : "";
+    return format("(R where R = S0 | {{c: R}} and {}{} and W = {} | {{a: W}} | {{b: W}})", states, last, end);
+  };
+  return holds(words("int", false), words("int", true)) + holds(words("int", true), words("int", false)) +
+         fails(words("int", false), words("0..*", true));
+}
+
+// In the second version each rule has an optional field more, and takes operands of two levels.
+string grammars(size_t n) {
+  const auto version = [&](bool second) {
+    const string levels = joined(n, " and ", [&](size_t i) {
+      const string operand = second ? format("E{} | E{}", (i + 1) % n, (i + 2) % n) : format("E{}", (i + 1) % n);
+      return format("E{0} = {0} | {{left: E{0}, right: {1}{2}}} | {{left: {1}, right: E{3}{2}}}", i, operand,
+                    second ? ", note: string?" : "", i / 2);
+    });
+    return format("(E0 where {})", levels);
+  };
+  return strictly_below(version(false), version(true));
+}
+
+string own_rows(size_t n) {
+  const auto members = [&](size_t count, std::string_view payload) {
+    return any_of(count, [&](size_t i) { return format("{{v: {}, ..r{}}} & {{k{}: any, ..}}", payload, i, i % 5); });
+  };
+  return holds(members(n, "1"), members(n, "int")) + fails(members(n, "1"), members(n - 1, "int"));
+}
+
+// Each guard says that if one field is an integer, so is the next.
+string guards(size_t n) {
+  const auto all_but = [&](size_t missing) {
+    return "{f0: int, ..} & " + joined(n, " & ", [&](size_t i) {
+             return i == missing ? "any" : format("({{f{}: ~int, ..}} | {{f{}: int, ..}})", i, i + 1);
+           });
+  };
+  const string last = format("{{f{}: int, ..}}", n);
+  return holds(all_but(n), last) + fails(all_but(n / 2), last);
+}
+
+// Each link holds in two ways, and only the first variable's bound tells which. The links come last to first.
+string tally_chain(size_t n) {
+  const string links = joined(n, ", ", [&](size_t i) {
+    return format("{{a: 'x{}, b: int}} <= {{a: ~int, b: any}} | {{a: any, b: 'x{}}}", n - 1 - i, n - i);
+  });
+  return format("solvable {0}, int <= 'x0 expect true;\nsolvable {0}, int <= 'x0, 'x{1} <= atom expect false;\n", links,
+                n);
+}
+
 }  // namespace
 
 std::span<const Family> families() {
@@ -165,6 +220,11 @@ std::span<const Family> families() {
       {"constants", "unions of N integers, atoms and strings", constants, {10'000, 100'000}, 300},
       {"trees", "recursive types with N constructors", trees, {100, 1'000}, 10},
       {"curried", "functions of N arguments", curried, {200, 2'000}, 20},
+      {"automata", "nondeterministic automata of N and 3N states", automata, {20, 200}, 3},
+      {"grammars", "two versions of a grammar with N ambiguous rules", grammars, {20, 200}, 3},
+      {"own-rows", "unions of N records, each with a row variable of its own", own_rows, {100, 1'000}, 6},
+      {"guards", "an intersection of N unions that overlap", guards, {100, 1'000}, 10},
+      {"tally-chain", "N constraints that each hold in two ways", tally_chain, {20, 200}, 3},
       {"pigeons", "N + 1 pigeons in N holes, which is exponential by nature", pigeons, {5, 7}, 5},
   };
   return kFamilies;

@@ -1,26 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "reference/membership.h"
-#include "tests/optimized/ask.h"
+#include "tests/optimized/holds.h"
 
 namespace roworacle::optimized {
 namespace {
-
-// Also requires a false relation to come with a witness that literal membership accepts.
-bool holds(Engine& engine, const std::string& text, std::uint64_t steps = Budget::kUnlimited) {
-  const ElementPtr witness = search(engine, text, steps).witness;
-  if (!witness) return true;
-  const Query query = read_query(text).query;
-  Budget budget;
-  EXPECT_TRUE(reference::belongs(*witness, query.as<Relation>()->left, budget)) << print(*witness);
-  EXPECT_FALSE(reference::belongs(*witness, query.as<Relation>()->right, budget)) << print(*witness);
-  return false;
-}
-
-bool holds(const std::string& text, std::uint64_t steps = Budget::kUnlimited) {
-  Engine engine;
-  return holds(engine, text, steps);
-}
 
 TEST(Emptiness, TellsOpenFromClosedAndOptionalFromAbsent) {
   EXPECT_TRUE(holds("{a: int} <= {a: int, b: int?}"));
@@ -100,7 +83,7 @@ TEST(Emptiness, CompilesCopiesOfARecursiveTypeAsOne) {
   EXPECT_TRUE(holds("{a: {a: (mu X. {a: X?})?}?} <= mu Y. {a: Y?}"));
 }
 
-TEST(Emptiness, FindsAShallowElementBesideALongSearch) {
+TEST(Emptiness, FindsASmallElementBesideALongSearch) {
   const auto ring = [](int stops, const std::string& base, const std::string& first_base) {
     const auto stop = [&](int i) {
       return fmt::format("X{} = {{a: X{}}} | {}", i, (i + 1) % stops, i == 0 ? first_base : base);

@@ -8,6 +8,7 @@
 #include "fuzz/generators/families/operators/operands.h"
 #include "fuzz/generators/families/operators/operators.h"
 #include "fuzz/generators/families/relations/families.h"
+#include "fuzz/generators/families/relations/junctions.h"
 #include "fuzz/generators/rewriting/blur.h"
 #include "fuzz/generators/rewriting/equivalence.h"
 #include "fuzz/generators/rewriting/slip.h"
@@ -78,7 +79,8 @@ Case draw_simplify(Choices& choices, const Scope& scope) {
   const Features wanted =
       draw_further_forms(choices, scope.features) | Features{Feature::Intersection, Feature::Negation};
   Workbench bench(choices, *terms, scope.features, wanted);
-  const Term term = draw_wordy_term(bench, draw_kind(bench, scope));
+  const bool is_long = bench.has(Feature::Intersection) && bench.has_plain_tails() && bench.chance(4);
+  const Term term = is_long ? draw_long_union(bench) : draw_wordy_term(bench, draw_kind(bench, scope));
   return perhaps_gradual(bench, scope, {Operation{Simplify{term}}, terms}, "simplify");
 }
 

@@ -8,8 +8,10 @@
 #include <vector>
 
 #include "fuzz/generators/drawing/elements.h"
+#include "fuzz/generators/families/relations/automata.h"
 #include "fuzz/generators/families/relations/families.h"
 #include "fuzz/generators/families/relations/gradual.h"
+#include "fuzz/generators/families/relations/junctions.h"
 #include "fuzz/generators/families/relations/questions.h"
 #include "fuzz/generators/families/relations/respelling.h"
 #include "fuzz/generators/rewriting/graph.h"
@@ -62,6 +64,8 @@ const std::vector<Family>& families() {
       {"long-cycles", 1, long_cycles, {F::Recursion}, {F::Records, F::OpenRecords}, {}},
       {"tangles", 2, tangles, {}, {F::Records, F::OpenRecords}, {F::Intersection, F::Negation, F::IntLiterals}},
       {"large", 3, large, {}, {}, {F::Records, F::Arrows, F::AtomLiterals}},
+      {"automata", 1, automata, {F::Recursion}, kProducts, {}},
+      {"junctions", 1, junctions, {F::Intersection}, kProducts, {F::Negation}},
       // None of these works within the core features.
       {"tuple-algebra", 6, tuple_algebra, {}, kTupleFeatures, kConnectives},
       {"list-algebra", 7, list_algebra, {}, kListFeatures, kConnectives},

@@ -14,6 +14,7 @@
 #include "fuzz/generators/drawing/types.h"
 #include "fuzz/generators/families/operators/operands.h"
 #include "fuzz/generators/families/relations/families.h"
+#include "fuzz/generators/families/tallying/chains.h"
 #include "fuzz/generators/families/tallying/flows.h"
 #include "fuzz/generators/families/tallying/holes.h"
 #include "fuzz/generators/families/tallying/planting.h"
@@ -208,6 +209,7 @@ Case draw_tally(Choices& choices, const Scope& scope) {
   Workbench bench(choices, *terms, allowed, wanted);
   favour_variables(bench);
   if (cyclic && bench.has_plain_tails()) return small_is_easy({draw_cyclic(bench), terms}, "tally-cyclic");
+  if (bench.has(F::TypeVariables) && bench.has_plain_tails() && bench.chance(4)) return draw_chains(bench, terms);
   if (bench.chance(20)) return small_is_easy({draw_unplanted(bench), terms}, "tally-unplanted");
 
   Planting planting = draw_planting(bench);

@@ -1,0 +1,54 @@
+#include <gtest/gtest.h>
+
+#include "tests/optimized/holds.h"
+
+namespace roworacle::optimized {
+namespace {
+
+// If one field is an integer, so is the next. The normal form has 2^count clauses.
+std::string implications(int count, int missing) {
+  const auto link = [&](int i) {
+    return i == missing ? "any" : fmt::format("({{f{}: ~int, ..}} | {{f{}: int, ..}})", i, i + 1);
+  };
+  return "({f0: int, ..} & " + joined(count, " & ", link) + ")";
+}
+
+TEST(Junctions, FollowAChainOfImplications) {
+  EXPECT_TRUE(holds(implications(100, -1) + " <= {f100: int, ..}", 1'000'000));
+  EXPECT_FALSE(holds(implications(100, 50) + " <= {f100: int, ..}", 1'000'000));
+}
+
+TEST(Junctions, NeedEachOfTheirMembers) {
+  for (int missing = 0; missing < 12; ++missing) {
+    EXPECT_TRUE(holds(implications(12, -1) + " <= " + implications(12, missing))) << missing;
+    EXPECT_FALSE(holds(implications(12, missing) + " <= " + implications(12, -1))) << missing;
+  }
+}
+
+TEST(Junctions, StandInsideEachConstructor) {
+  for (const char* form : {"{{a: {}}}", "{{a: {}?}}", "(1, {})", "list({})", "1 -> {}", "mu X. 1 | {{a: {}, b: X}}"}) {
+    const auto around = [&](const std::string& part) { return "(" + fmt::format(fmt::runtime(form), part) + ")"; };
+    EXPECT_TRUE(holds(around(implications(30, -1)) + " <= " + around("{f30: int, ..}"), 500'000)) << form;
+    EXPECT_FALSE(holds(around(implications(30, 7)) + " <= " + around("{f30: int, ..}"), 500'000)) << form;
+  }
+}
+
+TEST(Junctions, TakeMembersWithVariablesOfTheirOwn) {
+  for (const char* form : {"'v{0} & {{a: {1}}}", "{{a: {1}, ..r{0}}}", "{{a: ^f{0}, ..}} & {{b: {1}, ..}}"}) {
+    const auto members = [&](int count, const char* payload) {
+      return joined(count, " | ", [&](int i) { return fmt::format(fmt::runtime(form), i, payload); });
+    };
+    EXPECT_TRUE(holds(members(40, "1") + " <= " + members(40, "int"), 500'000)) << form;
+    EXPECT_FALSE(holds(members(40, "1") + " <= " + members(39, "int"), 500'000)) << form;
+  }
+}
+
+// One member at a time would take quadratically many steps.
+TEST(Junctions, SatisfyManyIndependentMembersAtOnce) {
+  const std::string members =
+      joined(2000, " & ", [](int i) { return fmt::format("({{a{0}: int, ..}} | {{b{0}: int, ..}})", i); });
+  EXPECT_FALSE(holds(members + " <= none", 1'000'000));
+}
+
+}  // namespace
+}  // namespace roworacle::optimized

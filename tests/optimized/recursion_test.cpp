@@ -1,0 +1,66 @@
+#include <gtest/gtest.h>
+
+#include "tests/optimized/holds.h"
+
+namespace roworacle::optimized {
+namespace {
+
+// Words that have an `a` so many letters before their end. Read from the outside, they need 2^distance states.
+std::string words_with_late_a(int distance, const std::string& end) {
+  const std::string states =
+      joined(distance, " and ", [](int i) { return fmt::format("S{0} = {{a: S{1}}} | {{b: S{1}}}", i, i + 1); });
+  return fmt::format("(W where W = {{a: W}} | {{b: W}} | {{a: S0}} and {} and S{} = {})", states, distance, end);
+}
+
+TEST(Recursion, ComparesAutomataWithoutMakingThemDeterministic) {
+  EXPECT_TRUE(holds(words_with_late_a(40, "1") + " <= " + words_with_late_a(40, "int"), 500'000));
+  EXPECT_FALSE(holds(words_with_late_a(40, "int") + " <= " + words_with_late_a(40, "1"), 500'000));
+  EXPECT_FALSE(holds(words_with_late_a(40, "1") + " <= " + words_with_late_a(39, "int"), 500'000));
+}
+
+TEST(Recursion, ComparesAmbiguousGrammars) {
+  const auto grammar = [](const std::string& last_leaf) {
+    const auto rule = [&](int i) {
+      return fmt::format("E{0} = {{l: E{0}, r: E{1}}} | {{l: E{1}, r: E{2}}} | {3}", i, (i + 1) % 30, i / 2,
+                         i == 29 ? last_leaf : std::to_string(i));
+    };
+    return "(E0 where " + joined(30, " and ", rule) + ")";
+  };
+  EXPECT_TRUE(holds(grammar(":a") + " <= " + grammar("atom"), 1'000'000));
+  EXPECT_FALSE(holds(grammar("atom") + " <= " + grammar(":a"), 1'000'000));
+}
+
+// Whichever member the search takes last has been put off, and is the only one with an element.
+TEST(Recursion, ComesBackToEachSearchThatWasPutOff) {
+  constexpr int kMembers = 40;
+  for (int grounded = 0; grounded < kMembers; ++grounded) {
+    const std::string members =
+        joined(kMembers, " | ", [&](int i) { return fmt::format("{{k: {}, v: {}}}", i, i == grounded ? "Y" : "X"); });
+    EXPECT_FALSE(holds("(X where X = " + members + " and Y = {y: Y} | {}) <= none")) << grounded;
+  }
+}
+
+// Each tag needs a specimen of the same type that no other tag has a use for.
+TEST(Recursion, KeepsMoreSpecimensOfATypeThanAWordHasBits) {
+  constexpr int kTags = 70;
+  const std::string left = joined(kTags, " | ", [](int i) { return fmt::format("{{k: {}, v: W}}", i); });
+  const auto cuts_without = [&](int missing) {
+    const std::string right = joined(kTags, " | ", [&](int i) {
+      return fmt::format("{{k: {0}, v: mu X. {{n: X}} | int \\ {0}}} | {{k: {0}, v: mu X. {{n: X}} | {1}}}", i,
+                         i == missing ? -1 : i);
+    });
+    return fmt::format("({} where W = {{n: W}} | int) <= {}", left, right);
+  };
+  EXPECT_TRUE(holds(cuts_without(kTags), 2'000'000));
+  for (const int missing : {0, 1, kTags - 2, kTags - 1}) EXPECT_FALSE(holds(cuts_without(missing), 2'000'000));
+}
+
+TEST(Recursion, TellsSpecimensApartByTheirTags) {
+  const auto chains = [](const std::string& end) { return "(mu X. {n: X} | " + end + ")"; };
+  const std::string cases = fmt::format("{{v: {}}} | {{v: {}}}", chains("1 & 'a"), chains("1 \\ 'a"));
+  EXPECT_TRUE(holds("{v: " + chains("1") + "} <= " + cases));
+  EXPECT_FALSE(holds("{v: " + chains("1") + "} <= {v: " + chains("1 & 'a") + "} | {v: " + chains("1 \\ 'b") + "}"));
+}
+
+}  // namespace
+}  // namespace roworacle::optimized
