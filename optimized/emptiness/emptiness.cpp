@@ -145,10 +145,15 @@ const Specimen* Emptiness::look_in_parts(const Parts& parts) {
   return search(look, [&] { return look; });
 }
 
-Stock& Emptiness::stock_of(Type anchor) { return stocks_.try_emplace(anchor, *this, anchor).first->second; }
+// These two build the value first. Its constructor may run out of budget, and absl's tables do not survive that.
+Stock& Emptiness::stock_of(Type anchor) {
+  if (const auto known = stocks_.find(anchor); known != stocks_.end()) return known->second;
+  return stocks_.try_emplace(anchor, Stock(*this, anchor)).first->second;
+}
 
 const JunctionIndex& Emptiness::index_of(Level junction) {
-  return indexes_.try_emplace(junction, store_, junction).first->second;
+  if (const auto known = indexes_.find(junction); known != indexes_.end()) return known->second;
+  return indexes_.try_emplace(junction, JunctionIndex(store_, junction)).first->second;
 }
 
 }  // namespace roworacle::optimized
