@@ -126,7 +126,9 @@ bool Specimens::satisfies(const Specimen& specimen, Level decision) {
 
 // Constants go first: they are what tells the members of a union apart, and they lead nowhere.
 bool Specimens::in_atom(const Specimen& record, const RecordAtom& atom) {
-  store_.meter().spend((atom.slots.size() + record.fields.size()) / 4 + record.keyed.size());
+  // An open atom skips the fields that it does not list.
+  const std::size_t unlisted = atom.rest == Rest::Open ? 0 : record.fields.size();
+  store_.meter().spend((atom.slots.size() + unlisted) / 4 + record.keyed.size());
   return fields_fit(record, atom, true) && fields_fit(record, atom, false) &&
          std::ranges::all_of(record.keyed, [&](const Held& held) {
            return belongs(held.value, store_.unlisted(atom.rest, held.place));

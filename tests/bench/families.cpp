@@ -223,7 +223,7 @@ std::span<const Family> families() {
       {"automata", "nondeterministic automata of N and 3N states", automata, {20, 200}, 3},
       {"grammars", "two versions of a grammar with N ambiguous rules", grammars, {20, 200}, 3},
       {"own-rows", "unions of N records, each with a row variable of its own", own_rows, {100, 1'000}, 6},
-      {"guards", "an intersection of N unions that overlap", guards, {100, 1'000}, 10},
+      {"guards", "an intersection of N unions that overlap", guards, {100, 400}, 10},
       {"tally-chain", "N constraints that each hold in two ways", tally_chain, {20, 200}, 3},
       {"pigeons", "N + 1 pigeons in N holes, which is exponential by nature", pigeons, {5, 7}, 5},
   };

@@ -60,7 +60,7 @@ TEST(Junctions, LeaveTheEngineFitForUseAfterItsBudgetEndedAtAnyPoint) {
 TEST(Junctions, SatisfyManyIndependentMembersAtOnce) {
   const std::string members =
       joined(2000, " & ", [](int i) { return fmt::format("({{a{0}: int, ..}} | {{b{0}: int, ..}})", i); });
-  EXPECT_FALSE(holds(members + " <= none", 1'000'000));
+  EXPECT_FALSE(holds(members + " <= none", 300'000));
 }
 
 }  // namespace

@@ -190,7 +190,7 @@ TEST(MoreInstances, MaySplitAValueByAVariable) {
 }
 
 TEST(MoreInstances, HaveStepsOfTheirOwn) {
-  const Query query = read_query(kConstant + "val n : 1..3; typeof fun[{..r} -> {a: int}] x => k x n").query;
+  const Query query = read_query(kConstant + "val n : 1..3; typeof fun[{..r} -> {a: int}] x => k (k x n) n").query;
   Budget budget(3'000'000);
   const Typing typing = Engine().type_check(*query.as<TypeOf>()->expression, nullptr, *query.terms, budget);
   const auto& error = std::get<TypeError>(typing);
