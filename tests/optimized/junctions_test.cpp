@@ -33,6 +33,13 @@ TEST(Junctions, StandInsideEachConstructor) {
   }
 }
 
+TEST(Junctions, TakeInAnInnerJunctionOnce) {
+  const auto members = [](char name) {
+    return joined(9, " & ", [&](int i) { return fmt::format("('{0}{1} | {{{0}{1}: int, ..}})", name, i); });
+  };
+  EXPECT_FALSE(holds(members('a') + " & (" + members('b') + ") <= none", 100'000));
+}
+
 TEST(Junctions, TakeMembersWithVariablesOfTheirOwn) {
   for (const char* form : {"'v{0} & {{a: {1}}}", "{{a: {1}, ..r{0}}}", "{{a: ^f{0}, ..}} & {{b: {1}, ..}}"}) {
     const auto members = [&](int count, const char* payload) {

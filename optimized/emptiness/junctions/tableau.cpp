@@ -104,7 +104,7 @@ class Tableau {
       for (const Type member : members) {
         if (fewest == 0 || (++seen > kLookahead && best)) return best;
         store_.meter().spend();
-        if (specimens_.belongs(specimen, member)) continue;
+        if (specimens_.belongs(specimen, member) || is_taken_in(member)) continue;
         const std::size_t cubes = count_cubes(store_.meet(cube, member));
         if (cubes >= fewest) continue;
         fewest = cubes;
@@ -112,6 +112,13 @@ class Tableau {
       }
     }
     return best;
+  }
+
+  // The specimen may still miss such a member, by a junction in it. That junction is owed, and its own members mend it.
+  bool is_taken_in(Type member) const {
+    if (!store_.has_junction(member)) return false;
+    store_.meter().spend(leads_.size() / 8);
+    return std::ranges::find(leads_, member, &Lead::type) != leads_.end();
   }
 
   // Nearest first. The last ones are all the members.

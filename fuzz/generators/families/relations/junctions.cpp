@@ -37,13 +37,14 @@ class Guards {
         terms_(bench.terms),
         tail_(bench.has(Feature::OpenRecords) ? Tail::open() : Tail::closed()),
         own_percent_(bench.chance(50) ? 90 : 0),
-        shared_(bench.between(5, 10)) {
+        negated_percent_(bench.has(Feature::Negation) && bench.chance(50) ? 30 : 0),
+        shared_(bench.between(5, 14)) {
     for (Term& guard : shared_) guard = draw_shared(hole);
   }
 
   Term shared() {
     const Term guard = bench_.pick(shared_);
-    return bench_.has(Feature::Negation) && bench_.chance(30) ? terms_.complement(guard) : guard;
+    return bench_.chance(negated_percent_) ? terms_.complement(guard) : guard;
   }
 
   Member draw_member() {
@@ -68,7 +69,7 @@ class Guards {
   Term leaf() { return bench_.pick(bench_.vocabulary.leaves); }
 
   Term draw_shared(Term hole) {
-    const Label label = "k" + std::to_string(bench_.below(5));
+    const Label label = "k" + std::to_string(bench_.below(8));
     switch (bench_.weighted({12, 2, bench_.has(Feature::Arrows) ? 2U : 0U, hole != nullptr ? 6U : 0U})) {
       case 0: return terms_.record({{label, leaf()}}, tail_);
       case 1: return draw_type(bench_, 2);
@@ -98,6 +99,8 @@ class Guards {
   Terms& terms_;
   Tail tail_;
   std::uint32_t own_percent_;
+  // Negated guards make many members follow from the others, and a slip in one of those changes nothing.
+  std::uint32_t negated_percent_;
   std::size_t owned_ = 0;
   std::vector<Term> shared_;
 };
