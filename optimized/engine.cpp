@@ -77,7 +77,7 @@ Workspace& Engine::begin_query(Budget& budget) {
     workspace_ = std::make_unique<Workspace>();
   }
   workspace_->meter.charge_to(budget);
-  workspace_->emptiness.abandon();
+  workspace_->emptiness.begin_query();
   return *workspace_;
 }
 
@@ -88,7 +88,7 @@ Search Engine::find_counterexample(const Inclusion& inclusion, Budget& budget) {
   const Type left = compiler.compile(inclusion.left, sort);
   const Type right = compiler.compile(inclusion.right, sort);
   const Type excess = workspace.store.minus(left, right);
-  ElementPtr witness = element_of(workspace.store, workspace.emptiness.find(excess));
+  ElementPtr witness = find_element(workspace, excess);
   const Search::Outcome outcome = witness ? Search::Outcome::Found : Search::Outcome::Exhausted;
   return {outcome, std::move(witness), {}};
 }

@@ -39,6 +39,11 @@ class Emptiness {
 
   // Drops the assumptions of a decision that an exception cut short.
   void abandon() { conclude(Status::Unknown); }
+  // Also drops the stocks, whose specimens would bring the labels of one query into the witnesses of the next.
+  void begin_query() {
+    abandon();
+    stocks_.clear();
+  }
   // Whether `work` ends within so many steps. Not for use while a decision is under way.
   bool attempt(std::uint64_t steps, absl::FunctionRef<void()> work) {
     if (store_.meter().attempt(steps, work)) return true;

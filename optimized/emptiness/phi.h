@@ -12,7 +12,8 @@
 namespace roworacle::optimized {
 
 // On success the box is narrowed to inhabited cells that are disjoint from every atom; otherwise it is unchanged.
-// Neither is recursive (see recursion/specimen_phi.h), and no spare key escapes one of the atoms (see records.h).
+// No recursive field is a way out (see recursion/specimen_phi.h), and no spare key escapes one of the atoms (see
+// records.h).
 bool escape(Emptiness& emptiness, Box& box, Levels atoms);
 
 }  // namespace roworacle::optimized

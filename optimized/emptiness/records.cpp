@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "optimized/emptiness/phi.h"
+#include "optimized/emptiness/pivot.h"
 #include "optimized/emptiness/recursion/specimen_phi.h"
 
 namespace roworacle::optimized {
@@ -96,7 +97,21 @@ const Specimen* find_in_finite(Emptiness& emptiness, Part part, RecordClause& cl
   return assemble(emptiness, part, clause, std::move(escapes), {});
 }
 
+// Whether no recursive field can tell a record of the box from one of the atoms.
+bool differ_in_finite_fields_only(Store& store, const Box& box, const Levels& atoms) {
+  store.meter().spend(atoms.size());
+  return std::ranges::none_of(atoms, [&](Level atom) {
+    return box.any_field(store.atom(atom), [&](LabelId, Type mine, Type theirs) {
+      return (store.is_recursive(mine) || store.is_recursive(theirs)) && !store.plainly_implies(mine, theirs);
+    });
+  });
+}
+
 const Specimen* find_in_piece(Emptiness& emptiness, Part part, RecordClause& piece) {
+  // The plain Φ is the better solver of a hard constraint problem.
+  if (piece.negated.size() >= kAtomsWorthAPivot &&
+      differ_in_finite_fields_only(emptiness.store(), piece.box, piece.negated))
+    return find_in_finite(emptiness, part, piece);
   Escapes escapes;
   std::optional<HeldValues> fields = escape_by_specimens(emptiness, piece.box, sort_out(emptiness, piece, escapes));
   return fields ? assemble(emptiness, part, piece, std::move(escapes), std::move(*fields)) : nullptr;

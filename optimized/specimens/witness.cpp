@@ -1,5 +1,6 @@
 #include "optimized/specimens/witness.h"
 
+#include <algorithm>
 #include <string>
 
 #include "reference/syntax/stack.h"
@@ -12,14 +13,19 @@ constexpr std::size_t kMostNodes = 2'000'000;
 
 class WitnessBuilder {
  public:
-  explicit WitnessBuilder(Store& store) : store_(store) {}
+  WitnessBuilder(Workspace& workspace, Type type)
+      : store_(workspace.store), occurrences_(workspace.occurrences), type_(type) {}
 
   ElementPtr build(const Specimen& specimen) {
     require_stack();
     store_.meter().spend();
     if (++nodes_ > kMostNodes) throw OutOfBudget("the witness is too large");
     std::vector<Variable> tags;
-    for (const Level variable : specimen.tags) tags.push_back({store_.info(variable).sort, store_.info(variable).name});
+    for (const Level variable : specimen.tags) {
+      // A specimen may have been made for another type, whose row variable has the name of one here and another kind.
+      if (!std::ranges::binary_search(occurrences_.in(type_).variables, variable)) continue;
+      tags.push_back({store_.info(variable).sort, store_.info(variable).name});
+    }
     return make_element(specimen.is_constant ? constant(specimen.key) : compound(specimen), std::move(tags));
   }
 
@@ -75,13 +81,16 @@ class WitnessBuilder {
   }
 
   Store& store_;
+  Occurrences& occurrences_;
+  Type type_;
   std::size_t nodes_ = 0;
 };
 
 }  // namespace
 
-ElementPtr element_of(Store& store, const Specimen* specimen) {
-  return specimen != nullptr ? WitnessBuilder(store).build(*specimen) : nullptr;
+ElementPtr find_element(Workspace& workspace, Type type) {
+  const Specimen* specimen = workspace.emptiness.find(type);
+  return specimen != nullptr ? WitnessBuilder(workspace, type).build(*specimen) : nullptr;
 }
 
 }  // namespace roworacle::optimized

@@ -1,12 +1,12 @@
-// Writes a specimen out as an element.
+// Writes the specimen of a type out as an element.
 #pragma once
 
-#include "optimized/specimens/specimens.h"
+#include "optimized/workspace.h"
 #include "reference/syntax/element.h"
 
 namespace roworacle::optimized {
 
-// Null for null.
-ElementPtr element_of(Store& store, const Specimen* specimen);
+// Null when the type is empty.
+ElementPtr find_element(Workspace& workspace, Type type);
 
 }  // namespace roworacle::optimized

@@ -16,49 +16,55 @@ constexpr std::ptrdiff_t kFewCompoundMembers = 8;
 // What each decision of a large union may cost, in each round of pairing up its members.
 constexpr std::uint64_t kStepsPerDecision = 2;
 
-// The decisions on a long path, down through a leaf.
-std::uint32_t height_of(const Store& store, Type member) {
-  const std::uint32_t variables = store.height(member);
-  while (!store.is_leaf(member)) {
-    const Type high = store.high(member);
-    const Type low = store.low(member);
-    member = store.size_of(high) >= store.size_of(low) ? high : low;
-  }
-  const Parts parts = store.parts(member);
-  std::uint32_t atoms = 0;
-  for (const Part part : kParts) atoms = std::max(atoms, store.height(parts[part]));
-  // Variables stand above the leaves, so even a constant under a variable doubles them.
-  return variables == 0 ? atoms : 1 + variables + atoms;
+// Whether `test` holds of the diagram of some part of some leaf.
+bool any_part(Store& store, Type member, absl::FunctionRef<bool(Edge)> test) {
+  const auto in_leaf = [&](Type leaf) {
+    const Parts parts = store.parts(leaf);
+    return std::ranges::any_of(kParts, [&](Part part) { return !store.is_leaf(parts[part]) && test(parts[part]); });
+  };
+  if (store.is_leaf(member)) return in_leaf(member);
+  return std::ranges::any_of(store.list(member), [&](const Diagrams::Listed& listed) {
+    return store.is_leaf(listed.edge) && in_leaf(listed.edge);
+  });
 }
 
-// Whether the member holds whatever is in none of its atoms. The complement of an intersection of such members is a
-// union that pivots and layers can take apart by its atoms.
-bool only_excludes(const Store& store, Type member) {
-  if (!store.is_leaf(member)) return false;
-  const Parts parts = store.parts(member);
-  return std::ranges::all_of(kParts, [&](Part part) {
-    Edge edge = parts[part];
-    if (store.is_leaf(edge)) return true;
+std::uint32_t atoms_on_a_path(Store& store, Type member) {
+  std::uint32_t atoms = 0;
+  any_part(store, member, [&](Edge diagram) {
+    atoms = std::max(atoms, store.height(diagram));
+    return false;
+  });
+  return atoms;
+}
+
+// Whether the member holds only what is in one of its atoms. Without such members, the complement of the intersection
+// is a union that pivots and layers can take apart by its atoms.
+bool demands_an_atom(Store& store, Type member) {
+  return any_part(store, member, [&](Edge edge) {
     while (!store.is_leaf(edge)) edge = store.low(edge);
-    return edge == kEverything;
+    return edge == kNothing;
   });
 }
 
 // Each variable stands at one level for all members, so many of them leave no order in which the diagram stays small.
-bool have_many_row_variables(Store& store, absl::Span<const Type> members) {
+bool have_many_variables(Store& store, absl::Span<const Type> members) {
   absl::flat_hash_set<Level> variables;
-  return std::ranges::any_of(members, [&](Type member) {
-    if (!store.is_leaf(member)) return false;
-    for (const Diagrams::Listed& listed : store.list(store.parts(member).records)) {
-      if (store.is_variable(store.level(listed.edge))) variables.insert(store.level(listed.edge));
+  const auto reaches_many = [&](Edge diagram) {
+    if (store.height(diagram) == 1 && !store.is_variable(store.level(diagram))) return false;
+    for (const Diagrams::Listed& listed : store.list(diagram)) {
+      const Level level = store.level(listed.edge);
+      if (store.is_variable(level) || store.is_junction(level)) variables.insert(level);
     }
     return std::ssize(variables) > kFewCompoundMembers;
+  };
+  return std::ranges::any_of(members, [&](Type member) {
+    return (!store.is_leaf(member) && reaches_many(member)) || any_part(store, member, reaches_many);
   });
 }
 
 std::optional<Type> meet_if_linear(Store& store, absl::Span<const Type> members) {
   std::uint64_t decisions = 0;
-  for (const Type member : members) decisions += 1 + height_of(store, member);
+  for (const Type member : members) decisions += 1 + store.height(member) + atoms_on_a_path(store, member);
   std::vector<Type> operands(members.begin(), members.end());
   std::optional<Type> result;
   store.meter().attempt(kStepsPerDecision * decisions * std::bit_width(members.size()),
@@ -81,7 +87,7 @@ Edge with_twin_atoms(Store& store, Edge diagram) {
 // exponential when all the a's come before all the b's, as they do once `a1 | a2 | ...` has been seen.
 Type meet_with_twin_atoms(Store& store, absl::Span<Type> members) {
   for (Type& member : members) {
-    if (!store.is_leaf(member) || height_of(store, member) <= 1) continue;
+    if (!store.is_leaf(member) || atoms_on_a_path(store, member) <= 1) continue;
     Parts parts = store.parts(member);
     for (const Part part : kParts) parts[part] = with_twin_atoms(store, parts[part]);
     member = store.leaf(parts);
@@ -102,19 +108,18 @@ Type junction_of(Store& store, absl::Span<const Type> members) {
 }  // namespace
 
 Type meet_of_members(Store& store, absl::Span<Type> members, Junctions junctions) {
-  const auto is_compound = [&](Type member) { return height_of(store, member) > 1; };
-  if (std::ssize(members) <= kFewCompoundMembers || std::ranges::count_if(members, is_compound) <= kFewCompoundMembers)
-    return store.meet_all(members);
+  if (std::ssize(members) <= kFewCompoundMembers) return store.meet_all(members);
+  const bool may_defer = junctions == Junctions::Allowed;
+  if (may_defer && have_many_variables(store, members)) return junction_of(store, members);
+
+  const auto is_compound = [&](Type member) { return atoms_on_a_path(store, member) > 1; };
+  if (std::ranges::count_if(members, is_compound) <= kFewCompoundMembers) return store.meet_all(members);
+  const auto is_guard = [&](Type member) { return is_compound(member) && demands_an_atom(store, member); };
+  if (may_defer && std::ranges::count_if(members, is_guard) > kFewCompoundMembers) return junction_of(store, members);
+
   // Members that share their atoms often cancel out, so a diagram gets the first try.
-  if (junctions == Junctions::Forbidden) {
-    const std::optional<Type> linear = meet_if_linear(store, members);
-    return linear ? *linear : meet_with_twin_atoms(store, members);
-  }
-  const auto is_unindexed = [&](Type member) { return is_compound(member) && !only_excludes(store, member); };
-  if (std::ranges::count_if(members, is_unindexed) > kFewCompoundMembers || have_many_row_variables(store, members))
-    return junction_of(store, members);
-  const std::optional<Type> linear = meet_if_linear(store, members);
-  return linear ? *linear : junction_of(store, members);
+  if (const std::optional<Type> linear = meet_if_linear(store, members)) return *linear;
+  return may_defer ? junction_of(store, members) : meet_with_twin_atoms(store, members);
 }
 
 }  // namespace roworacle::optimized

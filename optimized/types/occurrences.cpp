@@ -62,6 +62,8 @@ class Occurrences::Search {
         for (const Part part : kParts) oldest = std::min(oldest, scan(parts[part], found));
       } else if (store_.is_variable(level)) {
         found.variables.push_back(level);
+      } else if (store_.is_junction(level)) {
+        for (const Type member : store_.members(level)) oldest = std::min(oldest, visit(regular(member), found));
       } else {
         store_.for_each_link(store_.atom(level), [&](Link link) {
           found.may_recur |= link.is_promise();

@@ -57,7 +57,7 @@ TypeError Explainer::error_at(const Expression& place, std::string message, Type
   error.expansion_exhausted = true;
   workspace_.emptiness.attempt(kStepsAfterFailure, [&] {
     const Type bound = bounds_.of(place, widest);
-    error.misfit = element_of(store_, workspace_.emptiness.find(store_.minus(instances_.floor_of(bound), widest)));
+    error.misfit = find_element(workspace_, store_.minus(instances_.floor_of(bound), widest));
     error.expansion_exhausted = error.misfit == nullptr && !bounds_.misses_a_part(bound, widest);
   });
   return error;

@@ -206,7 +206,7 @@ Type LowerBounds::of_result(Type function, Type argument, std::optional<Type> go
 }
 
 std::optional<Type> LowerBounds::indivisible_in(Type type) {
-  const ElementPtr element = element_of(store_, workspace_.emptiness.find(type));
+  const ElementPtr element = find_element(workspace_, type);
   const Term part = element ? Indivisibles{scratch_, store_, monomorphic_}.around(*element) : nullptr;
   return part != nullptr ? std::optional(Compiler(store_).compile(part)) : std::nullopt;
 }

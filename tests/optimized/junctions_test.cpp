@@ -70,5 +70,10 @@ TEST(Junctions, SatisfyManyIndependentMembersAtOnce) {
   EXPECT_FALSE(holds(members + " <= none", 300'000));
 }
 
+TEST(Junctions, AreNotMadeOfMembersThatShareTheirVariable) {
+  EXPECT_TRUE(
+      holds("'a & 0..1999 <= " + joined(2000, " | ", [](int i) { return fmt::format("'a & {}", i); }), 300'000));
+}
+
 }  // namespace
 }  // namespace roworacle::optimized

@@ -62,5 +62,39 @@ TEST(Recursion, TellsSpecimensApartByTheirTags) {
   EXPECT_FALSE(holds("{v: " + chains("1") + "} <= {v: " + chains("1 & 'a") + "} | {v: " + chains("1 \\ 'b") + "}"));
 }
 
+TEST(Recursion, WritesNoTagOfAnEarlierQuerysRowVariable) {
+  const std::string chain = "(mu L. {v: {..}, n: L?})";
+  Engine engine;
+  EXPECT_FALSE(holds(engine, chain + " <= {v: ~{a: 1, ..r}, ..}"));
+  EXPECT_FALSE(holds(engine, chain + " <= {v: {b: any?, ..r} | {}, ..}"));
+}
+
+TEST(Recursion, LeavesTheEngineFitForUseAfterItsBudgetEndedAtAnyPoint) {
+  const std::string fields = joined(6, ", ", [](int i) { return fmt::format("f{}: {{a: 0..9}}", i); });
+  const std::string cases = joined(6, " | ", [](int i) { return fmt::format("{{f{}: {{a: 0 | {}}}, ..}}", i, i + 2); });
+  const std::string text = fmt::format("(mu L. {{{}, n: L?}}) <= {} | {{f0: {{a: 1..9}}, ..}}", fields, cases);
+  for (std::uint64_t steps = 1;; ++steps) {
+    Engine engine;
+    try {
+      search(engine, text, steps);
+      break;
+    } catch (const OutOfBudget&) {
+      ASSERT_FALSE(holds(engine, "(mu M. {g: {a: 0..9}, n: M?}) <= {g: {a: 0..5}, ..}")) << steps;
+      ASSERT_TRUE(holds(engine, text)) << steps;
+    }
+  }
+}
+
+TEST(Recursion, SolvesAHardProblemBesideARecursiveFieldAsFastAsWithoutIt) {
+  constexpr int kPigeons = 7;
+  const std::string pigeons = joined(kPigeons, ", ", [](int i) { return fmt::format("p{}: 1..{}", i, kPigeons - 1); });
+  const std::string clashes = joined(kPigeons - 1, " | ", [](int first) {
+    return joined((kPigeons - 1 - first) * (kPigeons - 1), " | ", [&](int i) {
+      return fmt::format("{{p{0}: {2}, p{1}: {2}, ..}}", first, first + 1 + i / (kPigeons - 1), 1 + i % (kPigeons - 1));
+    });
+  });
+  EXPECT_TRUE(holds(fmt::format("(mu L. {{{}, n: L?}}) <= {}", pigeons, clashes), 5'000'000));
+}
+
 }  // namespace
 }  // namespace roworacle::optimized

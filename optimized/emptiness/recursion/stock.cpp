@@ -28,12 +28,12 @@ void Stock::refresh() {
        fallen = std::ranges::find_if(conjectures_, has_fallen)) {
     specimens_.push_back(emptiness_.found_in(fallen->type));
     conjectures_.erase(fallen);
-    // Others fall with it, and need no specimen of their own.
-    std::erase_if(conjectures_, [&](const Conjecture& other) {
-      if (!holds(other, size() - 1)) return false;
-      emptiness_.record(other.type, specimens_.back());
-      return true;
-    });
+    // Others fall with it, and need no specimen of their own. The budget may end here, so they go one at a time.
+    for (std::size_t i = conjectures_.size(); i-- > 0;) {
+      if (!holds(conjectures_[i], size() - 1)) continue;
+      emptiness_.record(conjectures_[i].type, specimens_.back());
+      conjectures_.erase(conjectures_.begin() + static_cast<std::ptrdiff_t>(i));
+    }
   }
 }
 
