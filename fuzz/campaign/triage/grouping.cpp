@@ -75,6 +75,7 @@ struct Point {
   QueryKind kind;
   Outline outline;
   Outline::Marks marks;
+  bool is_simplest_of_its_kind = false;
   // Below 1 for a variant, and up to 2 for another form of the same kind of query.
   double distance = kOfAnotherClass;
   std::size_t nearest = 0;
@@ -96,17 +97,23 @@ auto rank_of(const Point& point, std::size_t most) {
   const bool is_grave = !is_mild(point.fault());
   const bool is_variant = point.distance < 1;
   const bool would_crowd = 2 * point.kept_of_its_fault >= most;
+  // One bug shows in many kinds of query. So after subtyping, those go first whose simplest form is least like any
+  // kept.
+  const bool is_subtyping = is_of_new_kind && !is_of_new_class && point.kind == QueryKind::Relation;
+  const double novelty = is_of_new_kind && !point.is_simplest_of_its_kind ? 0 : point.distance;
   return std::tuple(point.is_kept, !is_of_new_class, !(is_of_new_kind && is_grave), is_variant, would_crowd,
-                    !is_of_new_kind, !is_grave, point.kept_of_its_fault, is_of_new_kind ? 0 : -point.distance);
+                    !is_of_new_kind, !is_grave, point.kept_of_its_fault, !is_subtyping, is_of_new_class ? 0 : -novelty);
 }
 
 // Each class keeps its simplest group. Up to `most`, so does each kind of query in it, and then the group that is
 // furthest from all that are kept, as in Gonzalez's furthest-point-first. Each of the rest joins the nearest.
 std::vector<Group> furthest_first(std::vector<Group> groups, std::size_t most, const Scope& scope) {
   std::vector<Point> points;
+  std::set<std::pair<Class, QueryKind>> kinds;
   for (const Group& group : groups) {
     const Outline outline(as_asked(read_query(group.finding.observation.query).query, scope));
-    points.push_back({class_of(group), group.causes[0].kind(), outline, outline.marks()});
+    const QueryKind kind = group.causes[0].kind();
+    points.push_back({class_of(group), kind, outline, outline.marks(), kinds.emplace(class_of(group), kind).second});
   }
   std::vector<std::size_t> kept;
   while (kept.size() < groups.size()) {
