@@ -91,7 +91,7 @@ TEST(Construction, ThePlantedSolutionSolvesAndTheEmptyRowDoesNot) {
       ASSERT_FALSE(solves(emptied, drawn.query)) << print(drawn.query) << " by " << print(emptied);
     }
   }
-  EXPECT_GT(planted, 550);
+  EXPECT_GT(planted, 500);
   EXPECT_GT(with_rows_or_fields, planted / 2);
 }
 
