@@ -49,7 +49,8 @@ class ElixirTest(unittest.TestCase):
 
     def validate(self, name, *options):
         out = self.scratch / name
-        return out, self.run_program(["rowfuzz", "validate", "--smt-share", "0", "--out", out, *options, "--", *ADAPTER])
+        command = ["rowfuzz", "validate", "--smt-share", "0", "--out", out, *options, "--", *ADAPTER]
+        return out, self.run_program(command)
 
     def source(self, name, text):
         (self.scratch / name).write_text(text)
@@ -73,22 +74,24 @@ class ElixirTest(unittest.TestCase):
         label = 'a"#{b}\n'
         cell = {"kind": "cons", "head": {"kind": "float", "value": 0.5}, "tail": {"kind": "string", "value": "#{é}"}}
         query = {"kind": "select", "record": record(label, {"kind": "list", "item": INT}), "label": label}
-        witness = {"kind": "record", "fields": [{"label": label, "value": cell}, {"label": "c", "value": {"kind": "absent"}}]}
-        request = {"cmd": "print", "id": 1, "query": query, "witness": witness, "expected": {"kind": "list", "item": INT}}
-        unprintable = request | {"witness": {"kind": "function", "pairs": []}, "expected": {"kind": "int-literal", "value": "1"}}
+        fields = [{"label": label, "value": cell}, {"label": "c", "value": {"kind": "absent"}}]
+        request = {"cmd": "print", "id": 1, "query": query, "witness": {"kind": "record", "fields": fields},
+                   "expected": {"kind": "list", "item": INT}}
+        unprintable = request | {"witness": {"kind": "function", "pairs": []},
+                                 "expected": {"kind": "int-literal", "value": "1"}}
         _, whole, partial, answered = self.converse([START, request, unprintable, request | {"cmd": "run"}])
         self.assertEqual(whole["expected"], "list(integer())")
         self.assertEqual(partial.keys(), {"id", "native", "script"})
         self.assertEqual(answered["native_answer"], "{false, empty_list() or non_empty_list(integer(), empty_list())}")
-        script = self.source("report.exs", f"{whole['script']}\n[{{_, [0.5 | text]}}] = Map.to_list({whole['witness']})\n"
-                                           "IO.puts(byte_size(text))")
+        reading = f"[{{_, [0.5 | text]}}] = Map.to_list({whole['witness']})\nIO.puts(byte_size(text))"
+        script = self.source("report.exs", f"{whole['script']}\n{reading}")
         self.assertEqual(self.run_program(["elixir", script]).stdout, "{false, list(integer())}\n5\n")
 
     def test_loads_a_named_file_and_uses_both_families_of_connectives(self):
         names = ("union", "intersection", "difference", "negation")
         file = self.source("families.ex", delegate(", ".join(f"{name}: [:opt_{name}, :bare_{name}]" for name in names)))
-        requests = [{"cmd": "run", "id": 1, "query": {"kind": "empty", "term": {"kind": "complement", "operand": operand}}}
-                    for operand in (INT, FLOAT)]
+        terms = [{"kind": "complement", "operand": operand} for operand in (INT, FLOAT)]
+        requests = [{"cmd": "run", "id": 1, "query": {"kind": "empty", "term": term}} for term in terms]
         greeting, first, second = self.converse([START, *requests], file, "next")
         self.assertEqual(greeting["version"], "next")
         self.assertEqual((first["native"], first["answer"]), ("empty?(opt_negation(integer()))", False))
