@@ -132,8 +132,9 @@ Term draw_unmatched_records(Workbench& bench) {
   for (const std::vector<Term>& patterns : draw_long_match(bench)) {
     std::vector<Field> fields = {{first, patterns[0]}};
     for (std::size_t place = 1; place < patterns.size(); ++place) {
-      const std::string clause = is_shared[place] ? "" : "_" + std::to_string(removed.size());
-      fields.push_back({first + std::to_string(place) + clause, patterns[place]});
+      Label label = first + std::to_string(place);
+      if (!is_shared[place]) label += "_" + std::to_string(removed.size());
+      fields.push_back({std::move(label), patterns[place]});
     }
     removed.push_back(bench.terms.record(std::move(fields), Tail::open()));
   }
