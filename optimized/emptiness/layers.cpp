@@ -22,6 +22,16 @@ bool has_many_paths(const Store& store, const Diagrams::Listing& listing) {
   return paths.back() > kPathsPerNode * static_cast<double>(listing.size());
 }
 
+// The decisions that hold on the path which avoids them wherever it can.
+Levels unavoidable_in(const Store& store, Edge edge) {
+  Levels positive;
+  while (!store.is_leaf(edge)) {
+    if (store.low(edge) == kNothing) positive.push_back(store.level(edge));
+    edge = store.low(edge) == kNothing ? store.high(edge) : store.low(edge);
+  }
+  return positive;
+}
+
 // The decisions that hold on every path.
 Levels forced_in(const Store& store, const Diagrams::Listing& listing) {
   const Levels candidates = unavoidable_in(store, listing.back().edge);
@@ -82,15 +92,6 @@ Edge without_layer(Store& store, Edge root, const Levels& positive) {
 }
 
 }  // namespace
-
-Levels unavoidable_in(const Store& store, Edge edge) {
-  Levels positive;
-  while (!store.is_leaf(edge)) {
-    if (store.low(edge) == kNothing) positive.push_back(store.level(edge));
-    edge = store.low(edge) == kNothing ? store.high(edge) : store.low(edge);
-  }
-  return positive;
-}
 
 bool any_layer(Store& store, Edge root, ConsequencesOf consequences_of, absl::FunctionRef<bool(Edge)> visit) {
   const Edge whole = root;

@@ -18,9 +18,6 @@ namespace roworacle::optimized {
 using Consequences = std::function<std::optional<bool>(Level)>;
 using ConsequencesOf = absl::FunctionRef<Consequences(const Levels& positive)>;
 
-// The decisions that hold on the path which avoids them wherever it can.
-Levels unavoidable_in(const Store& store, Edge edge);
-
 // Whether `visit` returns true on one of some diagrams whose union has the same elements as `root`.
 bool any_layer(Store& store, Edge root, ConsequencesOf consequences_of, absl::FunctionRef<bool(Edge)> visit);
 

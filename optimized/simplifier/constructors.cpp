@@ -152,7 +152,7 @@ Term Simplifier::cell_term(const RecordAtom& atom) {
   const Type tail = store_.meet(store_.at(atom, kTail), store_.any());
   const Type all = store_.of_part(Part::Conses, kEverything);
   const Type own = store_.of_part(Part::Conses, store_.cons(Link::to(head), Link::to(tail)));
-  const bool is_list = workspace_.occurrences.in(tail).may_recur &&
+  const bool is_list = store_.is_recursive(tail) &&
                        covers_.affordably([&] { return workspace_.emptiness.equivalent(own, store_.meet(tail, all)); });
   const Term item = values_term(head);
   if (!is_list) return terms_.cons(item, below_constructor(tail));

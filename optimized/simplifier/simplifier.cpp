@@ -22,7 +22,7 @@ Term Simplifier::term_of(Type type) {
 
   Term term = nullptr;
   // A field-type is a finite term, so a cycle through one closes at the type inside it.
-  if (!workspace_.occurrences.in(type).may_recur || needs_field_syntax(type)) {
+  if (!store_.is_recursive(type) || needs_field_syntax(type)) {
     term = build(type);
   } else if (Ancestor* ancestor = equivalent_ancestor(type)) {
     term = recursion_for(*ancestor);

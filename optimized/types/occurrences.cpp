@@ -49,7 +49,6 @@ class Occurrences::Search {
   void add(const Contents& part, Contents& whole) const {
     store_.meter().spend(1 + part.variables.size() / 8);
     whole.variables.insert(whole.variables.end(), part.variables.begin(), part.variables.end());
-    whole.may_recur |= part.may_recur;
   }
 
   std::size_t scan(Edge diagram, Contents& found) {
@@ -66,7 +65,6 @@ class Occurrences::Search {
         for (const Type member : store_.members(level)) oldest = std::min(oldest, visit(regular(member), found));
       } else {
         store_.for_each_link(store_.atom(level), [&](Link link) {
-          found.may_recur |= link.is_promise();
           oldest = std::min(oldest, visit(regular(store_.resolve(link)), found));
         });
       }

@@ -12,8 +12,6 @@ namespace roworacle::optimized {
 struct Contents {
   // Sorted.
   Levels variables;
-  // A promise can be reached, so the type may be recursive.
-  bool may_recur = false;
 };
 
 class Occurrences {
