@@ -7,6 +7,7 @@
 
 #include "reference/syntax/budget.h"
 #include "reference/syntax/derivation.h"
+#include "reference/syntax/proof.h"
 #include "reference/syntax/query.h"
 #include "reference/syntax/search.h"
 
@@ -43,6 +44,9 @@ class Engine {
   // Found or Exhausted. The terms of these two have no `dynamic`.
   Search find_counterexample(const Inclusion& inclusion, Budget& budget);
   bool contains(const Element& element, Term term, Budget& budget);
+  // What the engine finds empty on the way to a static inclusion, as lemmas with their proofs. Nothing when the
+  // inclusion is false. It must be one over all elements (proof.h). The further terms of the proof go into `terms`.
+  std::optional<proof::Proof> prove(const Inclusion& inclusion, Terms& terms, Budget& budget);
 
   // The terms of these three may be gradual, where the language allows it.
   Decided decide(const Relation& relation, Budget& budget);

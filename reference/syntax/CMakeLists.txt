@@ -2,8 +2,8 @@ find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 find_path(UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
 
 roworacle_library(roworacle_syntax
-  SOURCES budget.cpp element.cpp expression.cpp formation.cpp query.cpp source.cpp stack.cpp term.cpp traversal.cpp
-          unicode.cpp unfolding.cpp
+  SOURCES budget.cpp element.cpp expression.cpp formation.cpp proof.cpp query.cpp source.cpp stack.cpp term.cpp
+          traversal.cpp unicode.cpp unfolding.cpp
           reader.cpp reader/cycles.cpp reader/element_builder.cpp reader/encoding.cpp reader/kinding.cpp
           reader/lexer.cpp reader/literals.cpp reader/mistake.cpp reader/names.cpp reader/parse_statements.cpp
           reader/parse_terms.cpp reader/parse_values.cpp reader/parser.cpp reader/scope.cpp
