@@ -40,6 +40,8 @@ struct Panel {
   // The literal engine works alone, or beside the reference or Z3. It confirms too little to be an implementation's
   // only checker, and is not asked then.
   std::optional<LiteralLimits> literal;
+  // Whether the verdict lists its grounds, as a certificate needs.
+  bool lists_grounds = false;
 
   bool asks_literal() const { return literal && (reference || smt || !implementation); }
 

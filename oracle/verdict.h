@@ -9,6 +9,7 @@
 
 #include "reference/syntax/derivation.h"
 #include "reference/syntax/query.h"
+#include "reference/syntax/search.h"
 
 namespace roworacle {
 
@@ -67,6 +68,13 @@ enum class Coverage : std::uint8_t {
   Missed,     // It is not, or none was returned.
 };
 
+// An inclusion that the checkers have settled.
+struct Ground {
+  Inclusion inclusion;
+  // Null if it holds.
+  ElementPtr witness;
+};
+
 struct Verdict {
   Status status = Status::Unknown;
   // In a disagreement, the answer that the evidence supports.
@@ -83,6 +91,8 @@ struct Verdict {
   // For a person: why the status is not Ok, or what else is worth knowing.
   std::string explanation;
   EmptinessClaims emptiness_claims;
+  // Only with Panel::lists_grounds.
+  std::vector<Ground> grounds;
 
   // The answer is `undefined` only because the result is empty (Claim::empty_is_undefined).
   bool undefined_by_convention = false;

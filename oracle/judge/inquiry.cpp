@@ -86,6 +86,14 @@ bool Inquiry::in_time(absl::FunctionRef<void(Budget&)> work) {
   }
 }
 
+Search Inquiry::decide(const Inclusion& inclusion, ElementPtr known, Sequel sequel) {
+  Search search = checkers_.decide(inclusion, std::move(known), sequel);
+  if (panel_.lists_grounds && evidence_of(search.outcome) > Evidence::Bounded) {
+    grounds_.push_back({inclusion, search.witness});
+  }
+  return search;
+}
+
 Search Inquiry::compare(const Inclusion& inclusion) {
   if (has_checker() || implementation_ == nullptr) return checkers_.compare(inclusion);
   const Claim claim =
@@ -107,6 +115,7 @@ Verdict Inquiry::conclude(Verdict draft) const {
     }
   }
   draft.follow_up = refuted_follow_up_;
+  draft.grounds = grounds_;
   review(draft);
   if (draft.status == Status::Unknown && draft.explanation.empty()) {
     draft.explanation = draft.answer ? "the answer is not confirmed" : "no engine answered";

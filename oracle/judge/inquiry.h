@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "oracle/implementation.h"
 #include "oracle/judge.h"
@@ -50,9 +51,7 @@ class Inquiry {
   // Whether `left <= right`, by the checkers that are on the panel. A witness in the result has
   // passed membership. `known` is one that already has: the engines are then only asked whether they find one too.
   // When one engine contradicts the other, the verdict becomes a disagreement.
-  Search decide(const Inclusion& inclusion, ElementPtr known = nullptr, Sequel sequel = Sequel::None) {
-    return checkers_.decide(inclusion, std::move(known), sequel);
-  }
+  Search decide(const Inclusion& inclusion, ElementPtr known = nullptr, Sequel sequel = Sequel::None);
   // The same, but on the implementation's word where it is alone on the panel. For comparing an answer with an
   // expectation: it counts as no emptiness claim, and adds to an engine's testimony only if it is refuted.
   Search compare(const Inclusion& inclusion);
@@ -86,6 +85,7 @@ class Inquiry {
   Checkers checkers_;
   std::optional<Testimony> implementation_testimony_;
   std::optional<Query> refuted_follow_up_;
+  std::vector<Ground> grounds_;
   // Why the implementation, or work in time, last stopped short.
   std::string shortfall_;
 };
