@@ -11,4 +11,5 @@ roworacle_library(roworacle_oracle
   PUBLIC roworacle_reference
   PRIVATE roworacle_optimized roworacle_output roworacle_smt)
 
+add_subdirectory(certificates)
 add_subdirectory(cli)

@@ -1,0 +1,4 @@
+roworacle_library(roworacle_certificates
+  SOURCES certifier.cpp element_table.cpp lemma_table.cpp term_table.cpp words.cpp writer.cpp
+  PUBLIC roworacle_oracle
+  PRIVATE roworacle_optimized roworacle_output)
