@@ -10,6 +10,8 @@ roworacle_library(roworacle_optimized
     emptiness/recursion/agenda.cpp emptiness/recursion/specimen_phi.cpp emptiness/recursion/stock.cpp
     gradual/bounds.cpp gradual/relations.cpp
     operators/operations.cpp operators/operators.cpp operators/projection.cpp operators/substitution.cpp
+    proofs/arrows.cpp proofs/connectives.cpp proofs/constructor_index.cpp proofs/leaves.cpp proofs/notebook.cpp
+    proofs/part_search.cpp proofs/products.cpp proofs/prover.cpp proofs/refutation.cpp
     simplifier/constants.cpp simplifier/constructors.cpp simplifier/covers.cpp simplifier/shapes.cpp
     simplifier/simplifier.cpp
     tallying/decomposition.cpp tallying/equations.cpp tallying/groups.cpp tallying/harmonisation.cpp

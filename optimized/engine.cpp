@@ -4,6 +4,7 @@
 #include <array>
 
 #include "optimized/operators/operations.h"
+#include "optimized/proofs/prover.h"
 #include "optimized/simplifier/simplifier.h"
 #include "optimized/specimens/contains.h"
 #include "optimized/specimens/witness.h"
@@ -91,6 +92,15 @@ Search Engine::find_counterexample(const Inclusion& inclusion, Budget& budget) {
   ElementPtr witness = find_element(workspace, excess);
   const Search::Outcome outcome = witness ? Search::Outcome::Found : Search::Outcome::Exhausted;
   return {outcome, std::move(witness), {}};
+}
+
+std::optional<proof::Proof> Engine::prove(const Inclusion& inclusion, Terms& terms, Budget& budget) {
+  Workspace& workspace = begin_query(budget);
+  Compiler compiler(workspace.store, std::array{inclusion.left, inclusion.right}, Junctions::Allowed);
+  const Type left = compiler.compile(inclusion.left);
+  const Type right = compiler.compile(inclusion.right);
+  if (workspace.emptiness.inhabited(workspace.store.minus(left, right))) return std::nullopt;
+  return proofs::prove(workspace.emptiness, compiler, inclusion, terms);
 }
 
 bool Engine::contains(const Element& element, Term term, Budget& budget) {

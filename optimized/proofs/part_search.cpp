@@ -1,0 +1,90 @@
+#include "optimized/proofs/part_search.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace roworacle::optimized::proofs {
+
+void PartSearch::require(proof::Step step, absl::Span<const Fact> supposed, absl::Span<const Fact> ways, Watch watch) {
+  ways_.clear();
+  for (const Fact& way : ways) ways_.push_back(refutation_.literal(way));
+  Literals clause = ways_;
+  for (const Fact& fact : supposed) {
+    clause.push_back(opposite(refutation_.literal(fact)));
+    refutation_.suppose(opposite(clause.back()));
+  }
+  refutation_.add(std::move(step), std::move(clause), watch);
+}
+
+const Fact* PartSearch::inside_at(PlaceId place) const {
+  if (specimen_at(place) == nullptr) return nullptr;
+  return std::ranges::find_if(columns_[column_numbers_.at(place)].facts, &Fact::inside);
+}
+
+const Specimen* PartSearch::specimen_at(PlaceId place) const {
+  const auto number = column_numbers_.find(place);
+  return number != column_numbers_.end() ? columns_[number->second].specimen : nullptr;
+}
+
+bool PartSearch::is_inside(PlaceId place, Type type) const {
+  const Specimen* specimen = specimen_at(place);
+  return specimen != nullptr && notebook_.specimens().belongs(specimen, type);
+}
+
+// A specimen stays for as long as it has all the facts of its column.
+void PartSearch::follow_trail() {
+  for (const std::size_t intact = refutation_.take_intact(); followed_.size() > intact; followed_.pop_back()) {
+    Column& column = columns_[followed_.back()];
+    if (column.facts.back().inside && --column.insides == 0) column.specimen = nullptr;
+    column.facts.pop_back();
+  }
+  while (followed_.size() < refutation_.trail().size()) {
+    const Fact fact = refutation_.fact(refutation_.trail()[followed_.size()]);
+    const auto [entry, is_new] = column_numbers_.try_emplace(fact.place, columns_.size());
+    if (is_new) columns_.push_back({fact.place});
+    followed_.push_back(entry->second);
+    Column& column = columns_[entry->second];
+    column.facts.push_back(fact);
+    column.insides += static_cast<std::size_t>(fact.inside);
+    if (is_inside(fact.place, notebook_.type_of(fact))) continue;
+    column.specimen = nullptr;
+    unsettled_.push_back(entry->second);
+  }
+}
+
+// Returns false when some part has none, after adding the lemma that says so.
+bool PartSearch::find_specimens() {
+  for (; !unsettled_.empty(); unsettled_.pop_back()) {
+    Column& column = columns_[unsettled_.back()];
+    if (column.specimen != nullptr || column.insides == 0) continue;
+    const auto answer = notebook_.ask(column.facts);
+    if (const auto* lemma = std::get_if<LemmaId>(&answer)) {
+      Literals clause;
+      for (const Fact& fact : notebook_[*lemma].facts)
+        clause.push_back(refutation_.literal({fact.term, !fact.inside, column.place}));
+      refutation_.add(proof::rule::Use{*lemma, column.place}, std::move(clause), Watch::ForAWhile);
+      return false;
+    }
+    column.specimen = std::get<const Specimen*>(answer);
+  }
+  return true;
+}
+
+bool PartSearch::take_a_way() {
+  notebook_.meter().spend(1 + ways_.size() / 16);
+  if (std::ranges::any_of(ways_, [&](Literal way) { return refutation_.is_true(way); })) return false;
+  const Literal* open = std::ranges::find_if(ways_, [&](Literal way) { return !refutation_.is_false(way); });
+  if (open == ways_.end()) return false;
+  refutation_.decide(*open);
+  return true;
+}
+
+std::optional<LemmaId> PartSearch::run(absl::FunctionRef<bool()> object) {
+  while (refutation_.propagate()) {
+    follow_trail();
+    if (find_specimens() && !take_a_way() && !object()) return std::nullopt;
+  }
+  return notebook_.keep(refutation_.conclude());
+}
+
+}  // namespace roworacle::optimized::proofs

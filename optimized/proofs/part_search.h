@@ -1,0 +1,60 @@
+// The search, one level down, for the parts of an element that is inside some constructors and outside others.
+//
+// It keeps a candidate: a specimen for each part, which the engine supplies for the facts that hold there. Where the
+// engine has none, its reason is a lemma on that part. Where the candidate is no such element, the caller says why, in a
+// clause. So of thousands of constructors, only those that some candidate runs into ever become clauses.
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+#include <absl/functional/function_ref.h>
+
+#include <optional>
+#include <vector>
+
+#include "optimized/proofs/notebook.h"
+#include "optimized/proofs/refutation.h"
+
+namespace roworacle::optimized::proofs {
+
+class PartSearch {
+ public:
+  explicit PartSearch(Notebook& notebook) : notebook_(notebook), refutation_(notebook.meter()) {}
+
+  // By this step, an element that has the `supposed` facts has one of the `ways`, which are about its parts.
+  void require(proof::Step step, absl::Span<const Fact> supposed, absl::Span<const Fact> ways, Watch watch);
+
+  // A fact that puts the candidate's part inside a term. Where there is none, the part is missing.
+  const Fact* inside_at(PlaceId place) const;
+  // Null where the part is missing.
+  const Specimen* specimen_at(PlaceId place) const;
+  bool is_inside(PlaceId place, Type type) const;
+
+  // `object` requires a clause that the candidate fails, or returns false. The result is the lemma that no element has
+  // the supposed facts, or nothing if some candidate meets with no objection.
+  std::optional<LemmaId> run(absl::FunctionRef<bool()> object);
+
+ private:
+  struct Column {
+    PlaceId place;
+    Facts facts;
+    std::size_t insides = 0;
+    // Null until there is a fact with "inside", and while it is being replaced.
+    const Specimen* specimen = nullptr;
+  };
+
+  void follow_trail();
+  bool find_specimens();
+  bool take_a_way();
+
+  Notebook& notebook_;
+  Refutation refutation_;
+  absl::flat_hash_map<PlaceId, std::uint32_t> column_numbers_;
+  std::vector<Column> columns_;
+  // The column of each literal of the trail.
+  std::vector<std::uint32_t> followed_;
+  std::vector<std::uint32_t> unsettled_;
+  // The ways of the latest clause.
+  Literals ways_;
+};
+
+}  // namespace roworacle::optimized::proofs
