@@ -1,8 +1,8 @@
 // The search, one level down, for the parts of an element that is inside some constructors and outside others.
 //
 // It keeps a candidate: a specimen for each part, which the engine supplies for the facts that hold there. Where the
-// engine has none, its reason is a lemma on that part. Where the candidate is no such element, the caller says why, in a
-// clause. So of thousands of constructors, only those that some candidate runs into ever become clauses.
+// engine has none, its reason is a lemma on that part. Where the candidate is no such element, the caller says why, in
+// a clause. So of thousands of constructors, only those that some candidate runs into ever become clauses.
 #pragma once
 
 #include <absl/container/flat_hash_map.h>
@@ -24,7 +24,7 @@ class PartSearch {
   void require(proof::Step step, absl::Span<const Fact> supposed, absl::Span<const Fact> ways, Watch watch);
 
   // A fact that puts the candidate's part inside a term. Where there is none, the part is missing.
-  const Fact* inside_at(PlaceId place) const;
+  std::optional<Fact> inside_at(PlaceId place) const;
   // Null where the part is missing.
   const Specimen* specimen_at(PlaceId place) const;
   bool is_inside(PlaceId place, Type type) const;
@@ -36,12 +36,17 @@ class PartSearch {
  private:
   struct Column {
     PlaceId place;
-    Facts facts;
-    std::size_t insides = 0;
-    // Null until there is a fact with "inside", and while it is being replaced.
+    // Those of the trail.
+    Literals literals;
+    // Null while the part is missing, or is being replaced.
     const Specimen* specimen = nullptr;
   };
 
+  Facts facts_of(const Column& column) const;
+  bool is_a_way(Literal literal) const { return literal < is_a_way_.size() && is_a_way_[literal]; }
+  std::optional<Fact> inside_of(const Column& column) const;
+  std::uint32_t column_of(Literal literal);
+  void hold_specimen_to(Literal way);
   void follow_trail();
   bool find_specimens();
   bool take_a_way();
@@ -53,6 +58,9 @@ class PartSearch {
   // The column of each literal of the trail.
   std::vector<std::uint32_t> followed_;
   std::vector<std::uint32_t> unsettled_;
+  // By literal. Specimens need only have the facts that some required clause offers. The opposites of those are on the
+  // trail too, but would lead the engine to combinations that it never had to decide.
+  std::vector<bool> is_a_way_;
   // The ways of the latest clause.
   Literals ways_;
 };

@@ -48,15 +48,18 @@ class ProductSearch {
     }
     return search_.run([&] {
       return (is_tuple() && objects_to_a_gap()) ||
-             outside_.any_of([&](PlaceId place) { return search_.specimen_at(place); },
-                             [&](const Negated& negated) { return is_required_(negated.outside) && objects(negated.term); });
+             outside_.any_of(
+                 [&](PlaceId place) { return search_.specimen_at(place); },
+                 [&](const Negated& negated) { return is_required_(negated.outside) && objects(negated.term); });
     });
   }
 
  private:
   bool is_tuple() const { return inside_[0]->is<Tuple>(); }
   bool is_record() const { return row_of(inside_[0]) != nullptr; }
-  static std::uint32_t length_of(Term tuple) { return static_cast<std::uint32_t>(tuple->as<Tuple>()->components.size()); }
+  static std::uint32_t length_of(Term tuple) {
+    return static_cast<std::uint32_t>(tuple->as<Tuple>()->components.size());
+  }
   PlaceId index(std::uint32_t i) { return notebook_.number({proof::Place::Form::Index, {}, i}); }
   // From here on, no term lists a component.
   std::uint32_t first_spare_index() const { return std::max(longest_, static_cast<std::uint32_t>(outside_.widest())); }
@@ -86,11 +89,11 @@ class ProductSearch {
 
   bool objects_to_a_gap() {
     notebook_.meter().spend(first_spare_index() / 4);
-    const Fact* later = nullptr;
+    std::optional<Fact> later;
     for (std::uint32_t i = first_spare_index() + 1; i-- > 0;) {
-      if (const Fact* here = search_.inside_at(index(i))) {
+      if (const std::optional<Fact> here = search_.inside_at(index(i))) {
         later = here;
-      } else if (later != nullptr) {
+      } else if (later) {
         require(rule::Earlier{later->place, later->term, index(i)}, {},
                 {{later->term, false, later->place}, {notebook_.any(), true, index(i)}});
         return true;
@@ -177,8 +180,9 @@ class ProductSearch {
         if (!demands.lists(listed.place) && !add_way(ways, demands.excess, listed.place)) return false;
       }
     }
-    require(rule::OutsideRecord{negated, excess_or_any(demands), std::move(grounds.inside), std::move(grounds.on_spares)},
-            supposed, ways);
+    require(
+        rule::OutsideRecord{negated, excess_or_any(demands), std::move(grounds.inside), std::move(grounds.on_spares)},
+        supposed, ways);
     return true;
   }
 
@@ -199,7 +203,9 @@ class ProductSearch {
     return true;
   }
 
-  Term excess_or_any(const Demands& demands) const { return demands.excess != nullptr ? demands.excess : notebook_.any(); }
+  Term excess_or_any(const Demands& demands) const {
+    return demands.excess != nullptr ? demands.excess : notebook_.any();
+  }
 
   Notebook& notebook_;
   PartSearch search_;
