@@ -14,12 +14,13 @@ class CheckReport final : public Report {
  public:
   CheckReport(Output& output, bool json) : output_(output), json_(json) {}
 
-  void add_verdict(const QueryStatement& statement, const Verdict& verdict) override {
+  void add_verdict(const QueryStatement& statement, const Verdict& verdict, const Certified& certified) override {
     entry_.clear();
     if (json_) {
-      append_json(entry_, statement, verdict);
+      append_json(entry_, statement, verdict, certified);
     } else {
       append_text(entry_, statement, verdict, output_.palette());
+      append_text(entry_, certified, output_.palette());
     }
     output_.write(entry_);
   }
@@ -37,7 +38,7 @@ class CheckReport final : public Report {
 
 ExitStatus check(const Options& options, Output& output) {
   CheckReport report(output, options.json);
-  Session session(options.panel, Session::Expectations::Optional, report);
+  Session session(options, Session::Expectations::Optional, report);
   Totals totals;
   if (options.statements) totals += session.run({kCommandLine, *options.statements});
   for (const std::string& path : options.paths) totals += session.run_file(path);

@@ -19,6 +19,7 @@ struct Options {
   Panel panel;
   bool json = false;
   std::optional<std::string> junit;
+  std::optional<std::string> certificates;
 };
 
 ExitStatus check(const Options& options, Output& output);

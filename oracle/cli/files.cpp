@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cstdio>
 #include <filesystem>
 #include <memory>
 #include <system_error>
@@ -46,6 +47,14 @@ std::string read_all(int descriptor, const std::string& name) {
   return bytes;
 }
 
+// Zero, or the value of errno.
+int write_to(const std::string& path, int flags, std::string_view content) {
+  const int descriptor = open(path.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC | flags, 0666);
+  if (descriptor < 0) return errno;
+  const int error = write_fully(descriptor, content);
+  return close(descriptor) != 0 && error == 0 ? errno : error;
+}
+
 }  // namespace
 
 FileError::FileError(std::string_view action, std::string_view path, int error)
@@ -81,11 +90,15 @@ std::vector<std::string> row_files_at(const std::string& path) {
 }
 
 void write_file(const std::string& path, std::string_view content) {
-  const int descriptor = open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-  if (descriptor < 0) throw FileError("write", path, errno);
-  int error = write_fully(descriptor, content);
-  if (close(descriptor) != 0 && error == 0) error = errno;
-  if (error != 0) throw FileError("write", path, error);
+  if (const int error = write_to(path, O_TRUNC, content)) throw FileError("write", path, error);
+}
+
+void write_file_whole(const std::string& path, const std::string& draft, std::string_view content) {
+  int error = write_to(draft, O_TRUNC | O_NOFOLLOW, content);
+  if (error == 0 && std::rename(draft.c_str(), path.c_str()) != 0) error = errno;
+  if (error == 0) return;
+  unlink(draft.c_str());
+  throw FileError("write", path, error);
 }
 
 int write_fully(int descriptor, std::string_view bytes) {

@@ -30,6 +30,9 @@ std::vector<std::string> row_files_at(const std::string& path);
 // Throws FileError.
 void write_file(const std::string& path, std::string_view content);
 
+// The same by way of a draft, so that no reader finds half of it.
+void write_file_whole(const std::string& path, const std::string& draft, std::string_view content);
+
 // All of it, or else the value of errno. Zero on success.
 int write_fully(int descriptor, std::string_view bytes);
 

@@ -56,7 +56,8 @@ void append_json_of(std::string& out, const TypeError& error) {
 
 }  // namespace
 
-void append_json(std::string& out, const QueryStatement& statement, const Verdict& verdict) {
+void append_json(std::string& out, const QueryStatement& statement, const Verdict& verdict,
+                 const Certified& certified) {
   Members line(out);
   line.text("file", statement.span.source->name);
   line.key("line") += fmt::format_int(statement.line).c_str();
@@ -81,6 +82,8 @@ void append_json(std::string& out, const QueryStatement& statement, const Verdic
 
   line.text("status", name_of(verdict.status));
   if (!verdict.explanation.empty()) line.text("explanation", verdict.explanation);
+  if (!certified.path.empty()) line.text("certificate", certified.path);
+  if (!certified.why_none.empty()) line.text("no_certificate", certified.why_none);
   line.close();
   out += '\n';
 }

@@ -36,14 +36,15 @@ Exit status:
   0  all that was checked is ok
   1  an expectation is not met, or the engines disagree
   2  bad input or usage, nothing to check, or output that could not be written
-  3  no finding, but some query is unknown)";
+  3  no finding, but some query is unknown, or its certificate was not finished)";
 
 constexpr const char* kCheckFooter = R"(Examples:
   roworacle check -e '{a: int | bool} <= {a: int} | {a: bool}'
   roworacle check -e 'select({a: int | bool, ..} \ {a: int, ..}, a) expect bool'
   roworacle check -e "tally {a: 1, b: 2} <= {a: 'x, ..r}"
   roworacle check --engine literal --depth 1 --pairs 2 -e 'none -> any <= (1 -> 1) | (2 -> 2)'
-  roworacle check --engine optimized --json --timeout 60 queries.row)";
+  roworacle check --engine optimized --json --timeout 60 queries.row
+  roworacle check --certificates proofs queries.row && rowproof proofs/*.cert)";
 
 constexpr const char* kReplayFooter = R"(Examples:
   roworacle replay corpus
@@ -75,6 +76,7 @@ class CommandLine {
     add_engine(checking);
     add_timeout(checking);
     checking.add_flag("--json", options_.json, "Print one JSON object a line, one for each query");
+    add_certificates(checking);
 
     CLI::App& replaying = add_command("replay", "Hold .row files against their expectations", kReplayFooter, replay);
     replaying.add_option("PATH", options_.paths, "A .row file, or a folder that has some")->type_name("")->required();
@@ -85,6 +87,7 @@ class CommandLine {
             "--junit", [this](const std::string& path) { options_.junit = path; },
             "Also write the results as JUnit XML")
         ->type_name("FILE");
+    add_certificates(replaying);
 
     CLI::App& encoding = add_command("smt", "Print the SMT-LIB 2 problem that Z3 is given", kSmtFooter, print_smt);
     add_input(encoding, "A relation or `empty`, in place of a file").expected(1)->allow_extra_args(false);
@@ -156,6 +159,14 @@ class CommandLine {
         ->check(CLI::IsMember({"all", "reference", "optimized", "smt", "literal"}).description(""));
     add_bound(command, "--depth", literal_.depth, "how deeply the parts of an element nest");
     add_bound(command, "--pairs", literal_.pairs, "the most pairs, spare keys or further components of an element");
+  }
+
+  void add_certificates(CLI::App& command) {
+    command
+        .add_option_function<std::string>(
+            "--certificates", [this](const std::string& path) { options_.certificates = path; },
+            "Write a certificate of each answer into this folder, for rowproof to check")
+        ->type_name("DIR");
   }
 
   void add_bound(CLI::App& command, const std::string& name, int& bound, std::string_view meaning) {

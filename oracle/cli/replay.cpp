@@ -26,8 +26,12 @@ class ReplayReport final : public Report {
   const std::vector<JUnitSuite>& suites() const { return suites_; }
   void begin_file(const std::string& path) { suites_.push_back({path, {}}); }
 
-  void add_verdict(const QueryStatement& statement, const Verdict& verdict) override {
-    if (verdict.status != Status::Ok) output_.write(text_in(output_.palette(), statement, verdict));
+  void add_verdict(const QueryStatement& statement, const Verdict& verdict, const Certified& certified) override {
+    if (verdict.status != Status::Ok || certified.is_missing) {
+      std::string text = text_in(output_.palette(), statement, verdict);
+      append_text(text, certified, output_.palette());
+      output_.write(text);
+    }
     if (!keeps_cases_) return;
     JUnitCase test{fmt::format("line {}: {}", statement.line, one_line(text_of(statement), kLongestName))};
     if (verdict.status != Status::Ok) {
@@ -35,6 +39,9 @@ class ReplayReport final : public Report {
       test.outcome = verdict.status == Status::Unknown ? JUnitCase::Outcome::Error : JUnitCase::Outcome::Failure;
       test.message = fmt::format("{}: {}", name_of(verdict.status), one_line(verdict.explanation, kLongestMessage));
       test.details = text_in({}, statement, verdict);
+    } else if (certified.is_missing) {
+      test.outcome = JUnitCase::Outcome::Error;
+      test.message = "no certificate: " + one_line(certified.why_none, kLongestMessage);
     }
     keep(std::move(test));
   }
@@ -75,7 +82,7 @@ ExitStatus replay(const Options& options, Output& output) {
     throw FileError("write", *options.junit, "--junit would put XML in place of queries");
   }
   ReplayReport report(output, options.junit.has_value());
-  Session session(options.panel, Session::Expectations::Required, report);
+  Session session(options, Session::Expectations::Required, report);
   Totals totals;
   for (const std::string& path : options.paths) {
     std::vector<std::string> files;

@@ -65,13 +65,19 @@ const std::string& why_silent(const Verdict& verdict) {
 Totals& Totals::operator+=(const Totals& other) {
   for (std::size_t i = 0; i < verdicts.size(); ++i) verdicts.at(i) += other.verdicts.at(i);
   errors += other.errors;
+  certificates += other.certificates;
+  missing_certificates += other.missing_certificates;
   return *this;
 }
 
-Session::Session(const Panel& panel, Expectations expectations, Report& report)
-    : panel_(panel), expectations_(expectations), report_(report) {}
+Session::Session(const Options& options, Expectations expectations, Report& report)
+    : panel_(options.panel), expectations_(expectations), report_(report) {
+  if (options.certificates) folder_.emplace(*options.certificates);
+  panel_.lists_grounds = folder_.has_value();
+}
 
 Totals Session::run_file(const std::string& path) {
+  if (folder_) folder_->begin_input(path);
   Source source;
   try {
     source = read_source(path);
@@ -79,10 +85,15 @@ Totals Session::run_file(const std::string& path) {
     report_.add_error(error_line(error.what()));
     return {.errors = 1};
   }
-  return run(std::move(source));
+  return run_statements(std::move(source));
 }
 
 Totals Session::run(Source source) {
+  if (folder_) folder_->begin_input(source.name);
+  return run_statements(std::move(source));
+}
+
+Totals Session::run_statements(Source source) {
   Reader reader(std::move(source.name), std::move(source.text));
   while (const std::optional<Statement> statement = reader.next()) {
     match(
@@ -142,11 +153,12 @@ void Session::ask(const QueryStatement& statement) {
                                                         declared_name(*name))}));
     }
   }
+  const Certified certified = folder_ ? certify(statement, verdict, *folder_) : Certified{};
   try {
-    report_.add_verdict(statement, verdict);
+    report_.add_verdict(statement, verdict, certified);
   } catch (const OutOfBudget&) {
     drop_what_is_printed(verdict);
-    report_.add_verdict(statement, verdict);
+    report_.add_verdict(statement, verdict, certified);
   }
   ++totals_.verdicts.at(static_cast<std::size_t>(verdict.status));
 }
@@ -167,6 +179,27 @@ Verdict Session::decide(const Query& query, const Panel& panel, const std::optio
   }
   judge_.restart(make_optimized_implementation());
   return failed;
+}
+
+// The certificate has a time-out of its own, so that asking for it changes no answer.
+Certified Session::certify(const QueryStatement& statement, Verdict& verdict, CertificateFolder& folder) {
+  using Outcome = certificates::Certificate::Outcome;
+  const std::string path = folder.path_for_query_on(statement.line);
+  const std::string remark = fmt::format("{}:{}: {}", statement.span.source->name, statement.line, text_of(statement));
+  const certificates::Certificate certificate =
+      certifier_.certify(statement.query, verdict, remark, Budget(Budget::kUnlimited, panel_.deadline()));
+  if (certificate.outcome == Outcome::Made) {
+    folder.write(path, certificate.text);
+    ++totals_.certificates;
+    return {.path = path};
+  }
+  if (certificate.outcome == Outcome::Fault && verdict.status != Status::Disagreement) {
+    verdict.status = Status::Disagreement;
+    verdict.explanation = certificate.reason;
+  }
+  const bool is_missing = certificate.outcome != Outcome::Inapplicable;
+  if (is_missing) ++totals_.missing_certificates;
+  return {.why_none = certificate.reason, .is_missing = is_missing};
 }
 
 const Expression* Session::find_untyped_name(const Expression& expression) const {
@@ -195,7 +228,7 @@ ExitStatus conclude(const Totals& totals, Output& output) {
     return ExitStatus::BadInput;
   }
   if (totals.count(Status::Unexpected) + totals.count(Status::Disagreement) > 0) return ExitStatus::Finding;
-  return totals.count(Status::Unknown) > 0 ? ExitStatus::Unknown : ExitStatus::Ok;
+  return totals.count(Status::Unknown) + totals.missing_certificates > 0 ? ExitStatus::Unknown : ExitStatus::Ok;
 }
 
 }  // namespace roworacle::cli

@@ -155,6 +155,13 @@ void append_text(std::string& out, const QueryStatement& statement, const Verdic
   for (const Testimony& testimony : verdict.testimonies) append_testimony(out, testimony);
 }
 
+void append_text(std::string& out, const Certified& certified, const Palette& palette) {
+  if (!certified.path.empty()) append(out, {"  certificate: ", one_line(certified.path, kLongestRemark), "\n"});
+  if (certified.why_none.empty()) return;
+  append(out, {"  ", certified.is_missing ? palette.yellow : palette.faint, "no certificate:", palette.reset, " ",
+               one_line(certified.why_none, kLongestRemark), "\n"});
+}
+
 std::string describe(const TypeError& error) {
   std::string text = render({error.span, error.message});
   if (error.expected != nullptr) append(text, {"  expected: ", print(error.expected), "\n"});
@@ -176,6 +183,12 @@ std::string summarize(const Totals& totals, const Palette& palette) {
     text += fmt::format("{}{}{} {}{}{}", separator, colour_of(status, palette), count, name_of(status),
                         status == Status::Disagreement && count > 1 ? "s" : "", palette.reset);
     separator = ", ";
+  }
+  if (totals.certificates + totals.missing_certificates > 0) {
+    text += fmt::format("; {} certificate{}", totals.certificates, totals.certificates == 1 ? "" : "s");
+  }
+  if (totals.missing_certificates > 0) {
+    text += fmt::format(", {}{} missing{}", palette.yellow, totals.missing_certificates, palette.reset);
   }
   if (totals.errors == 0) return text;
   return fmt::format("{}; {}{} input error{}{}", text, palette.red, totals.errors, totals.errors == 1 ? "" : "s",

@@ -12,6 +12,9 @@ namespace roworacle::cli {
 // The query and its place, then its answer and the grounds for it, indented.
 void append_text(std::string& out, const QueryStatement& statement, const Verdict& verdict, const Palette& palette);
 
+// A further line, if a certificate was asked for.
+void append_text(std::string& out, const Certified& certified, const Palette& palette);
+
 // The place with a caret, the two types, and the element that does not fit.
 std::string describe(const TypeError& error);
 
