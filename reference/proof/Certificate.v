@@ -1,0 +1,44 @@
+(* A certificate, as the reader hands it to the checker. docs/certificates.md has the format and the rules. *)
+From Rowproof Require Export Specification.
+
+Inductive place :=
+| Label (label : name) | Index (i : N) | Head | Tail | ArgumentOf (arrow : term) (i : N) | ResultOf (arrow : term).
+
+(* `+T` is (true, T), and `-T` is (false, T). *)
+Definition literal : Type := bool * term.
+
+(* A fact without a place is about the element itself. *)
+Definition fact : Type := literal * option place.
+
+Inductive rule :=
+| Derive (facts : list fact) (hints : list positive)
+| Use (lemma : positive)
+| UseAt (lemma : positive) (p : place)
+| Operand (n : term) (i : N)
+| Operands (n : term)
+| Unfold (n u : term)
+| Fold (n u : term)
+| IsDefined (n : term)
+| Disjoint (a b : term)
+| Within (a b : term)
+| Cover (a b : term) (pieces : list term)
+| Listed (a : term) (p : place)
+| Unlisted (a : term) (p : place) (excess : term)
+| Present (a : term) (p : place) (u : term)
+| Earlier (p : place) (t : term) (q : place)
+| OutsideRecord (b excess : term) (insides : list term) (lemmas : list positive)
+| OutsideTuple (b excess : term) (m : N) (insides : list term) (lemmas : list positive)
+| OutsideCell (b a : term)
+| Argument (broken kept : term) (i : N)
+| Result (broken : term)
+| Pair (broken kept : term).
+
+Record lemma := { facts : list literal; steps : list rule }.
+
+(* An element whose parts are the numbers of other elements. *)
+Definition node : Type := value positive * list tag.
+
+Inductive claim := Holds (s t : term) (by_lemma : positive) | Fails (s t : term) (by_element : positive).
+
+(* Each list is numbered from 1. *)
+Record certificate := { terms : list form; elements : list node; lemmas : list lemma; claims : list claim }.
