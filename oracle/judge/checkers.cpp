@@ -25,7 +25,9 @@ bool ended_as(const std::optional<Search>& search, Outcome outcome) { return sea
 bool is_affordable(const Inclusion& inclusion, const reference::Bound& bound, std::uint64_t steps) {
   // Hardly any larger inclusion is, and pricing them all would take longer than searching the others.
   constexpr std::size_t kMostNodes = 20;
-  if (subterms(std::array{inclusion.left, inclusion.right}).size() > kMostNodes) return false;
+  std::size_t nodes = 0;
+  subterms(std::array{inclusion.left, inclusion.right}, [&](Term) { return ++nodes <= kMostNodes; });
+  if (nodes > kMostNodes) return false;
   try {
     return reference::cost_of_search_within(inclusion, bound) <= static_cast<double>(steps);
   } catch (const OutOfBudget&) {
