@@ -126,7 +126,8 @@ class Interpretation {
       return fits_unlisted(domain_of_key(*entry.key), *entry.value);
     };
     const auto listed_or_optional = [&](const Field& field) {
-      return listed.find(field.label) != nullptr || belongs(untagged_absent_, field.type);
+      static const Element untagged_absent{Absent{}, {}};
+      return listed.find(field.label) != nullptr || belongs(untagged_absent, field.type);
     };
     return all_of(listed.entries, entry_fits) && all_of(listed.keyed, keyed_fits) &&
            all_of(row.fields, listed_or_optional) &&
@@ -134,7 +135,6 @@ class Interpretation {
   }
 
   Budget& budget_;
-  const Element untagged_absent_{Absent{}, {}};
   std::uint64_t questions_ = 0;
   absl::flat_hash_map<std::pair<const Element*, Term>, bool> answers_;
 };
