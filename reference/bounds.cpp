@@ -48,7 +48,7 @@ class Bounder {
  private:
   // The nodes from which `dynamic` can be reached.
   std::vector<Term> find_gradual(std::span<const Term> roots) {
-    absl::flat_hash_map<Term, Operands> parents;
+    absl::flat_hash_map<Term, Operands> parents(kNodesOfASmallTerm);
     std::vector<Term> found;
     const auto add = [&](Term term) {
       if (gradual_.try_emplace(term).second) found.push_back(term);

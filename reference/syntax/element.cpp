@@ -77,7 +77,10 @@ ElementPtr make_element(Element::Value value, std::vector<Variable> tags) {
   }
   std::ranges::sort(tags);
   tags.erase(std::unique(tags.begin(), tags.end()), tags.end());
-  return make_deep(Element{std::move(value), std::move(tags)});
+  Element element{std::move(value), std::move(tags)};
+  const bool has_parts =
+      element.is<Entries>() || element.is<Function>() || element.is<Components>() || element.is<ConsCell>();
+  return has_parts ? make_deep(std::move(element)) : std::make_shared<const Element>(std::move(element));
 }
 
 }  // namespace roworacle

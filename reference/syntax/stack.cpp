@@ -62,10 +62,9 @@ bool run_in_thread(Call& call, std::size_t stack_size) {
 
 }  // namespace
 
-void require_stack() {
-  thread_local std::uintptr_t floor = 0;
-  if (floor == 0) floor = find_stack_floor();
-  if (reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) < floor) throw OutOfBudget("out of stack");
+void StackFloor::find_or_throw(std::uintptr_t frame) {
+  if (floor_ == kUnknown) floor_ = find_stack_floor();
+  if (frame < floor_) throw OutOfBudget("out of stack");
 }
 
 void run_on_large_stack(const std::function<void()>& work) {

@@ -94,7 +94,7 @@ class Rewriter {
 
   Terms& terms_;
   absl::FunctionRef<Term(Term, Term)> step_;
-  absl::flat_hash_map<Term, Term> done_;
+  absl::flat_hash_map<Term, Term> done_{kNodesOfASmallTerm};
   std::vector<Term> undefined_;
 };
 
@@ -135,16 +135,18 @@ std::vector<Term> subterms(std::span<const Term> roots) {
 
 std::vector<Term> subterms(std::span<const Term> roots, absl::FunctionRef<bool(Term)> enters) {
   std::vector<Term> found;
-  absl::flat_hash_set<Term> seen;
-  std::vector<Term> pending(roots.rbegin(), roots.rend());
+  found.reserve(kNodesOfASmallTerm);
+  absl::flat_hash_set<Term> seen(kNodesOfASmallTerm);
+  absl::InlinedVector<Term, kNodesOfASmallTerm> pending(roots.rbegin(), roots.rend());
   while (!pending.empty()) {
     const Term term = pending.back();
     pending.pop_back();
     if (!seen.insert(term).second) continue;
     found.push_back(term);
     if (!enters(term)) continue;
-    const Operands below = operands(term);
-    pending.insert(pending.end(), below.rbegin(), below.rend());
+    const std::size_t waiting = pending.size();
+    for_each_operand(term->form, [&](Term operand, Role) { pending.push_back(operand); });
+    std::reverse(pending.begin() + waiting, pending.end());
   }
   return found;
 }
@@ -153,7 +155,8 @@ std::vector<Term> subterms(std::span<const Term> roots, absl::FunctionRef<bool(T
 bool is_gradual(std::span<const Term> roots) {
   bool found = false;
   absl::flat_hash_set<Term> entered;
-  std::vector<Term> waiting;
+  if (std::ranges::any_of(roots, &Node::recursive)) entered.reserve(kNodesOfASmallTerm);
+  absl::InlinedVector<Term, kNodesOfASmallTerm> waiting;
   const auto look_at = [&](Term term, Role) {
     found = found || term->shows_dynamic;
     if (term->recursive && entered.insert(term).second) waiting.push_back(term);

@@ -4,6 +4,7 @@
 #include <absl/container/inlined_vector.h>
 #include <absl/functional/function_ref.h>
 
+#include <cstddef>
 #include <cstdint>
 #include <map>
 #include <span>
@@ -12,6 +13,9 @@
 #include "reference/syntax/term.h"
 
 namespace roworacle {
+
+// A table with room for so many nodes from the start seldom grows on a generated query.
+inline constexpr std::size_t kNodesOfASmallTerm = 56;
 
 using Operands = absl::InlinedVector<Term, 8>;
 

@@ -41,7 +41,7 @@ class Measure {
     return sizes_[term] = size;
   }
 
-  absl::flat_hash_map<Term, std::size_t> sizes_;
+  absl::flat_hash_map<Term, std::size_t> sizes_{kNodesOfASmallTerm};
   std::vector<Term> bodies_;
 };
 
@@ -87,7 +87,7 @@ class Copier {
   Term target_;
   Term replacement_;
   bool replacing_ = false;
-  absl::flat_hash_map<Term, Term> done_;
+  absl::flat_hash_map<Term, Term> done_{kNodesOfASmallTerm};
   std::vector<std::pair<Term, Term>> undefined_;
 };
 
