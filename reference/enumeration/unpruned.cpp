@@ -44,7 +44,7 @@ bool limits_unlisted_keys(const Row& row) { return row.types_its_keys() || row.t
 // every depth.
 std::optional<Bound> sufficient_bound(const Inclusion& inclusion) {
   if (inclusion.left->recursive || inclusion.right->recursive) return std::nullopt;
-  absl::flat_hash_map<Term, int> nestings;
+  absl::flat_hash_map<Term, int> nestings(kNodesOfASmallTerm);
   const int depth = std::max(nesting_of(inclusion.left, nestings), nesting_of(inclusion.right, nestings));
   const auto count = [&](bool (*counts)(Term)) {
     return static_cast<int>(std::ranges::count_if(nestings, [&](const auto& entry) { return counts(entry.first); }));
@@ -111,7 +111,8 @@ bool is_within_depth(const Element& element, int depth, const Coverage& coverage
 
 ElementPtr find_element_within(std::span<const Term> terms, const Kind& kind, const Bound& bound, Budget& budget,
                                absl::FunctionRef<bool(const Element&)> accept) {
-  Grammar grammar(terms, bound.pairs, budget);
+  const Vocabulary words = vocabulary_of(terms);
+  Grammar grammar(words, bound.pairs, budget);
   for (int depth = 0; depth < bound.depth; ++depth) grammar.deepen();
   return first_accepted(grammar, kind, accept);
 }
@@ -121,12 +122,13 @@ LiteralSearch find_counterexample_within(const Inclusion& inclusion, const Bound
   LiteralSearch search;
   try {
     const std::optional<Bound> sufficient = sufficient_bound(inclusion);
-    const std::array terms{inclusion.left, inclusion.right};
-    const Vocabulary words = vocabulary_of(terms);
+    const Vocabulary words = vocabulary_of(std::array{inclusion.left, inclusion.right});
+    Grammar grammar(words, bound.pairs, budget);
     for (int depth = 0; depth <= bound.depth; ++depth) {
+      if (depth > 0) grammar.deepen();
       const Coverage round = coverage_of(words, {depth, bound.pairs});
-      ElementPtr witness = find_element_within(
-          terms, kind, round, budget, [&](const Element& element) { return refutes(element, inclusion, budget); });
+      ElementPtr witness =
+          first_accepted(grammar, kind, [&](const Element& element) { return refutes(element, inclusion, budget); });
       if (witness) return {{Search::Outcome::Found, std::move(witness), {}}, search.covered};
       if (suffices(round, sufficient)) return {{Search::Outcome::Exhausted}, round};
       search = {{Search::Outcome::Bounded, nullptr, fmt::format("depth {}, pairs {}", depth, bound.pairs)}, round};
@@ -138,8 +140,7 @@ LiteralSearch find_counterexample_within(const Inclusion& inclusion, const Bound
 }
 
 double cost_of_search_within(const Inclusion& inclusion, const Bound& bound) {
-  const std::array terms{inclusion.left, inclusion.right};
-  const Vocabulary words = vocabulary_of(terms);
+  const Vocabulary words = vocabulary_of(std::array{inclusion.left, inclusion.right});
   const auto size = [](const auto& collection) { return static_cast<double>(collection.size()); };
   const double taggings = std::pow(2, size(words.variables));
   const double constants =
@@ -158,7 +159,7 @@ double cost_of_search_within(const Inclusion& inclusion, const Bound& bound) {
     elements = (constants + compounds) * taggings;
   }
   // For each element, membership looks at each node about once.
-  return elements * size(subterms(terms));
+  return elements * static_cast<double>(words.nodes);
 }
 
 bool is_within(const Element& element, const Coverage& coverage) {

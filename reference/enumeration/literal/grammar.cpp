@@ -1,7 +1,6 @@
 #include "reference/enumeration/literal/grammar.h"
 
 #include <algorithm>
-#include <array>
 #include <iterator>
 #include <set>
 #include <string>
@@ -19,20 +18,27 @@ std::size_t further_bytes_of(const Element& element) {
   return 0;
 }
 
+// Different numbers give different keys of the class, which is not that of the labels.
+Element::Value key_of_class(std::size_t key_class, std::size_t number) {
+  switch (key_class) {
+    case 1: return static_cast<std::int64_t>(number);
+    case 2: return static_cast<double>(number);
+    case 3: return String{std::string(number, 'z')};
+    default: return Components{std::vector(number, make_element(Other{}))};
+  }
+}
+
 // The record with one more key, of that class, which it has not and which is none of `labels`.
-Entries with_spare_key(Entries record, std::size_t key_class, const ElementPtr& value, std::set<Label> labels) {
+Element with_spare_key(Entries record, std::size_t key_class, const ElementPtr& value, const std::set<Label>& labels) {
   if (key_class == 0) {
-    for (const Entry& entry : record.entries) labels.insert(entry.label);
-    record.entries.push_back({add_unmentioned(labels), value});
+    std::set<Label> taken = labels;
+    for (const Entry& entry : record.entries) taken.insert(entry.label);
+    record.entries.push_back({add_unmentioned(taken), value});
   } else {
-    const std::size_t count = record.keyed.size();
-    const std::array<Element::Value, kClassesOfKeys - 1> keys{
-        static_cast<std::int64_t>(count), static_cast<double>(count), String{std::string(count, 'z')},
-        Components{std::vector(count, make_element(Other{}))}};
-    record.keyed.push_back({make_element(keys.at(key_class - 1)), value});
+    record.keyed.push_back({make_element(key_of_class(key_class, record.keyed.size())), value});
   }
   // This sorts the keys.
-  return *make_element(std::move(record))->as<Entries>();
+  return *make_element(std::move(record));
 }
 
 }  // namespace
@@ -71,31 +77,32 @@ bool Grammar::each_record(const Labels& lacked, Visit visit) {
   if (fields_.empty()) return false;
   Labels labels;
   std::ranges::set_difference(words_.labels, lacked, std::back_inserter(labels));
-  Entries record;
+  Element record{Entries{}, {}};
   return each_completion(record, labels, visit);
 }
 
-bool Grammar::each_completion(Entries& record, std::span<const Label> labels, Visit visit) {
+bool Grammar::each_completion(Element& record, std::span<const Label> labels, Visit visit) {
   require_stack();
   if (labels.empty()) return each_with_spare_keys(record, 0, 0, visit);
+  std::vector<Entry>& entries = std::get<Entries>(record.value).entries;
   return std::ranges::any_of(fields_, [&](const ElementPtr& value) {
     const bool listed = !value->is<Absent>() || !value->tags.empty();
-    if (listed) record.entries.push_back({labels.front(), value});
+    if (listed) entries.push_back({labels.front(), value});
     const bool ended = each_completion(record, labels.subspan(1), visit);
-    if (listed) record.entries.pop_back();
+    if (listed) entries.pop_back();
     return ended;
   });
 }
 
 // Keys have no order, so each class with each value is numbered, and they are added from `first` on.
-bool Grammar::each_with_spare_keys(const Entries& record, std::size_t used, std::size_t first, Visit visit) {
+bool Grammar::each_with_spare_keys(Element& record, std::size_t used, std::size_t first, Visit visit) {
   constexpr std::uint64_t kStepsToAddAKey = 16;
-  if (each_tagging(record, visit)) return true;
+  if (each_tagging(record, words_.variables, visit)) return true;
   if (!words_.has_spare_keys || used >= most_pairs_) return false;
   const std::size_t count = values_.size();
   for (std::size_t key = first; key < kClassesOfKeys * count; ++key) {
     allowance_.spend(kStepsToAddAKey + words_.labels.size());
-    const Entries larger = with_spare_key(record, key / count, values_[key % count], words_.labels);
+    Element larger = with_spare_key(*record.as<Entries>(), key / count, values_[key % count], words_.labels);
     if (each_with_spare_keys(larger, used + 1, key, visit)) return true;
   }
   return false;
@@ -103,7 +110,7 @@ bool Grammar::each_with_spare_keys(const Entries& record, std::size_t used, std:
 
 // No term sees the tags of the tuple that holds several arguments, so it has none.
 bool Grammar::each_function(std::size_t arity, Visit visit) {
-  Function function{{}, arity};
+  Element function{Function{{}, arity}, {}};
   if (arity == 1 || most_pairs_ == 0) return each_extension(function, values_, 0, visit);
   Allowance passing = allowance_;
   std::vector<ElementPtr> arguments;
@@ -117,17 +124,17 @@ bool Grammar::each_function(std::size_t arity, Visit visit) {
 }
 
 // A function is a set, so pairs are numbered and added in rising order, from `first` on.
-bool Grammar::each_extension(Function& function, std::span<const ElementPtr> arguments, std::size_t first,
-                             Visit visit) {
+bool Grammar::each_extension(Element& function, std::span<const ElementPtr> arguments, std::size_t first, Visit visit) {
   require_stack();
-  if (each_tagging(function, visit)) return true;
-  if (function.pairs.size() >= most_pairs_) return false;
+  if (each_tagging(function, words_.variables, visit)) return true;
+  std::vector<Pair>& pairs = std::get<Function>(function.value).pairs;
+  if (pairs.size() >= most_pairs_) return false;
   const std::size_t count = arguments.size();
   for (std::size_t pair = first; pair < count * (values_.size() + 1); ++pair) {
     const std::size_t result = pair / count;
-    function.pairs.push_back({arguments[pair % count], result < values_.size() ? values_[result] : nullptr});
+    pairs.push_back({arguments[pair % count], result < values_.size() ? values_[result] : nullptr});
     if (each_extension(function, arguments, pair + 1, visit)) return true;
-    function.pairs.pop_back();
+    pairs.pop_back();
   }
   return false;
 }

@@ -16,14 +16,18 @@ std::string add_unmentioned(std::set<std::string>& names) {
 
 Vocabulary vocabulary_of(std::span<const Term> terms) {
   Vocabulary words;
+  std::set<Variable> variables;
   const auto add_end = [&](const std::optional<std::int64_t>& end) {
     if (end) words.integers.insert({*end - 1, *end, *end + 1});
   };
   const auto add_labels = [&](const Row& row) {
-    for (const Label& label : row.labels()) words.labels.insert(label);
+    words.labels.insert(row.lacked.begin(), row.lacked.end());
+    for (const Field& field : row.fields) words.labels.insert(field.label);
+    if (row.tail.form == Tail::Form::Variable) variables.insert({Sort::Row, row.tail.variable});
     if (row.types_its_keys()) words.has_spare_keys = true;
   };
   for (const Term term : subterms(terms)) {
+    ++words.nodes;
     match(
         term->form,
         [&](const Interval& interval) {
@@ -32,6 +36,7 @@ Vocabulary vocabulary_of(std::span<const Term> terms) {
         },
         [&](const Atom& atom) { words.atoms.insert(atom.name); },
         [&](const String& string) { words.strings.insert(string.text); },
+        [&](const Variable& variable) { variables.insert(variable); },
         [&](const Record& record) { add_labels(record.row); }, [&](const Row& row) { add_labels(row); },
         [&](const NaryArrow& arrow) { words.arities.insert(arrow.parameters.size()); },
         [&](const Tuple& tuple) {
@@ -41,13 +46,12 @@ Vocabulary vocabulary_of(std::span<const Term> terms) {
         [&](const List&) { words.has_empty_list = words.has_cells = true; },
         [&](const Is<Cons, NonemptyList> auto&) { words.has_cells = true; },
         [](const Dynamic&) { throw std::logic_error("`dynamic` has no elements of its own, only bounds"); },
-        [](const Is<None, Any, Absent, Basic, Variable, Arrow, Union, Intersection, Difference, Complement,
-                    Recursion> auto&) {});
+        [](const Is<None, Any, Absent, Basic, Arrow, Union, Intersection, Difference, Complement, Recursion> auto&) {});
   }
   add_unmentioned(words.atoms);
   add_unmentioned(words.strings);
   if (!words.has_spare_keys) add_unmentioned(words.labels);
-  for (const auto& [variable, kind] : variables_of(terms)) words.variables.push_back(variable);
+  words.variables.assign(variables.begin(), variables.end());
   return words;
 }
 

@@ -19,6 +19,7 @@ struct Vocabulary {
   std::set<std::string> strings;
   // With one that is not mentioned, unless there are spare keys.
   std::set<Label> labels;
+  // Sorted.
   std::vector<Variable> variables;
   std::set<std::size_t> arities{1};
   // The most components that a tuple type lists, if there is one.
@@ -27,6 +28,8 @@ struct Vocabulary {
   bool has_cells = false;
   // Some row has a domain or a rest. Any other sees only whether a key that it does not list is defined.
   bool has_spare_keys = false;
+  // How many nodes the terms have.
+  std::size_t nodes = 0;
 };
 
 Vocabulary vocabulary_of(std::span<const Term> terms);
