@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
+#include <span>
 #include <vector>
 
 #include "reference/enumeration/allowance.h"
@@ -22,34 +24,38 @@ class Bits {
   Bits() = default;
   explicit Bits(std::size_t size) : words_(word_of(size) + 1) {}
 
-  Word word(std::size_t index) const { return words_[index]; }
+  std::span<Word> words() { return {words_.data(), words_.size()}; }
+  std::span<const Word> words() const { return {words_.data(), words_.size()}; }
   bool has(std::size_t bit) const { return (words_[word_of(bit)] & mask_of(bit)) != 0; }
-  void set(std::size_t bit, bool value = true) {
-    Word& word = words_[word_of(bit)];
-    word = value ? word | mask_of(bit) : word & ~mask_of(bit);
+  void set(std::size_t bit, bool value = true) { set(words(), bit, value); }
+  // Without a branch, since the values follow no pattern.
+  static void set(std::span<Word> words, std::size_t bit, bool value) {
+    Word& word = words[word_of(bit)];
+    word = (word & ~mask_of(bit)) | (static_cast<Word>(value) << (bit % kWordSize));
   }
 
   bool includes(const Bits& other) const {
-    return std::ranges::equal(words_, other.words_, [](Word mine, Word theirs) { return (theirs & ~mine) == 0; });
+    return std::equal(words_.begin(), words_.end(), other.words_.begin(),
+                      [](Word mine, Word theirs) { return (theirs & ~mine) == 0; });
   }
   bool meets(const Bits& other) const {
     return !std::ranges::equal(words_, other.words_, [](Word mine, Word theirs) { return (mine & theirs) == 0; });
   }
 
   Bits& operator|=(const Bits& other) {
-    for (std::size_t i = 0; i < words_.size(); ++i) words_[i] |= other.words_[i];
+    std::ranges::transform(words(), other.words(), words_.begin(), std::bit_or{});
     return *this;
   }
   Bits& operator&=(const Bits& other) {
-    for (std::size_t i = 0; i < words_.size(); ++i) words_[i] &= other.words_[i];
+    std::ranges::transform(words(), other.words(), words_.begin(), std::bit_and{});
     return *this;
   }
   // The union on the members of `either`, and the intersection elsewhere.
   friend Bits merge(Bits left, const Bits& right, const Bits& either) {
-    for (std::size_t i = 0; i < left.words_.size(); ++i) {
-      Word& word = left.words_[i];
-      word = (word & right.words_[i]) | ((word | right.words_[i]) & either.words_[i]);
-    }
+    const std::span<Word> mine = left.words();
+    const std::span<const Word> theirs = right.words();
+    const std::span<const Word> united = either.words();
+    for (std::size_t i = 0; i < mine.size(); ++i) mine[i] = (mine[i] & theirs[i]) | ((mine[i] | theirs[i]) & united[i]);
     return left;
   }
 
@@ -77,6 +83,8 @@ void displace(std::vector<Rival>& rivals, Rival newcomer, Allowance& allowance) 
   const std::size_t displaced =
       std::erase_if(rivals, [&](const Rival& rival) { return newcomer.passed.includes(rival.passed); });
   if (displaced == 0) allowance.allocate(sizeof(Rival) + newcomer.passed.bytes());
+  constexpr std::size_t kRivalsOfAShortList = 4;
+  rivals.reserve(kRivalsOfAShortList);
   rivals.push_back(std::move(newcomer));
 }
 

@@ -74,6 +74,9 @@ std::size_t Circuit::add_wire(const Test& test, Allowance& allowance) {
 }
 
 std::size_t Circuit::add_gate(bool needs_all, std::span<const std::size_t> inputs) {
+  constexpr std::size_t kGatesOfASmallCircuit = 8;
+  gates_.reserve(kGatesOfASmallCircuit);
+  inputs_.reserve(kGatesOfASmallCircuit);
   const std::size_t first = inputs_.size();
   for (const std::size_t wire : inputs) {
     const std::size_t word = Bits::word_of(wire);
@@ -86,11 +89,14 @@ std::size_t Circuit::add_gate(bool needs_all, std::span<const std::size_t> input
 
 Bits Circuit::evaluate(Bits wires, const Allowance& allowance) const {
   allowance.spend(wires.steps() + inputs_.size() / 4);
-  const auto all_on = [&](const Inputs& inputs) { return (inputs.mask & ~wires.word(inputs.word)) == 0; };
-  const auto one_on = [&](const Inputs& inputs) { return (inputs.mask & wires.word(inputs.word)) != 0; };
+  const std::span<Bits::Word> words = wires.words();
   for (const Gate& gate : gates_) {
-    const auto inputs = std::span(inputs_).subspan(gate.first_inputs, gate.end_of_inputs - gate.first_inputs);
-    wires.set(gate.wire, gate.needs_all ? std::ranges::all_of(inputs, all_on) : std::ranges::any_of(inputs, one_on));
+    // One input decides: one that is off where all are needed, and else one that is on.
+    const Bits::Word flip = gate.needs_all ? ~Bits::Word{0} : 0;
+    Bits::Word deciding = 0;
+    for (std::size_t i = gate.first_inputs; i < gate.end_of_inputs; ++i)
+      deciding |= (words[inputs_[i].word] ^ flip) & inputs_[i].mask;
+    Bits::set(words, gate.wire, (deciding != 0) != gate.needs_all);
   }
   wires &= tests_;
   return wires;
