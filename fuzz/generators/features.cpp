@@ -173,6 +173,7 @@ Construct construct_of(const Expression& expression) {
 std::vector<Construct> constructs(const Query& query) {
   static constexpr std::array<std::string_view, 3> kComparisons = {"subtype", "supertype", "equivalent"};
   std::vector<Construct> found;
+  found.reserve(kNodesOfASmallTerm);
   if (const auto* relation = query.as<Relation>()) {
     found.push_back({kComparisons.at(static_cast<std::size_t>(relation->comparison)), {}});
   }
@@ -239,12 +240,18 @@ Features features_of(const Query& query) {
   return features;
 }
 
-std::vector<std::string_view> constructs_of(const Query& query) {
-  std::vector<std::string_view> names;
-  for (const Construct& construct : constructs(query)) {
+std::vector<std::string_view> constructs_of(const Query& query) { return makeup_of(query).constructs; }
+
+Makeup makeup_of(const Query& query) {
+  const std::vector<Construct> found = constructs(query);
+  Makeup makeup;
+  std::vector<std::string_view>& names = makeup.constructs;
+  names.reserve(found.size());
+  for (const Construct& construct : found) {
+    makeup.features = makeup.features | construct.needs;
     if (std::ranges::find(names, construct.name) == names.end()) names.push_back(construct.name);
   }
-  return names;
+  return makeup;
 }
 
 Features features_that_bring(std::string_view construct) {

@@ -71,6 +71,12 @@ Features features_of(const Query& query);
 // The names of the constructs that occur in a query, each once. They are finer than features: every form of term,
 // tail, kind and query has one.
 std::vector<std::string_view> constructs_of(const Query& query);
+// Its constructs and its features, from one walk.
+struct Makeup {
+  std::vector<std::string_view> constructs;
+  Features features;
+};
+Makeup makeup_of(const Query& query);
 std::vector<std::string_view> all_constructs();
 // For a construct beyond the core that is no kind of query: it occurs only with one of these. Otherwise none.
 Features features_that_bring(std::string_view construct);

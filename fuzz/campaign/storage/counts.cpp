@@ -125,14 +125,14 @@ void Counts::add(const TestCase& test, const CaseResult& result) {
   if (outcome == "unknown") unknown_queries.add(name_of(kind));
   if (outcome == "ok" && confirmed_answer(verdict)) confirmed_queries.add(name_of(kind));
   origins.add(test.item.origin);
-  for (const std::string_view construct : constructs_of(query)) constructs.add(construct);
+  const auto [used, features] = makeup_of(query);
+  for (const std::string_view construct : used) constructs.add(construct);
   count_claims(smt, test.panel, verdict.emptiness_claims);
   count_literal(literal, verdict);
   if (result.was_late && test.may_be_late && outcome == "unknown") replies.add("cut_short");
   if (result.uncompared) replies.add("uncompared");
   if (result.baseline_has_answered) replies.add("of_baseline");
 
-  const Features features = features_of(query);
   const bool has_dynamic = features.has(Feature::Dynamic);
   if (has_dynamic) gradual.add("cases");
   if (has_dynamic && outcome == "unknown") gradual.add(outcome);
