@@ -9,9 +9,13 @@ modules := $(patsubst %,rowproof/%.ml,numbers text words reader sharing printer 
 
 .DELETE_ON_ERROR:
 
-$(PROGRAM): checker.cmx $(modules)
+$(PROGRAM): checker.cmx $(modules) | closed
 	mkdir -p $(@D)
 	ocamlfind ocamlopt -package unix -linkpkg -I rowproof -strict-sequence -w +a-4-40-41-42-44-45-70 -warn-error +a $^ -o $@
+
+closed: Theorems.vo
+	test "$$(cat assumptions.out)" = 'Closed under the global context' || { cat assumptions.out; exit 1; }
+	touch $@
 
 checker.cmx: rowproof/Extract.vo
 	ocamlfind ocamlopt -w -a -inline 100 -c checker.mli checker.ml
