@@ -6,12 +6,14 @@ PROGRAM ?= bin/rowproof
 theories := $(patsubst $(source)%,%,$(wildcard $(source)*.v $(source)*/*.v))
 # In the order of their dependencies.
 modules := $(patsubst %,rowproof/%.ml,numbers text words reader sharing printer main)
+# All but those on catch-all patterns, on names that types or `open` resolve, and on missing interfaces.
+warnings := -strict-sequence -w +a-4-40-41-42-44-45-70 -warn-error +a
 
 .DELETE_ON_ERROR:
 
 $(PROGRAM): checker.cmx $(modules) | closed
 	mkdir -p $(@D)
-	ocamlfind ocamlopt -package unix -linkpkg -I rowproof -strict-sequence -w +a-4-40-41-42-44-45-70 -warn-error +a $^ -o $@
+	ocamlfind ocamlopt -package unix -linkpkg -I rowproof $(warnings) $^ -o $@
 
 closed: Theorems.vo
 	test "$$(cat assumptions.out)" = 'Closed under the global context' || { cat assumptions.out; exit 1; }

@@ -26,7 +26,8 @@ Section Steps.
     | Unfold n u => provided (unfolds g n u) [minus n None; plus u None]
     | Fold n u => provided (unfolds g n u) [plus n None; minus u None]
     | IsDefined n => provided (only_defined (g n)) [minus n None; plus any None]
-    | Disjoint a b => provided (different_kinds (g a) (g b) || different_in_kind (g a) (g b)) [minus a None; minus b None]
+    | Disjoint a b =>
+        provided (different_kinds (g a) (g b) || different_in_kind (g a) (g b)) [minus a None; minus b None]
     | Within a b => provided (within (g a) (g b)) [minus a None; plus b None]
     | Cover a b pieces =>
         provided (cover (g a) (g b) (map g pieces)) (minus a None :: minus b None :: map (fun n => plus n None) pieces)

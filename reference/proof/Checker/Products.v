@@ -1,4 +1,4 @@
-(* The rules about records, tuples and cells. What a type allows at a key or an index that it does not list is a `tail`. *)
+(* The rules about records, tuples and cells. What a type allows at a place that it does not list is a `tail`. *)
 From Rowproof Require Export Checker.Constants.
 
 Definition fields_of (f : form) : list (name * term) := when f is RecordType fields _ _ then fields else [].

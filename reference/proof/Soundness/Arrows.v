@@ -21,15 +21,18 @@ Section Arrows.
 
   Lemma argument_sound broken kept i c : argument_rule g broken kept i = Some c -> satisfies d c.
   Proof.
-    unfold argument_rule. destruct (g broken) eqn:Broken; try discriminate. destruct (g kept) eqn:Kept; try discriminate.
+    unfold argument_rule. destruct (g broken) eqn:Broken; try discriminate.
+    destruct (g kept) eqn:Kept; try discriminate.
     rewrite at_index_nth. destruct nth_error eqn:Wanted; try discriminate. intros [Arity%N.eqb_eq ->]%provided_some.
-    apply (broken_by_a_pair _ _ _ _ _ _ _ Broken Kept Arity). intros ? ? pair Value Found [Starts%negb_false_iff _]%orb_false_elim _.
+    apply (broken_by_a_pair _ _ _ _ _ _ _ Broken Kept Arity).
+    intros ? ? pair Value Found [Starts%negb_false_iff _]%orb_false_elim _.
     unfold satisfies. simpl. now rewrite Value, Found, (proj1 (starts_with_nth _ _ _) Starts _ _ Wanted).
   Qed.
 
   Lemma result_sound broken c : result_rule g broken = Some c -> satisfies d c.
   Proof.
-    unfold result_rule. destruct (g broken) eqn:Broken; intros [= <-]. unfold satisfies. simpl. destruct (value_of d); auto.
+    unfold result_rule. destruct (g broken) eqn:Broken; intros [= <-]. unfold satisfies. simpl.
+    destruct (value_of d); auto.
     unfold breaking_pair. rewrite Broken. destruct find eqn:Found; auto.
     now apply find_some in Found as [_ [_ ->]%negb_true_iff%orb_false_elim].
   Qed.

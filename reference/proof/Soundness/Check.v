@@ -36,10 +36,12 @@ Section Accepted.
     (forall what, In what (claims c) -> check_claim tables node_of missing what = true).
   Proof.
     pose proof accepted as All. unfold check in All. fold tables node_of missing plains in All.
-    apply then_accepted in All as [First%required [Terms [Elements [Lemmas Claims]%then_accepted]%then_accepted]%then_accepted].
+    apply then_accepted in All
+      as [First%required [Terms [Elements [Lemmas Claims]%then_accepted]%then_accepted]%then_accepted].
     repeat split.
     - unfold is_any in First. now destruct (form_of tables any).
-    - intros t. simpl. rewrite lookup_item. destruct item_at eqn:E; auto. apply (required _ _ (each_accepted _ _ Terms _ _ E)).
+    - intros t. simpl. rewrite lookup_item. destruct item_at eqn:E; auto.
+      apply (required _ _ (each_accepted _ _ Terms _ _ E)).
     - intros e. unfold value_at, node_of at 2. rewrite lookup_item. destruct item_at eqn:E; auto.
       apply (required _ _ (each_accepted _ _ Elements _ _ E)).
     - intros n l Item%(each_accepted _ _ Lemmas). now destruct check_lemma.
@@ -85,7 +87,8 @@ Section Accepted.
     destruct (has_unfolding node_of) as [element_of Unfolds].
     { intros k p ?. specialize (Elements k). apply andb_prop in Elements as [[Smaller _]%andb_prop _].
       conditions. now apply Pos.ltb_lt, Smaller. }
-    assert (Missing : node_of missing = (Absent, [])) by (unfold node_of; rewrite lookup_table; apply nth_overflow; unfold missing, node; lia).
+    assert (Missing : node_of missing = (Absent, []))
+      by (unfold node_of; rewrite lookup_table; apply nth_overflow; unfold missing, node; lia).
     exists (element_of e). split.
     - apply (elements_well_formed _ _ _ Unfolds Missing plains); auto. apply (plain_elements_sound _ _ Unfolds).
       intros k n Item%in_numbered. unfold node_of. rewrite lookup_item. unfold node in *. now rewrite Item.

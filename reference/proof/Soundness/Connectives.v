@@ -13,14 +13,18 @@ Section Connectives.
   Lemma operand_sound d n operand c :
     (forall l, operand = Some l -> In l (operands (g n))) -> operand_rule g n operand = Some c -> satisfies d c.
   Proof.
-    unfold operand_rule, satisfies. intros Listed. destruct head_sign as [sign|] eqn:Head, operand as [l|]; intros [= <-].
+    unfold operand_rule, satisfies. intros Listed.
+    destruct head_sign as [sign|] eqn:Head, operand as [l|]; intros [= <-].
     change (holds d (opposite (sign, n, None)) || (holds d (about None l) || false) = true).
     rewrite holds_opposite, (head_holds _ _ _ Head). destruct has_facts eqn:All; auto.
     unfold has_facts in All. conditions. now rewrite All by auto.
   Qed.
 
   Lemma denial_holds d ls : existsb (holds d) (map (fun l => opposite (about None l)) ls) = negb (has_facts d ls).
-  Proof. unfold has_facts. induction ls as [|l ? IH]; auto. cbn [map existsb forallb]. now rewrite IH, holds_opposite, negb_andb. Qed.
+  Proof.
+    unfold has_facts. induction ls as [|l ? IH]; auto. cbn [map existsb forallb].
+    now rewrite IH, holds_opposite, negb_andb.
+  Qed.
 
   Lemma operands_sound d n c : operands_rule g n = Some c -> satisfies d c.
   Proof.
@@ -42,8 +46,8 @@ Section Connectives.
   Lemma is_difference_holds kept removed t : is_difference g kept removed t = true ->
     exists a b, kept a = true /\ removed b = true /\ forall d, belongs d t = belongs d a && negb (belongs d b).
   Proof.
-    unfold is_difference. destruct (g t) as [| | | | | | | | | | | | | | | | | | | |a [|b []]|] eqn:Form; try easy.
-    intros []%andb_prop. exists a, b. repeat split; auto. intros. unfold_by Form. simpl. now rewrite orb_false_r.
+    unfold is_difference. destruct (g t) eqn:Form; try easy. destruct removed0 as [|b []]; try easy.
+    intros []%andb_prop. exists kept0, b. repeat split; auto. intros. unfold_by Form. simpl. now rewrite orb_false_r.
   Qed.
 
   Lemma is_cons_holds first rest t : is_cons g first rest t = true ->
@@ -54,7 +58,8 @@ Section Connectives.
     do 2 eexists. repeat split; eauto. intros. now unfold_by Form.
   Qed.
 
-  Lemma any_cell_holds t d : is_cons g (is_any g) (is_any g) t = true -> well_formed d -> belongs d t = is_cell (value_of d).
+  Lemma any_cell_holds t d :
+    is_cons g (is_any g) (is_any g) t = true -> well_formed d -> belongs d t = is_cell (value_of d).
   Proof.
     intros (a & b & A & B & ->)%is_cons_holds Formed. pose proof (fun p => part_defined d p Formed) as Defined.
     destruct (value_of d); auto. rewrite (is_any_holds a), (is_any_holds b), !Defined; simpl; auto.

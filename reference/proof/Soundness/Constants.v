@@ -21,7 +21,7 @@ Lemma covers_sound n high pieces : forall low, covers low high pieces = true -> 
 Proof.
   induction pieces as [|piece ? IH]; simpl; intros low [Empty|Covers]%orb_prop Inside; try easy.
   1, 2: destruct low, high; unfold in_interval in *; simpl in *; lia.
-  destruct piece as [| | | | | | | |l h| | | | | | | | | | | | |]; try easy. apply andb_prop in Covers as [Least Later].
+  destruct piece; try easy. rename low0 into l, high0 into h. apply andb_prop in Covers as [Least Later].
   destruct (in_interval n l h) eqn:Here; [eauto|]. destruct h as [h|].
   - destruct (IH _ Later) as (? & ? & ? & ?); eauto. destruct low, high, l; unfold in_interval in *; lia.
   - destruct low, high, l; unfold in_interval in *; lia.
@@ -37,13 +37,16 @@ Section Constants.
   Proof. unfold has_kind. destruct kind_of eqn:E; [|easy]. intros <-%internal_kind_dec_bl. now apply kind_holds. Qed.
 
   Lemma only_defined_sound t : only_defined (g t) = true -> belongs d t = true -> belongs d any = true.
-  Proof. rewrite belongs_any, equations. unfold clause. destruct (g t); try discriminate; now destruct (value_of d). Qed.
+  Proof.
+    rewrite belongs_any, equations. unfold clause. destruct (g t); try discriminate; now destruct (value_of d).
+  Qed.
 
   Lemma disjoint_sound a b : different_kinds (g a) (g b) || different_in_kind (g a) (g b) = true ->
     belongs d a = true -> belongs d b = true -> False.
   Proof.
     intros [Different|Different]%orb_prop.
-    - unfold different_kinds in Different. destruct (kind_of (g a)) as [j|] eqn:A, (kind_of (g b)) as [k|] eqn:B; try easy.
+    - unfold different_kinds in Different.
+      destruct (kind_of (g a)) as [j|] eqn:A, (kind_of (g b)) as [k|] eqn:B; try easy.
       intros ?%(kind_holds _ _ A) ?%(kind_holds _ _ B). now rewrite internal_kind_dec_lb in Different by congruence.
     - rewrite !equations. unfold clause.
       destruct (g a); try discriminate Different; destruct (g b); try discriminate Different;

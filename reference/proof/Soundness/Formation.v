@@ -4,7 +4,8 @@ From Rowproof Require Export Soundness.Witnesses.
 Lemma distinct_labels_sound labels : forall seen,
   distinct_labels labels seen = true -> NoDup labels /\ forall label, In label labels -> member label seen = false.
 Proof.
-  induction labels as [|first ? IH]; simpl; [now repeat constructor|]. intros seen [New%negb_true_iff [? Later]%IH]%andb_prop. split.
+  induction labels as [|first ? IH]; simpl; [now repeat constructor|].
+  intros seen [New%negb_true_iff [? Later]%IH]%andb_prop. split.
   - constructor; auto. intros Again%Later. now rewrite member_insert, Pos.eqb_refl in Again.
   - intros label [<-|Fresh%Later]; auto. rewrite member_insert in Fresh. now apply orb_false_elim in Fresh.
 Qed.
@@ -41,7 +42,8 @@ Section Formation.
   Qed.
 
   Theorem elements_well_formed plains : all_plain plains ->
-    (forall e, check_element node_of missing plains e (value_at node_of e) = true) -> forall e, well_formed (element_of e).
+    (forall e, check_element node_of missing plains e (value_at node_of e) = true) ->
+      forall e, well_formed (element_of e).
   Proof.
     intros Plains Checked e. induction e as [e IH] using (well_founded_ind positive_founded).
     specialize (Checked e). apply andb_prop in Checked as [[Smaller Defined]%andb_prop Shape]. conditions.

@@ -14,7 +14,8 @@ Section Recursion.
   Lemma has_solution (default : B) (decide : forall y x, {below y x} + {~ below y x}) :
     exists f, forall x, f x = step f x.
   Proof.
-    exists (Fix founded _ (fun x rec => step (fun y => when decide y x is left smaller then rec y smaller else default) x)).
+    exists (Fix founded _ (fun x rec => step (fun y => when decide y x is left smaller
+      then rec y smaller else default) x)).
     intros x. rewrite Fix_eq; intros; apply local; intros y ?; now destruct (decide y _).
   Qed.
 
@@ -40,7 +41,8 @@ Proof.
   - induction pairs as [|[arguments []] ? IH]; simpl; auto; now rewrite IH, !map_app.
 Qed.
 
-Lemma in_labelled {A} (labelled : list (name * A)) keyed e : In e labelled -> In (snd e) (parts (Entries labelled keyed)).
+Lemma in_labelled {A} (labelled : list (name * A)) keyed e :
+  In e labelled -> In (snd e) (parts (Entries labelled keyed)).
 Proof. simpl. auto using in_or_app, in_map. Qed.
 
 Lemma in_keyed {A} labelled (keyed : list (A * A)) e : In e keyed -> In (snd e) (parts (Entries labelled keyed)).
@@ -66,7 +68,8 @@ Lemma field_cases labelled keyed label :
   In (field labelled label) (parts (Entries labelled keyed)) \/ field labelled label = Element Absent [].
 Proof. unfold field. destruct assoc eqn:E; auto. left. apply assoc_in in E. apply (in_labelled _ _ _ E). Qed.
 
-Lemma field_smaller labelled keyed tags label : size (field labelled label) < size (Element (Entries labelled keyed) tags).
+Lemma field_smaller labelled keyed tags label :
+  size (field labelled label) < size (Element (Entries labelled keyed) tags).
 Proof. destruct (field_cases labelled keyed label) as [| ->]; [now apply part_smaller | simpl; lia]. Qed.
 
 Definition contractive (g : graph) : Prop := forall t u, In u (unguarded (g t)) -> (u < t)%positive.
@@ -88,7 +91,8 @@ Proof.
   - f_equal. apply forallb_same. intros pair ?. unfold pair_fits. f_equal.
     + f_equal. apply starts_with_same. eauto using in_arguments.
     + destruct (snd pair) eqn:?; eauto using in_result.
-  - do 2 f_equal; [f_equal|]; apply forallb_same; intros; [| f_equal |]; auto using field_smaller, in_labelled, in_keyed.
+  - do 2 f_equal; [f_equal|]; apply forallb_same; intros; [| f_equal |];
+      auto using field_smaller, in_labelled, in_keyed.
   - f_equal; [now apply starts_with_same|]. apply forallb_same. intros p (i & _ & ?%nth_error_In)%in_skipn. auto.
   - f_equal; apply Part; simpl; auto.
   - f_equal; apply Part; simpl; auto.
@@ -120,7 +124,8 @@ Proof.
   intros Contractive.
   set (step := fun f (x : element * term) => clause g (fun d t => f (d, t)) (fst x) (snd x)).
   assert (Local : forall f h x, (forall y, earlier y x -> f y = h y) -> step f x = step h x).
-  { intros f h [d t] H. apply clause_local; intros; apply H; [now left | right]. split; auto. now apply Pos2Nat.inj_lt, Contractive. }
+  { intros f h [d t] H. apply clause_local; intros; apply H; [now left | right]. split; auto.
+    now apply Pos2Nat.inj_lt, Contractive. }
   destruct (has_solution _ _ earlier_founded Local false earlier_decided) as [f F].
   exists (fun d t => f (d, t)). split; [intros d t; apply F|]. intros other Other d t.
   apply (one_solution _ _ earlier_founded Local (fun x => other (fst x) (snd x)) f) with (x := (d, t)); auto.

@@ -11,7 +11,8 @@ Section Lemmas.
     Variable (d : element) (current : positive) (known : supposed).
     Hypothesis formed : well_formed d.
     Hypothesis supposed_truly : agrees d known.
-    Hypothesis on_parts : forall n ls p, facts_of c n = Some ls -> well_formed p -> size p < size d -> has_facts p ls = false.
+    Hypothesis on_parts :
+      forall n ls p, facts_of c n = Some ls -> well_formed p -> size p < size d -> has_facts p ls = false.
     Hypothesis on_itself : forall n ls, facts_of c n = Some ls -> (n < current)%positive -> has_facts d ls = false.
 
     Lemma use_at_sound n ls p : facts_of c n = Some ls -> existsb fst ls = true -> satisfies d (denial (Some p) ls).
@@ -35,7 +36,8 @@ Section Lemmas.
       - apply operand_sound, true_operands.
       - apply operands_sound.
       - intros [Same ->]%provided_some. apply implication. simpl. now rewrite (unfolds_sound _ _ _ Same).
-      - intros [Same ->]%provided_some. unfold satisfies. simpl. rewrite (unfolds_sound _ _ _ Same); auto. now destruct belongs.
+      - intros [Same ->]%provided_some. unfold satisfies. simpl. rewrite (unfolds_sound _ _ _ Same); auto.
+        now destruct belongs.
       - intros [? ->]%provided_some. now apply implication, only_defined_sound.
       - intros [? ->]%provided_some. apply implication. intros ?. apply negb_true_iff, not_true_is_false.
         intros ?. now apply (disjoint_sound d a b).
@@ -54,7 +56,8 @@ Section Lemmas.
       - apply pair_sound.
     Qed.
 
-    Lemma never_refuted steps : forall clauses k, all_satisfied d clauses -> replay c current known clauses k steps <> Refuted.
+    Lemma never_refuted steps :
+      forall clauses k, all_satisfied d clauses -> replay c current known clauses k steps <> Refuted.
     Proof.
       induction steps as [|step steps IH]; simpl; [easy|]. intros clauses k Clauses.
       destruct clause_of as [fs|] eqn:Step; [|easy]. apply step_sound in Step; auto.
@@ -69,7 +72,8 @@ Section Lemmas.
     intros Checked d. induction d as [d OnParts] using (induction_ltof1 _ size). intros Formed n.
     induction n as [n OnItself] using (well_founded_ind positive_founded). intros ls (l & <- & Refutes)%Checked.
     apply not_true_is_false. intros Has. unfold check_lemma in Refutes.
-    destruct (suppose_agrees d (map (about None) (facts l)) _ (agrees_empty d)) as (known & E & ?); [now rewrite forallb_map|].
+    destruct (suppose_agrees d (map (about None) (facts l)) _ (agrees_empty d)) as (known & E & ?);
+      [now rewrite forallb_map|].
     rewrite E in Refutes. revert Refutes. apply (never_refuted d); eauto.
     intros k ?. now rewrite PositiveMap.gempty.
   Qed.

@@ -3,7 +3,9 @@
 From Rowproof Require Export Soundness.Products.
 
 Lemma in_indexes_from i n : forall first, (first <= i < first + N.of_nat n)%N -> In i (indexes_from first n).
-Proof. induction n as [|n IH]; intros first ?; [lia|]. destruct (N.eq_dec first i); [now left | right; apply IH; lia]. Qed.
+Proof.
+  induction n as [|n IH]; intros first ?; [lia|]. destruct (N.eq_dec first i); [now left | right; apply IH; lia].
+Qed.
 
 Lemma all_classes class : In class classes.
 Proof. destruct class as [[]|]; simpl; auto 6. Qed.
@@ -44,13 +46,15 @@ Section Outside.
     { intros a ?. split.
       - assert (forallb (has_kind k) (map g insides) = true) as All by now destruct insides.
         conditions. auto using in_map.
-      - apply negb_false_iff, (Denied (minus a None)). right. apply in_or_app. left. now apply in_map with (f := fun a => minus a None). }
+      - apply negb_false_iff, (Denied (minus a None)). right. apply in_or_app. left.
+        now apply in_map with (f := fun a => minus a None). }
     assert (Outside : belongs d b = false) by (apply (Denied (plus b None)); now left).
     rewrite Conclude in Outside; auto with datatypes; [easy|].
     destruct insides as [|a ?]; [easy|]. apply (has_kind_holds d a); apply Inside; now left.
   Qed.
 
-  Lemma not_in_excess x allowed p : negb (limits allowed) || is_excess g x allowed = true -> defined (value_of p) = true ->
+  Lemma not_in_excess x allowed p :
+    negb (limits allowed) || is_excess g x allowed = true -> defined (value_of p) = true ->
     (limits allowed = true -> belongs p x = false) -> in_tail belongs allowed p = true.
   Proof.
     destruct (limits allowed) eqn:Limits; [|now destruct allowed]. intros Excess Defined.
@@ -65,7 +69,8 @@ Section Outside.
     (forall r, has_row r (g a) = true -> has_tag (tags_of d) RowSort r = true).
   Proof.
     intros [Kind Inside] Value. destruct (g a) eqn:Form; try discriminate Kind.
-    apply (in_record _ _ _ _ _ Form) in Inside as (? & ? & E & _ & ? & ? & Row). rewrite Value in E. injection E as <- <-.
+    apply (in_record _ _ _ _ _ Form) in Inside as (? & ? & E & _ & ? & ? & Row). rewrite Value in E.
+    injection E as <- <-.
     repeat split; auto. destruct further; try discriminate. intros ? <-%Pos.eqb_eq. auto.
   Qed.
 
@@ -73,7 +78,8 @@ Section Outside.
     outside_record_rule g facts_of b x insides lemmas = Some c -> satisfies d c.
   Proof.
     unfold outside_record_rule. destruct (g b) eqn:Form; try discriminate.
-    intros [[[[Kinds Excess]%andb_prop Spares]%andb_prop Row]%andb_prop ->]%provided_some. rewrite forallb_forall in Spares.
+    intros [[[[Kinds Excess]%andb_prop Spares]%andb_prop Row]%andb_prop ->]%provided_some.
+    rewrite forallb_forall in Spares.
     apply (inside_all _ _ _ _ Kinds). intros Kind Inside Denied. apply (in_record _ _ _ _ _ Form).
     destruct (value_of d) eqn:Value; try discriminate Kind. exists labelled, keyed.
     pose proof (fun a I => record_allows a _ _ (Inside a I) Value) as Allows. repeat split.
@@ -88,7 +94,8 @@ Section Outside.
         apply in_or_app. right. apply in_map_iff. exists label. split; auto. apply filter_In. split.
         * apply existsb_exists in Elsewhere as (a & ? & ?%lists_in). apply in_flat_map. eauto using in_map.
         * destruct member eqn:Own; auto. apply member_set_of, lists_in in Own. congruence.
-      + apply (no_spare_sound _ _ _ _ _ (Spares _ (all_classes _))); auto; [rewrite Value; apply (in_labelled _ _ _ Entry)|].
+      + apply (no_spare_sound _ _ _ _ _ (Spares _ (all_classes _))); auto;
+          [rewrite Value; apply (in_labelled _ _ _ Entry)|].
         intros a A. apply (proj1 (Allows a A) _ Entry); auto. apply not_true_is_false. intros ?.
         apply not_true_iff_false in Elsewhere. apply Elsewhere, existsb_exists. eauto.
     - intros e Entry. apply (no_spare_sound _ _ _ _ _ (Spares _ (all_classes _))).
@@ -101,8 +108,9 @@ Section Outside.
   Lemma outside_tuple_sound longest b x m insides lemmas c :
     outside_tuple_rule g facts_of longest b x m insides lemmas = Some c -> satisfies d c.
   Proof.
-    unfold outside_tuple_rule. destruct (g b) as [| | | | | | | | | | | | |types further| | | | | | | |] eqn:Form; try discriminate.
-    intros [[[[Kinds Excess]%andb_prop Lengths]%andb_prop _]%andb_prop ->]%provided_some. rewrite forallb_forall in Lengths.
+    unfold outside_tuple_rule. destruct (g b) eqn:Form; try discriminate. rename components into types.
+    intros [[[[Kinds Excess]%andb_prop Lengths]%andb_prop _]%andb_prop ->]%provided_some.
+    rewrite forallb_forall in Lengths.
     apply (inside_all _ _ _ _ Kinds). intros Kind Inside Denied. apply (in_tuple _ _ _ _ Form).
     destruct (value_of d) eqn:Value; try discriminate Kind. exists components. repeat split.
     { apply (no_miss d Index); [intros; simpl; now rewrite Value | auto using in_or_app]. }
@@ -116,9 +124,12 @@ Section Outside.
       apply in_indexes_from. unfold count. lia.
     - apply (no_spare_sound _ _ _ _ _ Spares); auto; [now rewrite Value|]. intros a A.
       specialize (Lengths (g a) (or_intror (in_map _ _ _ A))). destruct (Inside a A) as [Tuple Belongs].
-      destruct (g a) eqn:Other; try discriminate Tuple. apply (in_tuple _ _ _ _ Other) in Belongs as (? & E & _ & Further).
-      rewrite Value in E. injection E as <-. apply (Further i); auto. conditions. unfold count in Lengths. simpl in Lengths. lia.
-    - assert (Short : is_in d any (Some (Index m)) = false) by (apply (Denied (plus any (Some (Index m)))); auto with datatypes).
+      destruct (g a) eqn:Other; try discriminate Tuple.
+      apply (in_tuple _ _ _ _ Other) in Belongs as (? & E & _ & Further).
+      rewrite Value in E. injection E as <-. apply (Further i); auto. conditions. unfold count in Lengths.
+      simpl in Lengths. lia.
+    - assert (Short : is_in d any (Some (Index m)) = false)
+        by (apply (Denied (plus any (Some (Index m)))); auto with datatypes).
       assert (i < length components) by (apply nth_error_Some; congruence).
       rewrite (component_defined d components) in Short; auto; [easy | lia].
   Qed.

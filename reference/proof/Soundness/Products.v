@@ -22,7 +22,8 @@ Section Products.
       (forall f, In f fields -> belongs (field labelled (fst f)) (snd f) = true) /\
       (forall e, In e labelled -> lists fields (fst e) = false -> defined (value_of (snd e)) = true ->
                  in_tail belongs (unlisted domains further (Some AtomKeys)) (snd e) = true) /\
-      (forall e, In e keyed -> in_tail belongs (unlisted domains further (domain_of_key (value_of (fst e)))) (snd e) = true) /\
+      (forall e, In e keyed -> in_tail belongs (unlisted domains further (domain_of_key (value_of (fst e))))
+        (snd e) = true) /\
       (forall r, further = RowVariable r -> has_tag (tags_of d) RowSort r = true).
   Proof.
     intros Form. unfold_by Form. split.
@@ -35,7 +36,8 @@ Section Products.
   Qed.
 
   Lemma in_tuple d a types further : g a = TupleType types further ->
-    belongs d a = true <-> exists components, value_of d = Tuple components /\ starts_with belongs components types = true /\
+    belongs d a = true <->
+      exists components, value_of d = Tuple components /\ starts_with belongs components types = true /\
       forall i p, length types <= i -> nth_error components i = Some p -> in_tail belongs further p = true.
   Proof.
     intros Form. unfold_by Form. split.
@@ -66,7 +68,8 @@ Section Products.
   Lemma unlisted_sound d a p x c : unlisted_rule g a p x = Some c -> satisfies d c.
   Proof.
     intros [Condition ->]%provided_some. apply implication. simpl. unfold part_at.
-    destruct (g a) eqn:Form; try discriminate; destruct p; try discriminate; apply andb_prop in Condition as [? Excess]; conditions.
+    destruct (g a) eqn:Form; try discriminate; destruct p; try discriminate;
+      apply andb_prop in Condition as [? Excess]; conditions.
     - intros (labelled & ? & -> & _ & Labels & _)%(in_record _ _ _ _ _ Form). rewrite (excess_holds _ _ _ Excess).
       unfold field. destruct assoc as [v|] eqn:E; auto. destruct (defined (value_of v)) eqn:?; auto.
       apply assoc_in, Labels in E; auto. simpl in *. now rewrite E.
@@ -76,7 +79,8 @@ Section Products.
 
   Lemma present_sound d a p u c : present_rule g a p u = Some c -> satisfies d c.
   Proof.
-    destruct p; try discriminate. intros [[Kind (x & y & Any & Missing & Either)%is_union_holds]%andb_prop ->]%provided_some.
+    destruct p; try discriminate.
+    intros [[Kind (x & y & Any & Missing & Either)%is_union_holds]%andb_prop ->]%provided_some.
     apply implication. intros Record%(has_kind_holds _ _ _ Kind). simpl. destruct (value_of d); try discriminate.
     unfold is_absent in Missing. destruct (g y) eqn:Form; try discriminate.
     rewrite Either, (is_any_holds _ _ Any). unfold_by Form. apply orb_negb_r.

@@ -41,7 +41,8 @@ Section Propagation.
     rewrite true_may_hold; auto using assume_agrees.
   Qed.
 
-  Lemma no_conflict clauses hints known : all_satisfied clauses -> agrees known -> propagate clauses hints known = false.
+  Lemma no_conflict clauses hints known :
+    all_satisfied clauses -> agrees known -> propagate clauses hints known = false.
   Proof.
     intros Clauses. revert known. induction hints as [|hint ? IH]; simpl; auto. intros known Agrees.
     destruct PositiveMap.find as [c|] eqn:E; simpl; auto. apply Clauses, existsb_exists in E as (f & ? & Holds).

@@ -15,20 +15,25 @@ Section Questions.
   Lemma meaning_or f h : meaning (Or f h) = meaning f || meaning h.
   Proof. simpl. now destruct (meaning f), (meaning h). Qed.
 
-  Lemma meaning_all {A} (test : A -> formula) items : meaning (All test items) = forallb (fun x => meaning (test x)) items.
+  Lemma meaning_all {A} (test : A -> formula) items :
+    meaning (All test items) = forallb (fun x => meaning (test x)) items.
   Proof. induction items; simpl; congruence. Qed.
 
-  Lemma meaning_any {A} (test : A -> formula) items : meaning (Any test items) = existsb (fun x => meaning (test x)) items.
+  Lemma meaning_any {A} (test : A -> formula) items :
+    meaning (Any test items) = existsb (fun x => meaning (test x)) items.
   Proof. simpl. rewrite meaning_all. simpl. now rewrite forallb_negb, negb_involutive. Qed.
 
-  Definition right_answers (memo : answers) : Prop := forall x y b, PositiveMap.find (join x y) memo = Some b -> b = truth x y.
+  Definition right_answers (memo : answers) : Prop :=
+    forall x y b, PositiveMap.find (join x y) memo = Some b -> b = truth x y.
 
   Definition is_right (wanted : bool) (result : option (bool * answers)) : Prop :=
     when result is Some (b, memo) then b = wanted /\ right_answers memo else True.
 
-  Definition right_solver (ask : solver) : Prop := forall x y memo, right_answers memo -> is_right (truth x y) (ask x y memo).
+  Definition right_solver (ask : solver) : Prop :=
+    forall x y memo, right_answers memo -> is_right (truth x y) (ask x y memo).
 
-  Lemma evaluate_right ask f : right_solver ask -> forall memo, right_answers memo -> is_right (meaning f) (evaluate ask f memo).
+  Lemma evaluate_right ask f :
+    right_solver ask -> forall memo, right_answers memo -> is_right (meaning f) (evaluate ask f memo).
   Proof.
     intros Solver. induction f as [| |f IH|f IH h ?]; simpl; auto; intros memo Memo; specialize (IH _ Memo).
     - destruct evaluate as [[]|]; auto. now destruct IH as [-> ?].

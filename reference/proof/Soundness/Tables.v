@@ -55,7 +55,8 @@ Section Lists.
   Lemma at_index_nth items i : at_index items i = nth_error items (N.to_nat i).
   Proof.
     revert i. induction items as [|x ? IH]; intros i; simpl; [now destruct (N.to_nat i)|].
-    destruct (N.eqb_spec i 0) as [->|]; auto. rewrite IH. now replace (N.to_nat i) with (S (N.to_nat (N.pred i))) by lia.
+    destruct (N.eqb_spec i 0) as [->|]; auto. rewrite IH.
+    now replace (N.to_nat i) with (S (N.to_nat (N.pred i))) by lia.
   Qed.
 
   Lemma in_indexed items first k x : nth_error items k = Some x -> In ((first + N.of_nat k)%N, x) (indexed first items).
@@ -85,8 +86,10 @@ Section Lists.
   Proof.
     assert (H : forall first m, PositiveMap.find n (fill first items m) =
               if Pos.ltb n first then PositiveMap.find n m
-              else when nth_error items (Pos.to_nat n - Pos.to_nat first) is Some x then Some x else PositiveMap.find n m).
-    { induction items as [|y ? IH]; intros first m; simpl; [now destruct (Pos.ltb n first), (Pos.to_nat n - Pos.to_nat first)|].
+              else when nth_error items (Pos.to_nat n - Pos.to_nat first) is Some x
+                then Some x else PositiveMap.find n m).
+    { induction items as [|y ? IH]; intros first m; simpl; [now destruct (Pos.ltb n first),
+        (Pos.to_nat n - Pos.to_nat first)|].
       rewrite IH. destruct (Pos.ltb_spec n first), (Pos.ltb_spec n (Pos.succ first)); try lia.
       - apply PositiveMap.gso. lia.
       - replace n with first by lia. now rewrite Nat.sub_diag, PositiveMap.gss.
@@ -107,13 +110,15 @@ Section Lists.
 
   Lemma lists_in label (entries : list (name * A)) : lists entries label = true <-> In label (map fst entries).
   Proof.
-    unfold lists, assoc. induction entries as [|[l x] ? IH]; simpl; [easy|]. destruct (Pos.eqb_spec l label); simpl; tauto.
+    unfold lists, assoc. induction entries as [|[l x] ? IH]; simpl; [easy|].
+    destruct (Pos.eqb_spec l label); simpl; tauto.
   Qed.
 
   Lemma in_assoc label (entries : list (name * A)) x :
     NoDup (map fst entries) -> In (label, x) entries -> assoc label entries = Some x.
   Proof.
-    unfold assoc. induction entries as [|[l y] ? IH]; simpl; [easy|]. inversion 1 as [|? ? Fresh]. intros [[= -> ->]|Later].
+    unfold assoc. induction entries as [|[l y] ? IH]; simpl; [easy|]. inversion 1 as [|? ? Fresh].
+    intros [[= -> ->]|Later].
     - now rewrite Pos.eqb_refl.
     - destruct (Pos.eqb_spec l label) as [->|]; auto. destruct Fresh. apply (in_map fst _ _ Later).
   Qed.
@@ -130,7 +135,8 @@ Qed.
 
 Lemma member_insert k n s : member k (insert n s) = Pos.eqb k n || member k s.
 Proof.
-  unfold member, insert. destruct (Pos.eqb_spec k n) as [->|]; [rewrite PositiveMap.gss | rewrite PositiveMap.gso]; auto.
+  unfold member, insert.
+  destruct (Pos.eqb_spec k n) as [->|]; [rewrite PositiveMap.gss | rewrite PositiveMap.gso]; auto.
 Qed.
 
 Lemma member_none k : member k no_members = false.

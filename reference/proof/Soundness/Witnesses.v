@@ -10,13 +10,17 @@ Proof.
   intros Same. destruct v; cbn [map_value]; f_equal; try apply map_ext_in; try (apply Same; simpl; now auto); auto.
   - intros. f_equal. auto using in_labelled.
   - intros. f_equal; apply Same; simpl; auto 6 using in_or_app, in_map.
-  - intros pair ?. f_equal; [apply map_ext_in | destruct (snd pair) eqn:?; simpl; f_equal]; eauto using in_arguments, in_result.
+  - intros pair ?.
+    f_equal; [apply map_ext_in | destruct (snd pair) eqn:?; simpl; f_equal]; eauto using in_arguments, in_result.
 Qed.
 
 Lemma has_unfolding node_of :
-  (forall e p, In p (parts (value_at node_of e)) -> (p < e)%positive) -> exists element_of, unfolding node_of element_of.
+  (forall e p, In p (parts (value_at node_of e)) -> (p < e)%positive) ->
+    exists element_of, unfolding node_of element_of.
 Proof.
-  intros Smaller. apply (has_solution Pos.lt (fun f e => Element (map_value f (value_at node_of e)) (snd (node_of e))) positive_founded).
+  intros Smaller.
+  apply (has_solution Pos.lt
+    (fun f e => Element (map_value f (value_at node_of e)) (snd (node_of e))) positive_founded).
   - intros. f_equal. auto using map_value_same.
   - exact (Element Absent []).
   - intros p e. destruct (Pos.ltb p e) eqn:E; [left; now apply Pos.ltb_lt | right; now apply Pos.ltb_nlt].
@@ -54,14 +58,17 @@ Section Witnesses.
     meaning (fun e => belongs (element_of e)) (membership g node_of missing e t) = belongs (element_of e) t.
   Proof.
     intros Equations e t. set (truth := fun e => belongs (element_of e)).
-    assert (Starts : forall items types, meaning truth (StartsWith items types) = starts_with belongs (map element_of items) types)
+    assert (Starts : forall items types,
+      meaning truth (StartsWith items types) = starts_with belongs (map element_of items) types)
       by (induction items; intros []; simpl; f_equal; auto).
-    assert (Tail : forall further p, meaning truth (InTail further p) = in_tail belongs further (element_of p)) by now intros [].
+    assert (Tail : forall further p, meaning truth (InTail further p) = in_tail belongs further (element_of p))
+      by now intros [].
     rewrite Equations. unfold clause, membership. rewrite defined_unfolds, value_unfolds.
     replace (tags_of (element_of e)) with (snd (node_of e)) by now rewrite unfolds.
     destruct (g t); cbn [meaning]; rewrite ?meaning_any, ?meaning_all; auto;
       destruct (value_at node_of e); auto; cbn [meaning map_value]; rewrite ?meaning_all, ?skipn_map, ?forallb_map.
-    - f_equal. apply forallb_same. intros [arguments result] _. rewrite meaning_or. simpl. rewrite Starts. now destruct result.
+    - f_equal. apply forallb_same. intros [arguments result] _. rewrite meaning_or. simpl. rewrite Starts.
+      now destruct result.
     - do 2 f_equal; [f_equal|]; apply forallb_same; intros ? _; rewrite ?meaning_or; simpl;
         now rewrite ?field_unfolds, ?defined_unfolds, ?domain_unfolds, ?Tail.
     - f_equal; auto using forallb_same.

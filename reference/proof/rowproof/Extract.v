@@ -2,4 +2,4 @@
 From Coq Require Import Extraction ExtrOcamlBasic.
 From Rowproof Require Import Checker.Check.
 
-Extraction "checker.ml" check Z.of_N Z.add Z.mul Z.opp Z.div_eucl Z.to_N.
+Extraction "checker.ml" check Z.of_N Z.add Z.mul Z.opp Z.to_N.

@@ -69,7 +69,9 @@ let rec run ~(quiet : bool) (paths : string list) (arguments : string list) : in
   | option :: _ when String.starts_with ~prefix:"-" option -> refuse ("there is no option " ^ Words.cite option)
   | path :: rest -> run ~quiet (path :: paths) rest
   | [] when paths = [] -> refuse "no file is given"
-  | [] -> List.fold_left (fun worst path -> let status = check_file ~quiet path in flush stdout; max worst status) 0 (List.rev paths)
+  | [] ->
+      let check (path : string) : int = let status = check_file ~quiet path in flush stdout; status in
+      List.fold_left (fun worst path -> max worst (check path)) 0 (List.rev paths)
 
 let () =
   restart_with_large_stack ();

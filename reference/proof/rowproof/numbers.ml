@@ -21,17 +21,25 @@ let small (n : int) : C.z = if n = 0 then Z0 else Zpos (positive n)
 let is_digits (text : string) : bool = text <> "" && String.for_all (fun c -> '0' <= c && c <= '9') text
 
 let of_digits (digits : string) : C.z =
-  let append (n : C.z) (digit : char) : C.z = C.Z.add (C.Z.mul (small 10) n) (small (Char.code digit - Char.code '0')) in
+  let append (n : C.z) (digit : char) : C.z =
+    C.Z.add (C.Z.mul (small 10) n) (small (Char.code digit - Char.code '0'))
+  in
   if String.length digits <= 18 then small (int_of_string digits) else String.fold_left append C.Z0 digits
 
-let to_decimal (n : C.z) : string =
-  let billion = small 1_000_000_000 in
-  let rec groups (n : C.z) (lower : string list) : string list =
-    let higher, group = C.Z.div_eucl n billion in
-    let group = match group with Zpos p -> to_int p | _ -> 0 in
-    if higher = Z0 then string_of_int group :: lower else groups higher (Printf.sprintf "%09d" group :: lower)
+(* The groups of nine digits, from the lowest. *)
+let rec groups (p : C.positive) : int list =
+  let billion = 1_000_000_000 in
+  let rec double (carry : int) : int list -> int list = function
+    | [] -> if carry = 0 then [] else [ carry ]
+    | group :: higher -> let sum = (2 * group) + carry in (sum mod billion) :: double (sum / billion) higher
   in
-  String.concat "" (match n with Zneg p -> "-" :: groups (Zpos p) [] | _ -> groups n [])
+  match p with XH -> [ 1 ] | XO q -> double 0 (groups q) | XI q -> double 1 (groups q)
+
+let to_decimal (n : C.z) : string =
+  let digits (p : C.positive) : string =
+    String.concat "" (List.mapi (fun i -> Printf.sprintf "%0*d" (if i = 0 then 1 else 9)) (List.rev (groups p)))
+  in
+  match n with Z0 -> "0" | Zpos p -> digits p | Zneg p -> "-" ^ digits p
 
 (* The same float gets the same text, however it was spelt. It has a point or an exponent, as a float of .row has. *)
 let float_text (x : float) : string =

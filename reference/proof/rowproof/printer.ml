@@ -36,8 +36,8 @@ let form (text_of : C.name -> string) (is_type : C.term -> bool) (f : C.form) : 
   in
   let field ((label, t) : C.name * C.term) : piece list = Word (Text.label (text_of label) ^ ": ") :: whole t in
   let domain ((d, t) : C.domain * C.term) : piece list =
-    Word (match d with AtomKeys -> "[atom]: " | IntKeys -> "[int]: " | FloatKeys -> "[float]: " | StringKeys -> "[string]: ")
-    :: whole t
+    let keys = match d with AtomKeys -> "atom" | IntKeys -> "int" | FloatKeys -> "float" | StringKeys -> "string" in
+    Word ("[" ^ keys ^ "]: ") :: whole t
   in
   match f with
   | NoneType | Union [] -> word "none"
@@ -89,7 +89,8 @@ let node (text_of : C.name -> string) ((value, tags) : C.node) : binding * piece
     | Function (Npos XH, pairs) -> enclosed "fun{" (List.map pair pairs) "}"
     | Function (arity, pairs) -> enclosed ("fun/" ^ Numbers.to_decimal (C.Z.of_N arity) ^ "{") (List.map pair pairs) "}"
   in
-  (Tight, if tags = [] then pieces else pieces @ enclosed "@[" (List.map (fun t -> [ Word (variable text_of t) ]) tags) "]")
+  let tag (t : C.tag) : piece list = [ Word (variable text_of t) ] in
+  (Tight, if tags = [] then pieces else pieces @ enclosed "@[" (List.map tag tags) "]")
 
 (* `layout` for the item with a number, computed once. *)
 let layouts (layout : 'a -> 'b) (items : 'a list) : int -> 'b =

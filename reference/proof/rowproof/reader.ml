@@ -215,7 +215,8 @@ let certificate (s : state) (l : lines) : C.certificate =
 let read (channel : in_channel) : (file, string) result =
   let items (noun : string) : items = { noun; count = 0; mentioned = 0 } in
   let s =
-    { names = Hashtbl.create 16; places = Hashtbl.create 16; term_items = items "term"; element_items = items "element" }
+    { names = Hashtbl.create 16; places = Hashtbl.create 16;
+      term_items = items "term"; element_items = items "element" }
   in
   let l = { channel; number = 0; words = { line = ""; at = 0 } } in
   try

@@ -1,4 +1,4 @@
-(* Writes a node of a graph as text. A node that is cyclic or much shared gets a name, and a definition after `where`. *)
+(* Writes a node of a graph as text. One that is cyclic or much shared gets a name, which is defined after `where`. *)
 
 (* How tightly a form binds, from the loosest. A part is put in parentheses where it binds less than is needed. *)
 type binding = Arrow | Union | Meet | Tight

@@ -42,7 +42,7 @@ let is_hex (c : char) : bool = String.contains "0123456789abcdefABCDEF" c
 
 let text (w : t) : string =
   if at_end w || w.line.[w.at] <> '"' then unexpected "text in quotes" (next w);
-  let close = match String.index_from_opt w.line (w.at + 1) '"' with Some i -> i | None -> fail "a quote is not closed" in
+  let close = try String.index_from w.line (w.at + 1) '"' with Not_found -> fail "a quote is not closed" in
   let written = String.sub w.line (w.at + 1) (close - w.at - 1) in
   w.at <- close + 1;
   if w.at < String.length w.line && w.line.[w.at] <> ' ' then unexpected "a space after the quote" (next w);
