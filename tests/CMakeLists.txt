@@ -22,4 +22,7 @@ add_subdirectory(fuzz)
 add_subdirectory(docs)
 add_subdirectory(bench)
 add_test(NAME Layering COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layering_test.sh ${PROJECT_SOURCE_DIR})
+add_test(NAME Rowproof COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/reference/proof/rowproof_test.py
+                               ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/rowproof)
+set_tests_properties(Rowproof PROPERTIES SKIP_RETURN_CODE 77)
 add_test(NAME SeededFaultsApply COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/mutants/measure.py --only check)

@@ -3,6 +3,7 @@
 From Coq Require Export Bool List ZArith.
 Export ListNotations.
 
+(* A `match` with one pattern that matters. *)
 Notation "'when' x 'is' p 'then' a 'else' b" := (match x with p => a | _ => b end)
   (at level 200, p pattern, only parsing).
 

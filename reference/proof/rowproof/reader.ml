@@ -25,8 +25,8 @@ let mention (items : items) (n : int) : C.positive =
   if n > items.mentioned then items.mentioned <- n;
   Numbers.positive n
 
-let check_mentions (items : items) : unit =
-  if items.mentioned > items.count then fail "there is no %s %d" items.noun items.mentioned
+let check_mentions (where : string) (items : items) : unit =
+  if items.mentioned > items.count then fail "%s mentions %s %d, which does not exist" where items.noun items.mentioned
 
 let term (s : state) (w : Words.t) : C.term = mention s.term_items (number w)
 let element (s : state) (w : Words.t) : C.positive = mention s.element_items (number w)
@@ -183,14 +183,14 @@ let repeat (item : int -> 'a option) : 'a list =
 let certificate (s : state) (l : lines) : C.certificate =
   (* Terms and elements may mention later ones, so they are checked when their section is over. *)
   let complete = ref [] in
-  let whole_line item = finish l.words; List.iter check_mentions !complete; advance l; item in
+  let whole_line item = finish l.words; List.iter (check_mentions "it") !complete; advance l; item in
   let numbered (n : int) : unit = if number l.words <> n then fail "this should have the number %d" n in
   let section (noun : string) item =
     repeat (fun n -> if accept l.words noun then (numbered n; Some (item n)) else None)
   in
   let counted (items : items) item =
     let found = section items.noun (fun n -> items.count <- n; whole_line (item l.words)) in
-    check_mentions items;
+    check_mentions "an earlier line" items;
     complete := items :: !complete;
     found
   in

@@ -49,11 +49,12 @@ let quoted (text : string) : string = "\"" ^ escaped text ^ "\""
 
 let is_digit (code : int) : bool = 0x30 <= code && code <= 0x39
 
-let is_identifier (text : string) : bool =
-  text <> "" && (not (is_digit (Char.code text.[0])))
-  && for_all (fun code -> is_letter code || is_digit code || code = Char.code '_') text
+let is_name (text : string) : bool =
+  text <> "" && for_all (fun code -> is_letter code || is_digit code || code = Char.code '_') text
 
-let variable (name : string) : string = if is_identifier name then name else quoted name
+let variable (name : string) : string = if is_name name then name else quoted name
 
 (* A label or an atom. Beyond ASCII it is quoted, since a bare name is normalized when it is read. *)
-let label (name : string) : string = if for_all (fun code -> code < 0x80) name then variable name else quoted name
+let label (name : string) : string =
+  let bare = is_name name && for_all (fun code -> code < 0x80) name && not (is_digit (Char.code name.[0])) in
+  if bare then name else quoted name

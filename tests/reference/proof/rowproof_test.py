@@ -1,4 +1,4 @@
-"""rowproof_test.py ROWPROOF [TEST...]: runs the proved checker on certificates that are written by hand."""
+"""rowproof_test.py ROWPROOF [TEST...]: runs the proved checker on small certificates that no prover wrote."""
 import os
 import subprocess
 import sys
@@ -296,6 +296,7 @@ class Output(Case):
         self.assertEqual(self.shown('string "é\\x22\\x0a\\x5c\\x1b\u2028\U0001F600\\xff"'),
                          '"é\\"\\u000a\\\\\\u001b\\u2028\\ud83d\\ude00\\xff"')
         self.assertEqual(self.shown('variable type "a | any"'), '\'"a | any"')
+        self.assertEqual(self.shown('variable type "1"', 'record [ "1" 2 ] [ ] row "α"'), '{"1": \'1, ..α}')
         self.assertEqual(rowproof("a\nb: accepted").stdout.count("\n"), 1)
 
 
@@ -334,4 +335,7 @@ class CommandLine(Case):
 
 if __name__ == "__main__":
     ROWPROOF = os.path.abspath(sys.argv.pop(1))
+    if not os.path.exists(ROWPROOF):
+        print(f"{ROWPROOF} is missing; ./run proof builds it", file=sys.stderr)
+        sys.exit(77)
     unittest.main()
