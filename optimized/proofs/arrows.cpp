@@ -1,5 +1,5 @@
-// A function is outside an arrow by one pair, which every arrow that it is inside must allow. Pairs do not constrain each
-// other, so each negated arrow is tried alone.
+// A function is outside an arrow by one pair, which every arrow that it is inside must allow. Pairs do not constrain
+// each other, so each negated arrow is tried alone.
 #include <algorithm>
 #include <array>
 
@@ -36,9 +36,7 @@ std::optional<LemmaId> refute_pair(Notebook& notebook, absl::Span<const Term> in
     notebook.meter().spend(1 + arity);
     Facts ways{result(kept, true)};
     for (std::uint32_t i = 0; i < arity; ++i) ways.push_back(argument(kept, i, false));
-    const auto holds = [&](const Fact& way) {
-      return search.is_inside(way.place, notebook.type_of({way.term, true})) == way.inside;
-    };
+    const auto holds = [&](const Fact& way) { return search.has(way, notebook.type_of({way.term, true})); };
     if (std::ranges::any_of(ways, holds)) return false;
     search.require(proof::rule::Pair{broken, kept}, supposed(kept), ways, Watch::ForAWhile);
     return true;

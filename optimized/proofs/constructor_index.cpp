@@ -88,17 +88,30 @@ void ConstructorIndex::split(Node& node) {
   }
 }
 
-bool ConstructorIndex::any_below(std::uint32_t node, SpecimenAt specimen_at, Visit visit) {
+bool ConstructorIndex::any_in(Node& leaf, Visit visit) {
+  for (std::size_t tried = 0; tried < leaf.members.size(); ++tried) {
+    notebook_.meter().spend();
+    if (visit(leaf.members[leaf.resume])) return true;
+    leaf.resume = (leaf.resume + 1) % leaf.members.size();
+  }
+  return false;
+}
+
+bool ConstructorIndex::any_below(std::uint32_t node, const PartSearch& search, Visit visit) {
   require_stack();
   Node& here = nodes_[node];
   if (!here.is_examined) split(here);
-  notebook_.meter().spend(1 + here.members.size() / 2);
-  if (here.place == proof::kWhole) return std::ranges::any_of(here.members, visit);
-  if (const Specimen* part = specimen_at(here.place); part != nullptr && part->is_constant) {
+  notebook_.meter().spend();
+  if (here.place == proof::kWhole) return any_in(here, visit);
+  if (search.is_put_off(here.place)) {
+    for (std::uint32_t below = here.others + 1; below <= here.others + here.by_constant.size(); ++below) {
+      if (any_below(below, search, visit)) return true;
+    }
+  } else if (const Specimen* part = search.specimen_at(here.place); part != nullptr && part->is_constant) {
     const auto below = here.by_constant.find(part->key);
-    if (below != here.by_constant.end() && any_below(below->second, specimen_at, visit)) return true;
+    if (below != here.by_constant.end() && any_below(below->second, search, visit)) return true;
   }
-  return any_below(here.others, specimen_at, visit);
+  return any_below(here.others, search, visit);
 }
 
 }  // namespace roworacle::optimized::proofs

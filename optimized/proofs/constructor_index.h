@@ -10,7 +10,7 @@
 #include <deque>
 #include <vector>
 
-#include "optimized/proofs/notebook.h"
+#include "optimized/proofs/part_search.h"
 
 namespace roworacle::optimized::proofs {
 
@@ -22,7 +22,6 @@ struct Negated {
 
 class ConstructorIndex {
  public:
-  using SpecimenAt = absl::FunctionRef<const Specimen*(PlaceId)>;
   using Visit = absl::FunctionRef<bool(const Negated&)>;
 
   explicit ConstructorIndex(Notebook& notebook) : notebook_(notebook) {}
@@ -32,20 +31,23 @@ class ConstructorIndex {
   // The most components that a tuple type among them lists.
   std::size_t widest() const { return widest_; }
   // Visits at least those that hold the candidate, until `visit` returns true.
-  bool any_of(SpecimenAt specimen_at, Visit visit) { return !nodes_.empty() && any_below(0, specimen_at, visit); }
+  bool any_of(const PartSearch& search, Visit visit) { return !nodes_.empty() && any_below(0, search, visit); }
 
  private:
   struct Node {
     std::vector<Negated> members;
+    // Where the last visit ended. The members before it have mostly been escaped.
+    std::size_t resume = 0;
     bool is_examined = false;
     // The whole element, in a leaf.
     PlaceId place = proof::kWhole;
     absl::flat_hash_map<Key, std::uint32_t> by_constant;
-    // Those that allow more than a few constants at the place.
+    // Those that allow more than a few constants at the place. The nodes of `by_constant` follow it.
     std::uint32_t others = 0;
   };
 
-  bool any_below(std::uint32_t node, SpecimenAt specimen_at, Visit visit);
+  bool any_below(std::uint32_t node, const PartSearch& search, Visit visit);
+  bool any_in(Node& leaf, Visit visit);
   PlaceId best_place(const std::vector<Negated>& members);
   void split(Node& node);
 

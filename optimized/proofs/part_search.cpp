@@ -4,6 +4,11 @@
 #include <utility>
 
 namespace roworacle::optimized::proofs {
+namespace {
+
+constexpr std::size_t kManyFacts = 64;
+
+}  // namespace
 
 void PartSearch::require(proof::Step step, absl::Span<const Fact> supposed, absl::Span<const Fact> ways, Watch watch) {
   ways_.clear();
@@ -37,19 +42,38 @@ std::optional<Fact> PartSearch::inside_of(const Column& column) const {
   return std::nullopt;
 }
 
+const PartSearch::Column* PartSearch::column_at(PlaceId place) const {
+  const auto number = column_numbers_.find(place);
+  return number != column_numbers_.end() ? &columns_[number->second] : nullptr;
+}
+
 std::optional<Fact> PartSearch::inside_at(PlaceId place) const {
-  if (specimen_at(place) == nullptr) return std::nullopt;
-  return inside_of(columns_[column_numbers_.at(place)]);
+  const Column* column = column_at(place);
+  return column != nullptr ? inside_of(*column) : std::nullopt;
 }
 
 const Specimen* PartSearch::specimen_at(PlaceId place) const {
-  const auto number = column_numbers_.find(place);
-  return number != column_numbers_.end() ? columns_[number->second].specimen : nullptr;
+  const Column* column = column_at(place);
+  return column != nullptr ? column->specimen : nullptr;
 }
 
-bool PartSearch::is_inside(PlaceId place, Type type) const {
-  const Specimen* specimen = specimen_at(place);
-  return specimen != nullptr && notebook_.specimens().belongs(specimen, type);
+bool PartSearch::is_put_off(const Column& column) {
+  return column.specimen == nullptr && column.literals.size() >= kManyFacts &&
+         column.literals.size() < column.put_off_below;
+}
+
+bool PartSearch::is_put_off(PlaceId place) const {
+  const Column* column = column_at(place);
+  return column != nullptr && is_put_off(*column);
+}
+
+bool PartSearch::has(const Fact& fact, Type type) const {
+  const Column* column = column_at(fact.place);
+  if (column != nullptr && is_put_off(*column)) return refutation_.is_true(fact);
+  const Specimen* part = column != nullptr ? column->specimen : nullptr;
+  if (part == nullptr && notebook_.places()[fact.place].form == proof::Place::Form::Label)
+    part = notebook_.specimens().absent();
+  return (part != nullptr && notebook_.specimens().belongs(part, type)) == fact.inside;
 }
 
 std::uint32_t PartSearch::column_of(Literal literal) {
@@ -62,7 +86,8 @@ std::uint32_t PartSearch::column_of(Literal literal) {
 // A specimen stays for as long as it has the facts of its column.
 void PartSearch::hold_specimen_to(Literal way) {
   const Fact fact = refutation_.fact(way);
-  if (is_inside(fact.place, notebook_.type_of(fact))) return;
+  const Specimen* specimen = specimen_at(fact.place);
+  if (specimen != nullptr && notebook_.specimens().belongs(specimen, notebook_.type_of(fact))) return;
   unsettled_.push_back(column_of(way));
   columns_[unsettled_.back()].specimen = nullptr;
 }
@@ -70,6 +95,7 @@ void PartSearch::hold_specimen_to(Literal way) {
 void PartSearch::follow_trail() {
   for (const std::size_t intact = refutation_.take_intact(); followed_.size() > intact; followed_.pop_back()) {
     Column& column = columns_[followed_.back()];
+    if (is_put_off(column)) unsettled_.push_back(followed_.back());
     column.literals.pop_back();
     if (!inside_of(column)) column.specimen = nullptr;
   }
@@ -77,7 +103,7 @@ void PartSearch::follow_trail() {
     const Literal literal = refutation_.trail()[followed_.size()];
     followed_.push_back(column_of(literal));
     columns_[followed_.back()].literals.push_back(literal);
-    if (is_a_way(literal)) hold_specimen_to(literal);
+    if (is_a_way(literal) || columns_[followed_.back()].specimen == nullptr) hold_specimen_to(literal);
   }
 }
 
@@ -85,7 +111,7 @@ void PartSearch::follow_trail() {
 bool PartSearch::find_specimens() {
   for (; !unsettled_.empty(); unsettled_.pop_back()) {
     Column& column = columns_[unsettled_.back()];
-    if (column.specimen != nullptr || !inside_of(column)) continue;
+    if (column.specimen != nullptr || is_put_off(column) || !inside_of(column)) continue;
     const auto answer = notebook_.ask(facts_of(column));
     if (const auto* lemma = std::get_if<LemmaId>(&answer)) {
       Literals clause;
@@ -95,6 +121,7 @@ bool PartSearch::find_specimens() {
       return false;
     }
     column.specimen = std::get<const Specimen*>(answer);
+    column.put_off_below = column.literals.size() + column.literals.size() / 2;
   }
   return true;
 }
@@ -108,10 +135,20 @@ bool PartSearch::take_a_way() {
   return true;
 }
 
+// Returns false if no part was put off.
+bool PartSearch::stop_putting_off() {
+  for (std::uint32_t number = 0; number < columns_.size(); ++number) {
+    if (!is_put_off(columns_[number])) continue;
+    columns_[number].put_off_below = 0;
+    unsettled_.push_back(number);
+  }
+  return !unsettled_.empty();
+}
+
 std::optional<LemmaId> PartSearch::run(absl::FunctionRef<bool()> object) {
   while (refutation_.propagate()) {
     follow_trail();
-    if (find_specimens() && !take_a_way() && !object()) return std::nullopt;
+    if (find_specimens() && !take_a_way() && !object() && !stop_putting_off()) return std::nullopt;
   }
   return notebook_.keep(refutation_.conclude());
 }

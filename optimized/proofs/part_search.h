@@ -23,11 +23,15 @@ class PartSearch {
   // By this step, an element that has the `supposed` facts has one of the `ways`, which are about its parts.
   void require(proof::Step step, absl::Span<const Fact> supposed, absl::Span<const Fact> ways, Watch watch);
 
+  // Whether the candidate has a fact. `type` is that of its term.
+  bool has(const Fact& fact, Type type) const;
   // A fact that puts the candidate's part inside a term. Where there is none, the part is missing.
   std::optional<Fact> inside_at(PlaceId place) const;
-  // Null where the part is missing.
+  // Null where the part is missing or put off.
   const Specimen* specimen_at(PlaceId place) const;
-  bool is_inside(PlaceId place, Type type) const;
+  // A part with many facts is costly to find, so after each search for one, the next is put off until the facts have
+  // grown by half. Meanwhile the part has no facts but those.
+  bool is_put_off(PlaceId place) const;
 
   // `object` requires a clause that the candidate fails, or returns false. The result is the lemma that no element has
   // the supposed facts, or nothing if some candidate meets with no objection.
@@ -40,8 +44,11 @@ class PartSearch {
     Literals literals;
     // Null while the part is missing, or is being replaced.
     const Specimen* specimen = nullptr;
+    std::size_t put_off_below = 0;
   };
 
+  const Column* column_at(PlaceId place) const;
+  static bool is_put_off(const Column& column);
   Facts facts_of(const Column& column) const;
   bool is_a_way(Literal literal) const { return literal < is_a_way_.size() && is_a_way_[literal]; }
   std::optional<Fact> inside_of(const Column& column) const;
@@ -50,6 +57,7 @@ class PartSearch {
   void follow_trail();
   bool find_specimens();
   bool take_a_way();
+  bool stop_putting_off();
 
   Notebook& notebook_;
   Refutation refutation_;

@@ -47,10 +47,9 @@ class ProductSearch {
       }
     }
     return search_.run([&] {
-      return (is_tuple() && objects_to_a_gap()) ||
-             outside_.any_of(
-                 [&](PlaceId place) { return search_.specimen_at(place); },
-                 [&](const Negated& negated) { return is_required_(negated.outside) && objects(negated.term); });
+      return (is_tuple() && objects_to_a_gap()) || outside_.any_of(search_, [&](const Negated& negated) {
+        return is_required_(negated.outside) && objects(negated.term);
+      });
     });
   }
 
@@ -129,17 +128,12 @@ class ProductSearch {
     return true;
   }
 
-  bool is_inside(PlaceId place, Type type) const {
-    if (!is_record() || search_.specimen_at(place) != nullptr) return search_.is_inside(place, type);
-    return notebook_.specimens().belongs(notebook_.specimens().absent(), type);
-  }
-
   // Whether the candidate is inside the negated term, whatever its spares. If so, it must leave by some part.
   bool objects(Term negated) {
     const Demands& demands = notebook_.demands_of(negated);
     const auto fits = [&](const Demands::Listed& listed) {
       notebook_.meter().spend();
-      return is_inside(listed.place, listed.type);
+      return !search_.has({listed.term, false, listed.place}, listed.type);
     };
     if (!std::ranges::all_of(demands.listed, fits)) return false;
     Facts ways;
@@ -153,7 +147,7 @@ class ProductSearch {
   // Returns false if the candidate has taken that way already.
   bool add_way(Facts& ways, Term term, PlaceId place) {
     ways.push_back({term, true, place});
-    return !search_.is_inside(place, notebook_.type_of(ways.back()));
+    return !search_.has(ways.back(), notebook_.type_of(ways.back()));
   }
 
   Facts supposed_by(Grounds& grounds, Term negated) const {

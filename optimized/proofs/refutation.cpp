@@ -31,6 +31,11 @@ Fact Refutation::fact(Literal literal) const {
   return {about.term, (literal & 1U) == 0, about.place};
 }
 
+bool Refutation::is_true(const Fact& fact) const {
+  const auto number = numbers_.find({fact.term, fact.place});
+  return number != numbers_.end() && is_true(2 * number->second + (fact.inside ? 0 : 1));
+}
+
 void Refutation::suppose(Literal literal) {
   holds_[literal] = 1;
   variable(literal).reason = kSupposed;
@@ -73,7 +78,8 @@ Refutation::ClauseId Refutation::keep(proof::Step step, Literals literals, Watch
   constexpr auto kNotFalse = std::numeric_limits<std::uint32_t>::max();
   const auto false_since = [&](Literal literal) { return is_false(literal) ? variable(literal).level : kNotFalse; };
   for (std::size_t i = 0; i < std::min<std::size_t>(2, literals.size()); ++i)
-    std::iter_swap(literals.begin() + i, std::ranges::max_element(literals.begin() + i, literals.end(), {}, false_since));
+    std::iter_swap(literals.begin() + i,
+                   std::ranges::max_element(literals.begin() + i, literals.end(), {}, false_since));
   const Literal first = literals[0];
   const std::uint32_t level = literals.size() > 1 ? false_since(literals[1]) : 0;
   const auto id = static_cast<ClauseId>(clauses_.size());

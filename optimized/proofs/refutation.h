@@ -38,6 +38,7 @@ class Refutation {
   Literal literal(const Fact& fact);
   Fact fact(Literal literal) const;
   bool is_true(Literal literal) const { return holds_[literal] != 0; }
+  bool is_true(const Fact& fact) const;
   bool is_false(Literal literal) const { return is_true(opposite(literal)); }
 
   // Makes it a fact of the lemma. Unless it is one already, no clause mentions it yet, and it is not false.
