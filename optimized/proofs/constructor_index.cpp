@@ -40,7 +40,8 @@ void ConstructorIndex::add(const Negated& negated) {
 }
 
 // The one at which a constant leaves the fewest members, on average. It must rule out an eighth of them.
-PlaceId ConstructorIndex::best_place(const std::vector<Negated>& members) {
+PlaceId ConstructorIndex::best_place(const Node& node) {
+  const std::vector<Negated>& members = node.members;
   struct Census {
     std::size_t members = 0;
     std::size_t entries = 0;
@@ -62,7 +63,7 @@ PlaceId ConstructorIndex::best_place(const std::vector<Negated>& members) {
   std::size_t fewest = members.size() - members.size() / 8;
   for (const auto& [place, census] : by_place) {
     const std::size_t left = members.size() - census.members + census.entries / census.constants.size();
-    if (left >= fewest) continue;
+    if (left >= fewest || std::ranges::count(node.known, place) != 0) continue;
     fewest = left;
     best = place;
   }
@@ -71,10 +72,12 @@ PlaceId ConstructorIndex::best_place(const std::vector<Negated>& members) {
 
 void ConstructorIndex::split(Node& node) {
   node.is_examined = true;
-  if (node.members.size() > kMembersOfALeaf) node.place = best_place(node.members);
+  if (node.members.size() > kMembersOfALeaf) node.place = best_place(node);
   if (node.place == proof::kWhole) return;
   node.others = static_cast<std::uint32_t>(nodes_.size());
-  nodes_.emplace_back();
+  Node below{.known = node.known};
+  below.known.push_back(node.place);
+  nodes_.push_back(below);
   for (const Negated& member : std::exchange(node.members, {})) {
     const auto& listed = notebook_.demands_of(member.term).listed;
     const auto there = std::ranges::find(listed, node.place, &Demands::Listed::place);
@@ -82,7 +85,7 @@ void ConstructorIndex::split(Node& node) {
     if (keys.empty()) nodes_[node.others].members.push_back(member);
     for (const Key key : keys) {
       const auto [entry, is_new] = node.by_constant.try_emplace(key, nodes_.size());
-      if (is_new) nodes_.emplace_back();
+      if (is_new) nodes_.push_back(below);
       nodes_[entry->second].members.push_back(member);
     }
   }

@@ -38,6 +38,8 @@ class ConstructorIndex {
     std::vector<Negated> members;
     // Where the last visit ended. The members before it have mostly been escaped.
     std::size_t resume = 0;
+    // The places that were looked at on the way here.
+    std::vector<PlaceId> known;
     bool is_examined = false;
     // The whole element, in a leaf.
     PlaceId place = proof::kWhole;
@@ -48,7 +50,7 @@ class ConstructorIndex {
 
   bool any_below(std::uint32_t node, const PartSearch& search, Visit visit);
   bool any_in(Node& leaf, Visit visit);
-  PlaceId best_place(const std::vector<Negated>& members);
+  PlaceId best_place(const Node& node);
   void split(Node& node);
 
   Notebook& notebook_;
