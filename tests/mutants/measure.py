@@ -32,6 +32,10 @@ def call(*command: str | Path, statuses: tuple[int, ...] = (0,)) -> str:
     return done.stdout
 
 
+def oracle_beside(rowfuzz: Path) -> Path:
+    return rowfuzz.with_suffix(".roworacle")
+
+
 @dataclass(frozen=True)
 class Fault:
     name: str
@@ -80,11 +84,12 @@ class Workshop:
         try:
             if fault is not None:
                 fault.apply(self.tree)
-            call("cmake", "--build", self.tree / "build", "--target", "rowfuzz")
+            call("cmake", "--build", self.tree / "build", "--target", "rowfuzz", "roworacle")
         finally:
             self.restore()
         program.parent.mkdir(parents=True, exist_ok=True)
         call("strip", "-o", program, self.tree / "build/bin/rowfuzz")
+        call("strip", "-o", oracle_beside(program), self.tree / "build/bin/roworacle")
 
 
 def campaign(program: Path, folder: Path, seed: int, *options: str) -> tuple[Any, float]:
@@ -171,6 +176,27 @@ def measure(faults: list[Fault], options: argparse.Namespace) -> int:
     return 1 if survivors else 0
 
 
+def false_claims_of(fault: Fault, rowproof: Path, programs: Path) -> int:
+    """Has the faulty engine certify its own findings and the corpus, and counts accepted claims that are unconfirmed."""
+    cases = [*(programs / "campaigns" / fault.name).glob("findings/*.row"), *(ROOT / "corpus").glob("**/*.row")]
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        # A fault may end the program in any way, and then the certificates so far count.
+        subprocess.run([oracle_beside(programs / fault.name), "check", "--engine", "optimized", "--timeout", "1",
+                        "--certificates", folder, *cases], stdin=subprocess.DEVNULL, capture_output=True)
+        files = sorted(folder.glob("*.cert"))
+        lines = call(rowproof, *files, statuses=(0, 1)).splitlines() if files else []
+        claims = folder / "claims.row"
+        claims.write_text("".join(f"{line}\n" for line in lines if line.startswith(" ")))
+        verdicts = call(oracle_beside(programs / UNCHANGED), "check", "--json", claims, statuses=(0, 1, 3))
+    accepted = sum(line.endswith(": accepted") for line in lines)
+    if accepted == 0:
+        raise Trouble(f"{fault.name} wrote no certificate that is accepted")
+    false = sum(json.loads(verdict)["status"] != "ok" for verdict in verdicts.splitlines())
+    print(f"{fault.name}: {accepted} certificates accepted, {len(files) - accepted} rejected; {false} claims unconfirmed")
+    return false
+
+
 def check_patches(faults: list[Fault]) -> int:
     stale = 0
     for fault in faults:
@@ -186,7 +212,8 @@ def check_patches(faults: list[Fault]) -> int:
 def main() -> int:
     parser = argparse.ArgumentParser(
         prog="./run mutants", description=__doc__,
-        epilog="Exit status: 0 if every fault was found, 1 if one survived, 2 if the measurement failed.")
+        epilog="Exit status: 0 if every fault was found, 1 if one survived or got a false claim accepted, "
+               "2 if the measurement failed.")
     add = parser.add_argument
     add("faults", nargs="*", metavar="FAULT", help="a patch in tests/mutants, without .patch (default: all)")
     add("--seconds", type=float, default=60, metavar="N", help="a fault survives after this long (default: 60)")
@@ -197,6 +224,7 @@ def main() -> int:
         help="for the copy of the sources and its build (default: build-mutants)")
     add("--programs", type=Path, metavar="DIR", help="for each fault's rowfuzz and campaign (default: WORK/programs)")
     add("-D", dest="define", action="append", default=[], metavar="NAME=VALUE", help="goes to CMake")
+    add("--rowproof", type=Path, metavar="PROGRAM", help="also check with it that no fault gets a false claim accepted")
     add("--only", choices=("check", "build", "run"),
         help="only check that the patches apply, build the programs, or run those that were built")
     options = parser.parse_args()
@@ -212,7 +240,12 @@ def main() -> int:
             return check_patches(faults)
         if options.only != "run":
             build(faults, options)
-        return 0 if options.only == "build" else measure(faults, options)
+        if options.only == "build":
+            return 0
+        status = measure(faults, options)
+        if options.rowproof and sum(false_claims_of(fault, options.rowproof, options.programs) for fault in faults):
+            return 1
+        return status
     except (Trouble, OSError) as trouble:
         print(f"mutants: error: {trouble}", file=sys.stderr)
         return 2
