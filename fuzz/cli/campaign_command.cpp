@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "fuzz/campaign/storage/files.h"
+#include "fuzz/certification/findings.h"
 #include "fuzz/cli/console.h"
 #include "fuzz/cli/options.h"
 #include "fuzz/cli/programs.h"
@@ -95,15 +96,13 @@ Plan make_plan(const CampaignRequest& request, const Subject& subject, const std
   return plan;
 }
 
-void run_and_report(const Harness& harness, Folder& folder, CampaignRequest& request) {
+void run_and_report(const Harness& harness, Folder& folder, CampaignRequest& request, FindingCertifier& certifier) {
   ProgressLine progress(harness.plan.cases_in_shard(), request.run.seconds);
   auto written = std::chrono::steady_clock::now();
   std::size_t findings = 0;
   request.run.on_progress = [&](bool has_news) {
     if (has_news || std::chrono::steady_clock::now() - written > kReportInterval) {
-      const Report report = make_report(folder, request.report);
-      write_report(report, folder.path());
-      findings = report.findings();
+      findings = publish_report(folder, request.report, certifier).findings();
       written = std::chrono::steady_clock::now();
     }
     progress.update(folder.results(), findings);
@@ -193,11 +192,11 @@ ExitStatus run_campaign_command(CampaignRequest request, const Subject& subject)
     print_message(fmt::format("{} keeps to the features and queries that it was begun with", name));
   }
 
+  FindingCertifier certifier(find_rowproof());
   with_harness(plan, subject, request.limits, deadline,
-               [&](const Harness& harness) { run_and_report(harness, folder, request); });
+               [&](const Harness& harness) { run_and_report(harness, folder, request, certifier); });
 
-  const Report report = make_report(folder, request.report);
-  write_report(report, folder.path());
+  const Report report = publish_report(folder, request.report, certifier);
   if (was_finished && report.counts.cases() == earlier_cases) {
     print_message(
         fmt::format("the shard {} was finished already, so no case was run. To start again, give another --out", name));

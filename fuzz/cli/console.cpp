@@ -43,6 +43,8 @@ std::string group_text(const Group& group, const Campaign& campaign, const std::
   for (const std::string& note : observation.notes) add_line(note);
   if (!observation.witness.empty()) add_line("witness: " + observation.witness_text());
   if (group.failures > 0) add_line(weight_of(group));
+  if (group.certificate.standing == FindingCertificate::Standing::Accepted)
+    text += "  certificate, accepted by rowproof: " + (folder / certificate_path(group)).string() + "\n";
   if (!render_bug_report(group.finding, campaign).empty())
     text += "  bug report: " + (folder / bug_report_path(group)).string() + "\n";
   return text;

@@ -3,9 +3,11 @@
 #include <vector>
 
 #include "fuzz/campaign/storage/merge.h"
+#include "fuzz/certification/findings.h"
 #include "fuzz/cli/commands.h"
 #include "fuzz/cli/console.h"
 #include "fuzz/cli/options.h"
+#include "fuzz/cli/programs.h"
 #include "fuzz/reports/report.h"
 
 namespace roworacle::fuzz {
@@ -19,9 +21,8 @@ struct MergeRequest {
 
 ExitStatus run_merge(const MergeRequest& request) {
   const auto merged = merge_shards({request.shards.begin(), request.shards.end()}, request.out);
-  const Report report = make_report(*merged, request.report);
-  write_report(report, request.out);
-  return print_outcome(report, request.out);
+  FindingCertifier certifier(find_rowproof());
+  return print_outcome(publish_report(*merged, request.report, certifier), request.out);
 }
 
 }  // namespace

@@ -40,6 +40,7 @@ ExitStatus run_nightly(const NightlyRequest& request) {
   night.seed = request.seed ? *request.seed : draw_seed();
   night.home = request.out.value_or(night.home);
   night.programs = request.programs.value_or(programs);
+  night.rowproof = find_rowproof(night.programs);
   night.corpus =
       request.corpus.value_or(std::filesystem::is_directory(installed_corpus) ? installed_corpus : checkout / "corpus");
   if (!request.no_libfuzzer) night.fuzzers = request.fuzzers.value_or(checkout / "build-fuzz/bin");
@@ -69,6 +70,7 @@ void add_nightly_command(CLI::App& program, Action& action) {
   add_path(command, "--fuzzers", "DIR", "Holds the libFuzzer targets (default: build-fuzz/bin)", request->fuzzers);
   add_path(command, "--corpus", "DIR", "The .row files, and libFuzzer's seeds/ (default: corpus)", request->corpus);
   command.footer(R"(The status is 0 for no finding, 1 for a finding, and 2 if a stage could not do its work.
+If rowproof is beside roworacle or on the PATH, it checks a sample of the campaign's verdicts.
 In a checkout, ./run nightly takes the same options, and builds what is needed first.
 
 Example:

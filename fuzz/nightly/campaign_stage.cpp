@@ -1,5 +1,7 @@
 #include <fmt/ranges.h>
 
+#include <stdexcept>
+
 #include "fuzz/campaign/storage/files.h"
 #include "fuzz/nightly/history.h"
 #include "fuzz/nightly/logged_command.h"
@@ -55,6 +57,20 @@ void run_nights_campaign(const Night& night, Seconds time, std::size_t jobs, Sta
   for (const Group& group : report.groups) {
     if (!group.is_accepted()) stage.findings.push_back(night_finding_of(group, *campaign));
   }
+}
+
+void check_certificates(const Night& night, const std::filesystem::path& rowproof, Seconds time, Stage& stage) {
+  if (!stage.campaign) return;
+  const CheckedSample& sample = stage.certificates.emplace(check_sample(
+      {stage.campaign->campaign, stage.cases, rowproof, night.folder / kCertificatesFolder, time}, night.deadline));
+  for (const auto& [index, file, complaint] : sample.faulty) {
+    const std::string statements = read_file(file);
+    stage.findings.push_back({"certificate " + fingerprint(statements),
+                              fmt::format("the certificate of case {} is faulty", index),
+                              fmt::format("{}\n{}", complaint, statements), file.lexically_relative(night.folder)});
+  }
+  const bool checked_none = sample.accepted == 0 && sample.faulty.empty() && sample.unfinished > 0;
+  if (checked_none && !night.interrupted()) throw std::runtime_error(rowproof.string() + " checked no certificate");
 }
 
 }  // namespace roworacle::fuzz

@@ -18,6 +18,8 @@ namespace {
 
 // Of the time that the corpus leaves. The rest is for winding up.
 constexpr double kWorkingShare = 0.97;
+// Of the working time, where `rowproof` is there.
+constexpr double kShareOfCertificates = 0.05;
 
 Seconds time_since(std::chrono::steady_clock::time_point start) { return std::chrono::steady_clock::now() - start; }
 
@@ -31,7 +33,9 @@ class Schedule {
     const auto started = std::chrono::steady_clock::now();
     std::vector<Stage> stages(2 + fuzzers_.size());
     stages[0] = attempt("corpus", [&](Stage& stage) { replay_corpus(night_, request_.length / 2, stage); });
-    const Seconds left = std::max(Seconds(1), (request_.length - time_since(started)) * kWorkingShare);
+    const Seconds working = std::max(Seconds(1), (request_.length - time_since(started)) * kWorkingShare);
+    const Seconds for_certificates = request_.rowproof ? working * kShareOfCertificates : Seconds::zero();
+    const Seconds left = working - for_certificates;
 
     const std::size_t fuzzing_jobs = std::min(request_.jobs / 2, fuzzers_.size());
     const Seconds each = request_.jobs == 1 && !fuzzers_.empty() ? left / 2 : left;
@@ -51,6 +55,10 @@ class Schedule {
                         [&](Stage& stage) { run_nights_campaign(night_, each, request_.jobs - fuzzing_jobs, stage); });
     if (threads.empty()) fuzz();
     threads.clear();
+    if (const auto& rowproof = request_.rowproof; rowproof && !night_.interrupted()) {
+      work_on(stages[1], "certificates",
+              [&](Stage& stage) { check_certificates(night_, *rowproof, for_certificates, stage); });
+    }
     return stages;
   }
 
@@ -60,16 +68,20 @@ class Schedule {
     if (night_.interrupted())
       return {.name = name, .detail = "not run: the night was interrupted", .interrupted = true};
     Stage stage{name};
+    work_on(stage, name, work);
+    return stage;
+  }
+
+  void work_on(Stage& stage, const std::string& name, const std::function<void(Stage&)>& work) const {
     request_.on_start(name);
     const auto started = std::chrono::steady_clock::now();
     try {
       work(stage);
     } catch (const std::exception& error) {
-      stage.problem = error.what();
+      if (stage.problem.empty()) stage.problem = error.what();
     }
-    stage.seconds = time_since(started).count();
+    stage.seconds += time_since(started).count();
     stage.interrupted = night_.interrupted();
-    return stage;
   }
 
   const Night& night_;
@@ -104,6 +116,7 @@ NightReport run_night(const NightRequest& request, const Deadline& deadline) {
 
   const auto started = std::chrono::steady_clock::now();
   NightReport report{.folder = night.folder, .seed = night.seed, .stages = Schedule(night, request, fuzzers).run()};
+  report.has_rowproof = request.rowproof.has_value();
   report.seconds = time_since(started).count();
   report.finished = !night.interrupted();
   report.earlier = read_earlier_nights(night.folder);

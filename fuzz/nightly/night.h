@@ -20,6 +20,8 @@ struct NightRequest {
   std::uint64_t seed = 0;
   std::optional<std::filesystem::path> known;
   std::filesystem::path programs;
+  // Without it, no verdict is checked by its certificate.
+  std::optional<std::filesystem::path> rowproof;
   // Without it, the campaign gets all the time.
   std::optional<std::filesystem::path> fuzzers;
   std::filesystem::path corpus;

@@ -27,6 +27,13 @@ constexpr std::size_t kLongestOutcomeLine = 1000;
 
 std::string_view standing_of(const NightFinding& finding) { return finding.known ? "known" : "new"; }
 
+std::string certificates_text(const NightReport& report) {
+  if (!report.has_rowproof) return "certificates: none was checked, since rowproof was not found";
+  const CheckedSample sample = report.certificates();
+  return fmt::format("certificates: {} accepted by rowproof, {} faulty, {} unfinished", with_commas(sample.accepted),
+                     sample.faulty.size(), with_commas(sample.unfinished));
+}
+
 NightJson stage_json(const Stage& stage) {
   NightJson json = {{"name", stage.name},
                     {"seconds", stage.seconds},
@@ -50,11 +57,15 @@ std::string night_summary(const NightReport& report) {
     unknown += stage.unknown;
     stages.push_back(stage_json(stage));
   }
-  const NightJson summary = {
+  NightJson summary = {
       {"format", kNightFormat},       {"status", report.status()}, {"finished", report.finished},
       {"seed", report.seed},          {"cases", report.cases()},   {"findings", report.findings()},
       {"new", report.new_findings()}, {"unknown", unknown},        {"seconds", std::round(report.seconds * 10) / 10},
       {"gone", report.gone()},        {"stages", stages}};
+  const CheckedSample sample = report.certificates();
+  summary["rowproof"] = report.has_rowproof;
+  summary["certificates"] = {
+      {"accepted", sample.accepted}, {"faulty", sample.faulty.size()}, {"unfinished", sample.unfinished}};
   return text_of(summary, 2) + "\n";
 }
 
@@ -110,7 +121,8 @@ std::string night_page(const NightReport& report) {
   std::string body = fmt::format(R"(<h1 class="{}">{}</h1><p class="dim">{} &middot; seed {} &middot; {}{}</p>)",
                                  report.status() == 0 ? "good" : "bad", headline, escape_xml(name), report.seed,
                                  duration_text(report.seconds), report.finished ? "" : " &middot; <b>interrupted</b>");
-  body += finding_articles(report, false) + finding_articles(report, true);
+  body +=
+      "<p>" + certificates_text(report) + "</p>\n" + finding_articles(report, false) + finding_articles(report, true);
 
   std::vector<TableRow> stages;
   std::vector<TableRow> gone;
@@ -128,6 +140,13 @@ std::string night_page(const NightReport& report) {
 }
 
 }  // namespace
+
+CheckedSample NightReport::certificates() const {
+  for (const Stage& stage : stages) {
+    if (stage.certificates) return *stage.certificates;
+  }
+  return {};
+}
 
 std::uint64_t NightReport::cases() const {
   std::uint64_t sum = 0;
@@ -173,7 +192,7 @@ std::string render_night_outcome(const NightReport& report) {
                           one_line(finding.file, kLongestOutcomeLine));
     }
   }
-  return text + fmt::format("Report: {}\n", (report.folder / "report.html").string());
+  return text + fmt::format("{}\nReport: {}\n", certificates_text(report), (report.folder / "report.html").string());
 }
 
 }  // namespace roworacle::fuzz

@@ -19,7 +19,9 @@ struct NightReport {
   double seconds = 0;
   bool finished = false;
   std::vector<EarlierNight> earlier;
+  bool has_rowproof = false;
 
+  CheckedSample certificates() const;
   std::uint64_t cases() const;
   std::size_t findings() const;
   std::size_t new_findings() const;

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "fuzz/certification/sample.h"
 #include "fuzz/isolation/deadline.h"
 #include "fuzz/reports/report.h"
 
@@ -52,6 +53,7 @@ struct Stage {
   std::vector<NightFinding> findings;
   // Of the stage that runs one.
   std::optional<Report> campaign;
+  std::optional<CheckedSample> certificates;
 };
 
 struct LibFuzzerProgram {
@@ -63,6 +65,8 @@ struct LibFuzzerProgram {
 // Each fills in a stage that has its name. What one throws is the stage's problem.
 void replay_corpus(const Night& night, Seconds time, Stage& stage);
 void run_nights_campaign(const Night& night, Seconds time, std::size_t jobs, Stage& stage);
+// Goes on with the campaign's stage. It forks, so no other thread may be at work.
+void check_certificates(const Night& night, const std::filesystem::path& rowproof, Seconds time, Stage& stage);
 // On a corpus that is kept, and minimised, from night to night.
 void run_libfuzzer(const Night& night, const LibFuzzerProgram& program, Seconds time, Stage& stage);
 

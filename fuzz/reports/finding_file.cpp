@@ -73,6 +73,25 @@ std::string bug_report_path(const Group& group) {
   return fmt::format("{}/{}.md", kBugReportsFolder, finding_name(group.finding));
 }
 
+std::string certificate_path(const Group& group) {
+  return fmt::format("{}/{}.cert", kCertificatesFolder, finding_name(group.finding));
+}
+
+std::string certificate_note(const Group& group) {
+  using enum FindingCertificate::Standing;
+  const auto& [standing, text, complaint] = group.certificate;
+  const std::string subject = text.empty() ? "Its certificate" : "Its certificate " + certificate_path(group);
+  switch (standing) {
+    case Accepted: return subject + " is accepted by rowproof.";
+    case Unchecked: return fmt::format("{} was not {}: {}.", subject, text.empty() ? "made" : "checked", complaint);
+    case Faulty:
+      return fmt::format("{} is faulty: {}. That is a fault of Roworacle, and leaves this finding in doubt.", subject,
+                         complaint);
+    case None: break;
+  }
+  return {};
+}
+
 bool is_finding_name(std::string_view name) {
   const std::size_t dash = name.rfind('-');
   return dash != std::string_view::npos && fault_named(name.substr(0, dash)) &&
@@ -104,6 +123,7 @@ std::string render_finding(const Group& group, const Campaign& campaign, const s
   std::string text = comment_line(fmt::format("Finding: {}, from {}.", name_of(fault), source));
   for (const std::string& note : observation.notes) text += comment_lines(note);
   if (!observation.witness.empty()) text += comment_line("witness: " + observation.witness_text());
+  text += comment_lines(certificate_note(group));
   if (!observation.follows.empty()) {
     text +=
         comment_line("This query comes of a follow-up, which was asked to check the answer to: " + observation.follows);

@@ -17,11 +17,15 @@ inline constexpr std::string_view kBugReportsFolder = "bug-reports";
 // Within the campaign's folder. The name is made of the fault and a fingerprint, and holds no text of the query.
 std::string finding_path(const Group& group);
 std::string bug_report_path(const Group& group);
+std::string certificate_path(const Group& group);
 // Whether the name of a file, without its extension, is such a one.
 bool is_finding_name(std::string_view name);
 
 // "It stands for 77 failures." Empty for a finding about the file of known failures.
 std::string weight_of(const Group& group);
+
+// What became of its certificate, in a sentence or two. Empty if none was due.
+std::string certificate_note(const Group& group);
 
 // The same for the same campaign, however it was divided and whenever it ran. `path` is what it calls itself.
 std::string render_finding(const Group& group, const Campaign& campaign, const std::string& path);

@@ -31,6 +31,12 @@ std::string bug_report_row(const Group& group, const Campaign& campaign) {
                      html_link(bug_report_path(group), "Bug report"), escape_xml(report));
 }
 
+std::string certificate_row(const Group& group) {
+  const bool has_file = !group.certificate.text.empty();
+  return detail_row(has_file ? html_link(certificate_path(group), "Certificate") : "Certificate",
+                    {certificate_note(group)});
+}
+
 std::string group_article(const Group& group, const Campaign& campaign) {
   const Finding& finding = group.finding;
   const Observation& observation = finding.observation;
@@ -39,7 +45,7 @@ std::string group_article(const Group& group, const Campaign& campaign) {
                                          counted(observation.nodes, "node"), duration_text(group.seconds),
                                          finding.reproduced ? "" : " &middot; not seen to fail again");
   const std::string details = detail_row("Witness", {observation.witness_text()}) +
-                              detail_row("Answers", observation.notes) +
+                              detail_row("Answers", observation.notes) + certificate_row(group) +
                               detail_row("Follow-up to", {observation.follows}) +
                               detail_row("Failures", {weight_of(group)}) + detail_row("Fail alike", group.related) +
                               detail_row("Run it again", {rerun_command(finding, campaign, finding_path(group))}) +
@@ -76,6 +82,13 @@ std::string overview(const Report& report) {
   for (const std::string& warning : report.warnings) text += "<p>Warning: " + escape_xml(warning) + "</p>\n";
   if (const auto lack = report.lack_of_evidence()) text += R"(<p class="bad">)" + escape_xml(*lack) + "</p>\n";
   return text;
+}
+
+std::string certificates_line(const Report& report) {
+  if (report.campaign.command.empty() || report.findings() == 0) return {};
+  if (!report.has_rowproof) return "<p>No certificate was checked: rowproof was not found.</p>\n";
+  return fmt::format("<p>rowproof accepted the certificates of {} of {}.</p>\n",
+                     with_commas(report.accepted_certificates()), counted(report.findings(), "finding"));
 }
 
 std::string known_entries_table(const Report& report) {
@@ -134,7 +147,7 @@ std::string campaign_plots(const Report& report) {
 }
 
 std::string render_page(const Report& report) {
-  std::string body = headline(report) + overview(report);
+  std::string body = headline(report) + overview(report) + certificates_line(report);
   if (!report.groups.empty()) body += "<h2>Findings</h2>\n";
   for (const Group& group : report.groups) body += group_article(group, report.campaign);
   return html_document("rowfuzz: " + counted(report.findings(), "finding"),

@@ -36,6 +36,7 @@ void write_findings(const Report& report, const std::filesystem::path& folder) {
     files.emplace(path, render_finding(group, report.campaign, path));
     std::string bug_report = render_bug_report(group.finding, report.campaign);
     if (!bug_report.empty()) files.emplace(bug_report_path(group), std::move(bug_report));
+    if (!group.certificate.text.empty()) files.emplace(certificate_path(group), group.certificate.text);
   }
   make_folder(folder / kFindingsFolder);
   for (const auto& [name, text] : files) {
@@ -46,6 +47,7 @@ void write_findings(const Report& report, const std::filesystem::path& folder) {
   remove_superseded(folder, kFindingsFolder, ".row", files);
   remove_superseded(folder, kAcceptedFolder, ".row", files);
   remove_superseded(folder, kBugReportsFolder, ".md", files);
+  remove_superseded(folder, kCertificatesFolder, ".cert", files);
 }
 
 }  // namespace
@@ -74,6 +76,11 @@ std::size_t Report::findings() const {
 
 std::size_t Report::new_findings() const {
   return static_cast<std::size_t>(std::ranges::count(groups, false, &Group::is_known));
+}
+
+std::size_t Report::accepted_certificates() const {
+  const auto standing = [](const Group& group) { return group.certificate.standing; };
+  return static_cast<std::size_t>(std::ranges::count(groups, FindingCertificate::Standing::Accepted, standing));
 }
 
 const Finding* Report::smallest(Fault fault) const {

@@ -45,6 +45,8 @@ struct Report {
   std::vector<Absorption> absorbed;
   std::vector<UncheckedQuery> unchecked;
   std::uint64_t required = 0;
+  // Without it, no finding has a certificate.
+  bool has_rowproof = false;
 
   // Why too little was checked for the campaign to pass, if that is so.
   std::optional<std::string> lack_of_evidence() const;
@@ -53,13 +55,15 @@ struct Report {
   // The groups that fail the campaign.
   std::size_t findings() const;
   std::size_t new_findings() const;
+  std::size_t accepted_certificates() const;
   // Of a shortfall. Null if there is none.
   const Finding* smallest(Fault fault) const;
 };
 
 Report make_report(const Folder& folder, const ReportOptions& options);
 
-// Brings findings/, known/, bug-reports/, summary.json, junit.xml and report.html up to date. Throws std::system_error.
+// Brings findings/, known/, bug-reports/, certificates/, summary.json, junit.xml and report.html up to date. Throws
+// std::system_error.
 void write_report(const Report& report, const std::filesystem::path& folder);
 
 std::string render_summary(const Report& report);

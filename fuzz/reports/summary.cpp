@@ -29,6 +29,17 @@ SummaryJson summarise(const Finding& finding) {
           {"notes", observation.notes}};
 }
 
+SummaryJson summarise(FindingCertificate::Standing standing) {
+  using enum FindingCertificate::Standing;
+  switch (standing) {
+    case Accepted: return "accepted";
+    case Unchecked: return "unchecked";
+    case Faulty: return "faulty";
+    case None: break;
+  }
+  return {};
+}
+
 SummaryJson summarise(const Group& group, const Campaign& campaign) {
   SummaryJson json = {{"file", finding_path(group)},
                       {"fault", name_of(group.finding.symptom().fault)},
@@ -43,6 +54,8 @@ SummaryJson summarise(const Group& group, const Campaign& campaign) {
   const std::string bug_report = render_bug_report(group.finding, campaign);
   json["bug_report"] = text_or_null(bug_report);
   json["bug_report_file"] = text_or_null(bug_report.empty() ? "" : bug_report_path(group));
+  json["certificate_file"] = text_or_null(group.certificate.text.empty() ? "" : certificate_path(group));
+  json["certificate"] = summarise(group.certificate.standing);
   return json;
 }
 
@@ -71,6 +84,8 @@ std::string render_summary(const Report& report) {
                          {"warnings", report.warnings},
                          {"groups", SummaryJson::array()}};
   for (const Group& group : report.groups) summary["groups"].push_back(summarise(group, report.campaign));
+  summary["rowproof"] = report.has_rowproof;
+  summary["accepted_certificates"] = report.accepted_certificates();
   summary["known_entries"] = SummaryJson::array();
   for (const Absorption& entry : report.absorbed) {
     summary["known_entries"].push_back({{"place", entry.place}, {"query", entry.query}, {"absorbed", entry.failures}});

@@ -137,6 +137,12 @@ Certificate certify_with(optimized::Engine& engine, const Query& query, const Ve
 
 }  // namespace
 
+bool is_certified_by_itself(const Query& query) {
+  return match(
+      query.form, [](const Is<Relation, Emptiness, NamedRelation, Membership> auto&) { return true; },
+      [](const auto&) { return false; });
+}
+
 Certifier::Certifier() = default;
 Certifier::~Certifier() = default;
 

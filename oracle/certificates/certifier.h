@@ -31,6 +31,9 @@ struct Certificate {
   std::string reason;
 };
 
+// Whether it is a relation or a `member`, whose certificate needs no grounds.
+bool is_certified_by_itself(const Query& query);
+
 class Certifier {
  public:
   Certifier();

@@ -210,7 +210,11 @@ CaseResult Executor::judge_once(const TestCase& test) {
   has_asked_ = false;
   try {
     const Substitution* planted = test.item.planted ? &*test.item.planted : nullptr;
-    result_.verdict = judge_.decide(test.item.query, test.panel, test.expectation, planted);
+    // Another implementation's answer is not at hand when its finding is certified, so the grounds are kept with that.
+    const Query& query = test.item.query;
+    Panel panel = test.panel;
+    panel.lists_grounds |= !subject_.is_in_oracle && (query.as<Operation>() != nullptr || problem_of(query) != nullptr);
+    result_.verdict = judge_.decide(query, panel, test.expectation, planted);
   } catch (const std::exception& error) {
     result_.symptom = Symptom{fault_of(error), std::string(kOracleCulprit)};
     result_.complaint = error.what();

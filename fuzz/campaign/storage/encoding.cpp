@@ -93,6 +93,7 @@ Json observation_json(const Observation& observation) {
                {"witness", observation.witness}, {"passed", observation.passed},
                {"nodes", observation.nodes},     {"follows", observation.follows}};
   if (!observation.witness_is_about.empty()) json["witness_is_about"] = observation.witness_is_about;
+  if (!observation.grounds.empty()) json["grounds"] = observation.grounds;
   if (const Json parts = particulars_json(observation.particulars); !parts.empty()) json["particulars"] = parts;
   if (observation.symptom) json.update(cause_json({*observation.symptom, observation.traits}));
   return json;
@@ -108,6 +109,7 @@ Observation observation_from(const Json& json) {
   json.at("passed").get_to(observation.passed);
   json.at("nodes").get_to(observation.nodes);
   observation.witness_is_about = json.value("witness_is_about", "");
+  observation.grounds = json.value("grounds", "");
   observation.follows = json.value("follows", "");
   if (json.contains("particulars")) observation.particulars = particulars_from(json["particulars"]);
   if (json.contains("fault")) {

@@ -7,6 +7,7 @@
 #include <fstream>
 #include <stdexcept>
 #include <string_view>
+#include <vector>
 
 #include "fuzz/campaign/storage/files.h"
 #include "reference/syntax/match.h"
@@ -35,6 +36,18 @@ std::filesystem::path claim_journal(const std::filesystem::path& folder) {
     }
   }
   return folder / kJournal;
+}
+
+// The name of their folder is a common one, so other files in it are the user's.
+void move_certificates(const std::filesystem::path& from, const std::filesystem::path& to) {
+  if (!std::filesystem::is_directory(from)) return;
+  const std::vector<std::filesystem::path> files(std::filesystem::directory_iterator(from), {});
+  for (const std::filesystem::path& file : files) {
+    const std::string name = file.filename();
+    if (file.extension() != ".cert" || !fault_named(name.substr(0, name.rfind('-')))) continue;
+    make_folder(to);
+    std::filesystem::rename(file, to / name);
+  }
 }
 
 }  // namespace
@@ -111,6 +124,7 @@ std::filesystem::path set_aside(const std::filesystem::path& folder) {
   for (const std::string_view name : kDerivedFiles) {
     if (std::filesystem::exists(folder / name)) std::filesystem::rename(folder / name, place / name);
   }
+  move_certificates(folder / kCertificatesFolder, place / kCertificatesFolder);
   std::filesystem::rename(folder / kJournal, place / kJournal);
   return place;
 }

@@ -6,6 +6,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 
 #include "fuzz/campaign/planning/campaign.h"
@@ -14,6 +15,8 @@
 #include "fuzz/campaign/storage/results.h"
 
 namespace roworacle::fuzz {
+
+inline constexpr std::string_view kCertificatesFolder = "certificates";
 
 class Folder {
  public:

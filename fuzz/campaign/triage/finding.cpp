@@ -52,6 +52,20 @@ void expect_something_of_program(Observation& observation, const Query& query, c
   }
 }
 
+// Empty where they are too large to print.
+std::string statements_of_grounds(const Query& query, const Verdict& verdict) {
+  std::string statements;
+  try {
+    for (const auto& [inclusion, witness] : verdict.grounds) {
+      const Relation relation{inclusion.left, Comparison::Subtype, inclusion.right};
+      statements += print_statements({relation, query.terms}, witness == nullptr);
+    }
+  } catch (const OutOfBudget&) {
+    return {};
+  }
+  return statements;
+}
+
 std::optional<Fault> fault_in(Death::Manner manner) {
   switch (manner) {
     case Death::Manner::Crash: return Fault::Crash;
@@ -97,6 +111,7 @@ Observation observe(const Query& query, const CaseResult& result, const Scope& s
   if (verdict.witness) observation.witness = print(*verdict.witness);
   observation.witness_is_about = verdict.witness_is_about;
   observation.particulars = particulars_of(query, result);
+  if (result.symptom) observation.grounds = statements_of_grounds(query, verdict);
 
   std::vector<std::string>& notes = observation.notes;
   const auto add_if_news = [&](const std::string& text) {

@@ -33,6 +33,9 @@ struct Observation {
   // If the query is a follow-up, the one that was asked first.
   std::string follows;
   Particulars particulars;
+  // For an operator or for constraints that another implementation got wrong: the relations that show it, as `.row`
+  // text.
+  std::string grounds;
 
   // Those of the statements. The one that fails is the last.
   std::vector<Query> queries() const;

@@ -14,6 +14,21 @@
 
 namespace roworacle::fuzz {
 
+struct FindingCertificate {
+  enum class Standing : std::uint8_t {
+    None,       // The finding rests on no relation, or `rowproof` is not there.
+    Unchecked,  // It could not be made or checked in time.
+    Accepted,
+    Faulty,  // `rowproof` rejects it, or making it went wrong. That is never the fault of the subject.
+  };
+
+  Standing standing = Standing::None;
+  // Empty if none was made.
+  std::string text;
+  // With Unchecked and Faulty.
+  std::string complaint;
+};
+
 struct Group {
   Finding finding;
   // The first is the finding's. Between them they cover every member that has no form.
@@ -33,6 +48,7 @@ struct Group {
   std::optional<std::size_t> accepted_by;
   // An earlier campaign found it too.
   bool seen_before = false;
+  FindingCertificate certificate;
 
   bool is_accepted() const { return accepted_by.has_value(); }
   bool is_known() const { return is_accepted() || seen_before; }
