@@ -1,0 +1,1 @@
+roworacle_test(certificates_test SOURCES certifier_test.cpp writer_test.cpp LIBRARIES roworacle_certificates)
