@@ -1,6 +1,5 @@
 """Certificates in findings and in nights, with stand-ins for rowproof. tests/certificates/ has the real one."""
 
-import json
 import os
 import shutil
 import unittest
@@ -54,10 +53,8 @@ class Certificates(Validation):
         self.rowfuzz("merge --out out1 out1", [], 1)
         self.assertEqual(self.standings(), {"accepted"})
         self.assertEqual(self.summary()["accepted_certificates"], len(self.certificates()))
-        self.assertIn(self.summary()["groups"][0]["certificate_file"], "".join(self.certificates_named()))
-
-    def certificates_named(self):
-        return [line for file in self.out.glob("findings/*") for line in file.open() if "certificates/" in line]
+        for group in self.summary()["groups"]:
+            self.assertIn(group["certificate_file"], (self.out / group["file"]).read_text())
 
     def test_a_released_folder_gets_certificates(self):
         self.stand_in(ACCEPTS)
@@ -107,7 +104,7 @@ class Certificates(Validation):
         findings = [finding for stage in self.summary()["stages"] for finding in stage["findings"]]
         self.assertEqual(len(findings), self.summary()["certificates"]["faulty"])
         for finding in findings:
-            self.assertTrue((self.out / finding["file"]).with_suffix(".cert").is_file(), json.dumps(finding))
+            self.assertTrue((self.out / finding["file"]).with_suffix(".cert").is_file(), finding)
 
     def test_a_night_whose_checker_cannot_work_is_not_whole(self):
         self.stand_in("exit 127")
