@@ -44,8 +44,8 @@ def other_sides(original: Certificate) -> Iterator[Certificate]:
 
 def integers(form: Line, _: int) -> Iterator[Line]:
     for index in {"interval": (1, 2), "int": (1,)}.get(form[0], ()):
-        others = ["0"] if form[index] == "*" else [str(int(form[index]) + step) for step in (-1, 1)]
-        yield from (with_item(form, index, other) for other in others)
+        others = ["0", "1"] if form[index] == "*" else ["*", *(str(int(form[index]) + step) for step in (-1, 1))]
+        yield from (with_item(form, index, other) for other in others if form[0] == "interval" or other != "*")
 
 
 def labels(form: Line, _: int) -> Iterator[Line]:

@@ -1,4 +1,4 @@
-"""A certificate that is altered so that a claim is false must be rejected. The reference says which claims are false."""
+"""A certificate that is altered to make a claim false must be rejected. The reference says which claims are false."""
 
 import random
 import unittest
@@ -8,11 +8,12 @@ from certificate import Certificate, TooLong
 from programs import RELATIONS, ProofTest
 
 MOST_TERMS = 40
+MOST_OF_A_KIND = 1000
 
 
 class AlteredTest(ProofTest):
     def originals(self):
-        verdicts = self.certify("--engine=optimized", "-", text=self.generate(RELATIONS, 400, seed=1))
+        verdicts = self.certify("--engine=optimized", "-", text=self.generate(RELATIONS, 600, seed=1))
         small = [one for one in map(Certificate.read, self.texts_of(verdicts)) if len(one.terms) <= MOST_TERMS]
         # So the test's own reading and writing break nothing, and a rejection is due to the alteration.
         self.assertEqual(set(self.rulings_on([one.text() for one in small])), {"accepted"})
@@ -35,11 +36,8 @@ class AlteredTest(ProofTest):
         lots = random.Random(1)
         for name, alter in ALTERATIONS.items():
             with self.subTest(name):
-                altered = []
-                for original in originals:
-                    choices = list(alter(original))
-                    altered += lots.sample(choices, min(len(choices), 3))
-                false = self.with_a_false_claim(altered)
+                choices = [altered for original in originals for altered in alter(original)]
+                false = self.with_a_false_claim(lots.sample(choices, min(len(choices), MOST_OF_A_KIND)))
                 rulings = self.rulings_on([one.text() for one in false])
                 self.assertEqual([one.text() for one, said in zip(false, rulings) if said == "accepted"], [])
                 # It is the proved checker that rejects them, and not its reader.
