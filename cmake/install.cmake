@@ -3,6 +3,8 @@ include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
 install(TARGETS roworacle rowfuzz)
+# Only `./run proof` builds it.
+install(PROGRAMS ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/rowproof TYPE BIN OPTIONAL)
 install(DIRECTORY corpus schemas fuzz/adapters examples
         DESTINATION ${CMAKE_INSTALL_DATADIR}/roworacle
         USE_SOURCE_PERMISSIONS
