@@ -1,12 +1,14 @@
 // What stands before the judge: the optimized engine, or somebody else's type checker.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
 
 #include "reference/syntax/budget.h"
 #include "reference/syntax/derivation.h"
+#include "reference/syntax/proof.h"
 #include "reference/syntax/query.h"
 
 namespace roworacle {
@@ -51,11 +53,19 @@ class Implementation {
   virtual ~Implementation() = default;
 
   virtual std::string name() const = 0;
+  // Only then is it to blame for the optimized engine's lemmas, whatever its name.
+  virtual bool is_optimized_engine() const { return false; }
   // The terms of the claim go into the query's store. May throw OutOfBudget.
   virtual Claim answer(const Query& query, Budget& budget) = 0;
 };
 
 // A fresh optimized engine.
 std::unique_ptr<Implementation> make_optimized_implementation();
+
+// Where the lemmas of Z3's induction come from. See optimized::Engine::prove.
+using Prover = std::function<std::optional<proof::Proof>(const Inclusion&, Terms&, Budget&)>;
+
+// With a fresh engine, so that neither a proof nor its cost depends on earlier queries.
+std::optional<proof::Proof> prove_with_optimized_engine(const Inclusion& inclusion, Terms& terms, Budget& budget);
 
 }  // namespace roworacle

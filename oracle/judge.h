@@ -31,7 +31,10 @@ struct Panel {
   bool smt = true;
   // Whether Z3 is asked about an inclusion that a checked witness has already refuted.
   bool smt_after_witness = true;
+  // Whether it is asked about one that the reference has shown to hold.
+  bool smt_after_reference = true;
 
+  // The lemmas for Z3's induction may take as many steps again.
   std::uint64_t implementation_steps = Budget::kUnlimited;
   std::uint64_t reference_steps = Budget::kUnlimited;
   std::uint64_t smt_steps = Budget::kUnlimited;
@@ -52,7 +55,8 @@ struct Panel {
 // Its engines stay warm from one query to the next.
 class Judge {
  public:
-  explicit Judge(std::unique_ptr<Implementation> implementation = make_optimized_implementation());
+  explicit Judge(std::unique_ptr<Implementation> implementation = make_optimized_implementation(),
+                 Prover prover = prove_with_optimized_engine);
   Judge(const Judge&) = delete;
   Judge& operator=(const Judge&) = delete;
   ~Judge();

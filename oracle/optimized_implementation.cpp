@@ -1,6 +1,7 @@
 // The optimized engine, as one implementation among others before the judge.
 #include "optimized/engine.h"
 #include "oracle/implementation.h"
+#include "oracle/verdict.h"
 #include "reference/syntax/match.h"
 
 namespace roworacle {
@@ -16,7 +17,8 @@ Claim claim_of(const optimized::Typing& typing) {
 
 class OptimizedImplementation final : public Implementation {
  public:
-  std::string name() const override { return "optimized"; }
+  std::string name() const override { return std::string(kOptimizedEngine); }
+  bool is_optimized_engine() const override { return true; }
 
   Claim answer(const Query& query, Budget& budget) override {
     Terms& terms = *query.terms;
@@ -64,5 +66,9 @@ class OptimizedImplementation final : public Implementation {
 }  // namespace
 
 std::unique_ptr<Implementation> make_optimized_implementation() { return std::make_unique<OptimizedImplementation>(); }
+
+std::optional<proof::Proof> prove_with_optimized_engine(const Inclusion& inclusion, Terms& terms, Budget& budget) {
+  return optimized::Engine().prove(inclusion, terms, budget);
+}
 
 }  // namespace roworacle

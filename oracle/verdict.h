@@ -27,6 +27,8 @@ enum class Status : std::uint8_t { Ok, Unexpected, Disagreement, Unknown };
 inline constexpr std::string_view kReferenceEngine = "reference";
 inline constexpr std::string_view kSmtEngine = "smt";
 inline constexpr std::string_view kLiteralEngine = "literal";
+// And that of the engine which they check, unless there is another implementation.
+inline constexpr std::string_view kOptimizedEngine = "optimized";
 
 // The way in which a refuted engine is wrong.
 enum class Mistake : std::uint8_t {

@@ -28,6 +28,7 @@ class Respondent final : public roworacle::Implementation {
   explicit Respondent(std::optional<GivenAnswer>& given) : given_(given) {}
 
   std::string name() const override { return given_ ? "the implementation" : optimized_->name(); }
+  bool is_optimized_engine() const override { return !given_; }
   Claim answer(const roworacle::Query& query, Budget& budget) override {
     if (!given_) return optimized_->answer(query, budget);
     // It is no answer to a follow-up.

@@ -22,6 +22,17 @@ constexpr std::uint64_t kGrowthOfRounds = 8;
 
 bool ended_as(const std::optional<Search>& search, Outcome outcome) { return search && search->outcome == outcome; }
 
+bool ends_in_budget(absl::FunctionRef<void()> work) {
+  try {
+    work();
+    return true;
+  } catch (const OutOfBudget&) {
+    return false;
+  } catch (const std::bad_alloc&) {
+    return false;
+  }
+}
+
 bool is_affordable(const Inclusion& inclusion, const reference::Bound& bound, std::uint64_t steps) {
   // Hardly any larger inclusion is, and pricing them all would take longer than searching the others.
   constexpr std::size_t kMostNodes = 20;
@@ -51,13 +62,20 @@ Search weaker(const Search& first, const Search& second) {
   return evidence_of(second.outcome) < evidence_of(first.outcome) ? second : first;
 }
 
-Checkers::Checkers(const Panel& panel, smt::Engine& smt)
+Checkers::Checkers(const Panel& panel, Deadline deadline, const Prover& prover, smt::Engine& smt)
     : panel_(panel),
+      prover_(prover),
       smt_engine_(smt),
-      deadline_(panel.deadline()),
+      deadline_(deadline),
       reference_{kReferenceEngine, panel.reference_steps},
       smt_{kSmtEngine, panel.smt_steps},
-      literal_{kLiteralEngine, panel.literal ? panel.literal->steps : 0} {}
+      literal_{kLiteralEngine, panel.literal ? panel.literal->steps : 0},
+      prover_steps_left_(panel.implementation ? panel.implementation_steps : 0) {}
+
+void Checkers::ration(std::uint64_t steps) {
+  for (Account* account : {&reference_, &smt_, &literal_}) account->steps_left = std::min(account->steps_left, steps);
+  prover_steps_left_ = 0;
+}
 
 Checkers::Deadline Checkers::halfway_to_deadline() const {
   if (!deadline_) return std::nullopt;
@@ -66,61 +84,124 @@ Checkers::Deadline Checkers::halfway_to_deadline() const {
 }
 
 Search Checkers::decide(const Inclusion& inclusion, ElementPtr known, Sequel sequel) {
-  Opinion reference{reference_, panel_.reference};
-  Opinion smt{smt_, panel_.smt};
-  Search ruling = deliberate(inclusion, std::move(known), reference, smt);
+  Hearing hearing = deliberate(inclusion, std::move(known));
   if (panel_.asks_literal())
-    consult_literal(inclusion, sequel == Sequel::Follows ? halfway_to_deadline() : deadline_, ruling);
-  for (const Opinion* opinion : {&reference, &smt}) expose_oversight(*opinion, ruling, inclusion);
+    consult_literal(inclusion, sequel == Sequel::Follows ? halfway_to_deadline() : deadline_, hearing.ruling);
+  expose_oversights(hearing);
+  const Opinion& reference = hearing.reference;
+  const bool rests_on_induction = hearing.induction.search && !ended_as(hearing.smt.search, Outcome::Found);
+  const Opinion& smt = rests_on_induction ? hearing.induction : hearing.smt;
   if (reference.search) reference_.note(*reference.search, reference.ran_out);
   if (smt.search) smt_.note(*smt.search, smt.ran_out);
-  if (ruling.outcome != Outcome::Found) {
+  if (hearing.ruling.outcome != Outcome::Found) {
     ++claims_.made;
     if (smt.search) ++claims_.put_to_smt;
     if (ended_as(smt.search, Outcome::Exhausted)) ++claims_.confirmed_by_smt;
     if (ended_as(smt.search, Outcome::Bounded)) ++claims_.bounded_by_smt;
   }
-  return ruling;
+  return std::move(hearing.ruling);
 }
 
 Search Checkers::compare(const Inclusion& inclusion) {
-  Opinion reference{reference_, panel_.reference};
-  Opinion smt{smt_, panel_.smt};
-  Search ruling = deliberate(inclusion, nullptr, reference, smt);
-  for (const Opinion* opinion : {&reference, &smt}) expose_oversight(*opinion, ruling, inclusion);
-  return ruling;
+  Hearing hearing = deliberate(inclusion, nullptr);
+  expose_oversights(hearing);
+  return std::move(hearing.ruling);
 }
 
-Search Checkers::deliberate(const Inclusion& inclusion, ElementPtr known, Opinion& reference, Opinion& smt) {
-  Search ruling;
-  if (known) ruling = {Outcome::Found, std::move(known)};
+bool Checkers::Hearing::is_settled() const { return evidence_of(ruling.outcome) > Evidence::Bounded; }
 
-  const auto take_turn = [&](Opinion& opinion, const Opinion& other, std::uint64_t steps) {
-    const bool settled = evidence_of(ruling.outcome) > Evidence::Bounded;
-    const bool excused = &opinion == &smt && ruling.witness && !panel_.smt_after_witness;
-    if (excused || (settled && opinion.search)) opinion.open = false;
-    if (!opinion.open) return;
+bool Checkers::Hearing::has_rival(const Opinion& opinion) const {
+  return std::ranges::any_of(std::array{&reference, &smt, &induction},
+                             [&](const Opinion* other) { return other != &opinion && other->open; });
+}
 
-    const std::uint64_t left = opinion.account.steps_left;
-    // A round that would leave too little for the next one takes it all.
-    const bool last_round = !settled && (!other.open || left / kGrowthOfRounds <= steps);
-    consult(opinion, inclusion,
-            Budget(last_round ? left : std::min(steps, left), other.open ? halfway_to_deadline() : deadline_),
-            settled ? smt::Effort::Glance : smt::Effort::Thorough);
-    if (settled || last_round) opinion.open = false;
-
-    // The reference's witnesses are the smallest.
-    const bool smaller = &opinion == &reference && ended_as(opinion.search, Outcome::Found);
-    const bool first_word = ruling.outcome == Outcome::Unknown && ruling.detail.empty();
-    if (smaller || first_word || evidence_of(opinion.search->outcome) > evidence_of(ruling.outcome)) {
-      ruling = *opinion.search;
-    }
-  };
-  for (std::uint64_t steps = kStepsOfFirstRound; reference.open || smt.open; steps *= kGrowthOfRounds) {
-    take_turn(reference, smt, steps);
-    take_turn(smt, reference, steps);
+Checkers::Hearing Checkers::deliberate(const Inclusion& inclusion, ElementPtr known) {
+  Hearing hearing{inclusion,
+                  {reference_, panel_.reference},
+                  {smt_, panel_.smt},
+                  {smt_, panel_.smt && prover_steps_left_ > 0 && !known}};
+  if (known) hearing.ruling = {Outcome::Found, std::move(known)};
+  const bool inducts_first = hearing.induction.open && !smt::is_small_and_finite(inclusion);
+  for (std::uint64_t steps = kStepsOfFirstRound; hearing.reference.open || hearing.has_rival(hearing.reference);
+       steps *= kGrowthOfRounds) {
+    take_turn(hearing, hearing.reference, steps);
+    if (inducts_first) take_inductive_turn(hearing, steps);
+    take_turn(hearing, hearing.smt, steps);
+    if (!inducts_first) take_inductive_turn(hearing, steps);
   }
-  return ruling;
+  return hearing;
+}
+
+bool Checkers::is_smt_excused(const Hearing& hearing) const {
+  if (hearing.ruling.witness) return !panel_.smt_after_witness;
+  return !panel_.smt_after_reference && ended_as(hearing.reference.search, Outcome::Exhausted);
+}
+
+// Closes the opinion if this turn is its last. A turn that would leave too little for the next one takes it all.
+Budget Checkers::budget_of_turn(const Hearing& hearing, Opinion& opinion, std::uint64_t steps,
+                                std::uint64_t left) const {
+  const bool has_rival = hearing.has_rival(opinion);
+  const bool takes_all = !hearing.is_settled() && (!has_rival || left / kGrowthOfRounds <= steps);
+  if (takes_all || hearing.is_settled()) opinion.open = false;
+  return Budget(takes_all ? left : std::min(steps, left), has_rival ? halfway_to_deadline() : deadline_);
+}
+
+void Checkers::take_turn(Hearing& hearing, Opinion& opinion, std::uint64_t steps) {
+  const bool settled = hearing.is_settled();
+  if ((&opinion == &hearing.smt && is_smt_excused(hearing)) || (settled && opinion.search)) opinion.open = false;
+  if (!opinion.open) return;
+
+  const smt::Effort second_opinion = hearing.induction.search ? smt::Effort::Peek : smt::Effort::Glance;
+  consult(opinion, hearing.inclusion, budget_of_turn(hearing, opinion, steps, opinion.account.steps_left),
+          settled ? second_opinion : smt::Effort::Thorough);
+
+  Search& ruling = hearing.ruling;
+  // The reference's witnesses are the smallest.
+  const bool smaller = &opinion == &hearing.reference && ended_as(opinion.search, Outcome::Found);
+  const bool first_word = ruling.outcome == Outcome::Unknown && ruling.detail.empty();
+  if (smaller || first_word || evidence_of(opinion.search->outcome) > evidence_of(ruling.outcome)) {
+    ruling = *opinion.search;
+  }
+}
+
+// The optimized engine is the fastest by far, so it is a round ahead. Once there is a proof, Z3 is all but sure to
+// confirm it, and gets all its steps for that. Neither goes for a second opinion.
+void Checkers::take_inductive_turn(Hearing& hearing, std::uint64_t steps) {
+  Opinion& induction = hearing.induction;
+  if (hearing.ruling.witness || is_smt_excused(hearing) || ended_as(hearing.smt.search, Outcome::Exhausted)) {
+    induction.open = false;
+  }
+  if (!induction.open) return;
+
+  const bool settled = hearing.is_settled();
+  Budget budget =
+      budget_of_turn(hearing, induction, settled ? kStepsOfFirstRound : steps * kGrowthOfRounds, prover_steps_left_);
+  Terms terms;
+  const Inclusion inclusion = proof::over_all_elements(hearing.inclusion, terms);
+  std::optional<proof::Proof> proof;
+  const bool finished = ends_in_budget([&] { proof = prover_(inclusion, terms, budget); });
+  prover_steps_left_ -= std::min(prover_steps_left_, budget.spent());
+  if (finished || budget.steps_left() > 0) induction.open = false;
+  if (proof) confirm(hearing, inclusion, *proof, settled ? kStepsOfFirstRound : Budget::kUnlimited);
+}
+
+void Checkers::confirm(Hearing& hearing, const Inclusion& inclusion, const proof::Proof& proof, std::uint64_t steps) {
+  Budget budget(std::min(steps, smt_.steps_left),
+                hearing.has_rival(hearing.induction) ? halfway_to_deadline() : deadline_);
+  std::optional<smt::Gap> gap;
+  const bool finished = ends_in_budget([&] { gap = smt_engine_.find_gap(inclusion, proof, budget); });
+  smt_.steps_left -= std::min(smt_.steps_left, budget.spent());
+  if (gap) {
+    failed_lemma_ = describe_unconfirmed(*gap);
+  } else if (finished) {
+    hearing.induction.search = hearing.ruling = {Outcome::Exhausted};
+  }
+}
+
+void Checkers::expose_oversights(const Hearing& hearing) {
+  for (const Opinion* opinion : {&hearing.reference, &hearing.smt, &hearing.induction}) {
+    expose_oversight(*opinion, hearing.ruling, hearing.inclusion);
+  }
 }
 
 void Checkers::expose_oversight(const Opinion& opinion, const Search& ruling, const Inclusion& inclusion) {
@@ -144,7 +225,7 @@ void Checkers::consult(Opinion& opinion, const Inclusion& inclusion, Budget budg
   const bool out_of_time = !settled && budget.deadline() && Budget::Clock::now() >= *budget.deadline();
   // Only Z3 stops at a bound of its own accord.
   opinion.ran_out = out_of_steps || out_of_time || search.outcome == Outcome::Unknown || (is_reference && !settled);
-  opinion.open = out_of_steps && !out_of_time;
+  opinion.open &= out_of_steps && !out_of_time;
   if (!settled) shortfall_ = out_of_time ? "out of time" : out_of_steps ? "out of steps" : search.detail;
 
   if (search.outcome != Outcome::Unknown || !ended_as(opinion.search, Outcome::Bounded)) {

@@ -9,14 +9,25 @@
 
 namespace roworacle::judge {
 
-Inquiry::Inquiry(const Query& query, const Panel& panel, Implementation* implementation, smt::Engine& smt)
+Inquiry::Inquiry(const Query& query, const Panel& panel, const Turn& turn, Implementation* implementation,
+                 const Prover& prover, smt::Engine& smt)
     : query_(query),
       panel_(panel),
+      steps_of_turn_(turn.steps),
       implementation_(panel.implementation ? implementation : nullptr),
-      checkers_(panel, smt) {}
+      checkers_(panel, turn.deadline, prover, smt) {}
+
+Budget Inquiry::implementation_budget(std::uint64_t most_steps) const {
+  return Budget(std::min(panel_.implementation_steps, most_steps),
+                has_checker() ? checkers_.halfway_to_deadline() : checkers_.deadline());
+}
 
 Claim Inquiry::ask_implementation(const Query& query) {
-  Budget budget(panel_.implementation_steps, has_checker() ? checkers_.halfway_to_deadline() : checkers_.deadline());
+  Budget budget = implementation_budget(Budget::kUnlimited);
+  return ask_implementation(query, budget);
+}
+
+Claim Inquiry::ask_implementation(const Query& query, Budget& budget) {
   try {
     return implementation_->answer(query, budget);
   } catch (const OutOfBudget& reason) {
@@ -42,7 +53,11 @@ std::optional<Solutions> Inquiry::ask_optimized_engine(const Query::Form& proble
 
 Claim Inquiry::hear_implementation() {
   if (implementation_ == nullptr) return {};
-  Claim claim = ask_implementation(query_);
+  Budget budget = implementation_budget(steps_of_turn_);
+  Claim claim = ask_implementation(query_, budget);
+  // Another program spends no steps, so it is never interrupted, and never asked again.
+  is_interrupted_ = !claim.answer && budget.spent() > steps_of_turn_;
+  if (is_interrupted_) checkers_.ration(steps_of_turn_ / 2);
   implementation_testimony_ = {.engine = implementation_->name(),
                                .answer = claim.answer,
                                .detail = claim.detail,
@@ -123,8 +138,22 @@ Verdict Inquiry::conclude(Verdict draft) const {
   return draft;
 }
 
+void Inquiry::blame_optimized_engine(std::vector<Testimony>& testimonies, const std::string& fault) const {
+  const bool is_first_another = implementation_testimony_ && !implementation_->is_optimized_engine();
+  const auto own = std::ranges::find(testimonies.begin() + (is_first_another ? 1 : 0), testimonies.end(),
+                                     kOptimizedEngine, &Testimony::engine);
+  Testimony& said =
+      own != testimonies.end() ? *own : testimonies.emplace_back(Testimony{std::string(kOptimizedEngine)});
+  if (said.refuted) return;
+  said.evidence = Evidence::None;
+  said.refuted = true;
+  said.mistake = Mistake::BadEvidence;
+  said.detail = fault;
+}
+
 void Inquiry::review(Verdict& verdict) const {
   checkers_.testify(verdict, query_.as<NamedRelation>() != nullptr);
+  if (!checkers_.failed_lemma().empty()) blame_optimized_engine(verdict.testimonies, checkers_.failed_lemma());
   const auto wrong = std::ranges::find_if(verdict.testimonies, &Testimony::refuted);
   if (wrong == verdict.testimonies.end()) return;
   verdict.status = Status::Disagreement;

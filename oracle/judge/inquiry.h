@@ -4,6 +4,7 @@
 
 #include <absl/functional/function_ref.h>
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <utility>
@@ -19,9 +20,18 @@
 
 namespace roworacle::judge {
 
+// One attempt at a query. If the implementation spends these steps without an answer, it is interrupted, and the
+// checkers share as many.
+struct Turn {
+  std::uint64_t steps;
+  // Of the query.
+  Checkers::Deadline deadline;
+};
+
 class Inquiry {
  public:
-  Inquiry(const Query& query, const Panel& panel, Implementation* implementation, smt::Engine& smt);
+  Inquiry(const Query& query, const Panel& panel, const Turn& turn, Implementation* implementation,
+          const Prover& prover, smt::Engine& smt);
 
   const Query& query() const { return query_; }
   Terms& terms() const { return *query_.terms; }
@@ -32,6 +42,8 @@ class Inquiry {
   // What the implementation says of the query. Without an answer when it is not on the panel, ran out of budget, or
   // is refuted for a flaw of its form (claims.h).
   Claim hear_implementation();
+  // Its turn ended before it had an answer, so a longer one might bring one.
+  bool has_interrupted_implementation() const { return is_interrupted_; }
   // The claim's answer if that is true or false. Any other answer refutes the implementation.
   std::optional<bool> boolean_of(const Claim& claim);
   // What it says of another query, which is no part of its testimony. It must be on the panel.
@@ -79,8 +91,14 @@ class Inquiry {
   void review(Verdict& verdict) const;
 
  private:
+  Budget implementation_budget(std::uint64_t most_steps) const;
+  Claim ask_implementation(const Query& query, Budget& budget);
+  void blame_optimized_engine(std::vector<Testimony>& testimonies, const std::string& fault) const;
+
   const Query& query_;
   const Panel& panel_;
+  std::uint64_t steps_of_turn_;
+  bool is_interrupted_ = false;
   Implementation* implementation_;
   Checkers checkers_;
   std::optional<Testimony> implementation_testimony_;

@@ -112,6 +112,16 @@ std::string describe_overlooked(const Element& witness, std::string_view is_abou
   return fmt::format("{} is {}", excerpt(witness), is_about);
 }
 
+std::string describe_unconfirmed(std::span<const proof::Fact> facts) {
+  constexpr std::size_t kMostFacts = 8;
+  std::string text = "Z3 does not confirm its lemma that no element is";
+  if (facts.empty()) return text + " there at all";
+  for (std::size_t i = 0; i < std::min(facts.size(), kMostFacts); ++i) {
+    text += fmt::format("{} {} {}", i > 0 ? " and" : "", facts[i].inside ? "in" : "outside", excerpt(facts[i].term));
+  }
+  return facts.size() > kMostFacts ? fmt::format("{}, with {} more such facts", text, facts.size() - kMostFacts) : text;
+}
+
 std::string_view name_of_bound(BoundSide side) { return side == BoundSide::Lower ? "lower bound" : "upper bound"; }
 
 }  // namespace roworacle::judge

@@ -21,6 +21,11 @@ class Formula {
   // A formula sorts next to its negation.
   auto operator<=>(const Formula&) const = default;
 
+  template <typename State>
+  friend State AbslHashValue(State state, Formula formula) {
+    return State::combine(std::move(state), formula.code_);
+  }
+
  private:
   std::uint32_t code_ = 0;
 };

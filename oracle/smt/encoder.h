@@ -7,6 +7,7 @@
 #include <map>
 
 #include "oracle/smt/encoding.h"
+#include "oracle/smt/outline.h"
 #include "oracle/smt/scrutiny.h"
 
 namespace roworacle::smt {
@@ -14,10 +15,15 @@ namespace roworacle::smt {
 // Most positions have only a few terms of one kind, and there are many positions.
 using FewTerms = absl::InlinedVector<Term, 16>;
 
+// Thrown when an encoding outgrows its size.
+struct TooLarge {};
+
+// Under a full outline, an element at depth 0 is a constant. Under any other it is any element at all, of which only
+// the connectives are spelled out.
 class Encoder {
  public:
-  Encoder(Problem& problem, std::size_t size_limit, Budget& budget)
-      : problem_(problem), circuit_(problem.circuit), size_limit_(size_limit), budget_(budget) {}
+  Encoder(Problem& problem, const Outline& outline, std::size_t size_limit, Budget& budget)
+      : problem_(problem), circuit_(problem.circuit), outline_(outline), size_limit_(size_limit), budget_(budget) {}
 
   // An element of the kind, with its membership in all that scrutinizes it.
   SymbolicElement element(const Scrutiny& scrutiny, const Kind& kind, std::size_t depth);
@@ -25,12 +31,16 @@ class Encoder {
   Formula in(SymbolicElement& element, Term term);
   // `Scrutiny::add`, paid for. Each formula needs such a call first, so no loop over terms and parts runs unchecked.
   void scrutinize(Scrutiny& scrutiny, Term term, Polarity polarity);
+  // Pays for so many units, and for what the circuit has grown by.
+  void charge(std::size_t units);
 
  private:
-  void charge(std::size_t units);
+  SymbolicElement unknown_element(const Scrutiny& scrutiny, Sort sort);
+  Formula in_hidden(const SymbolicElement& element, Term atom);
 
   Problem& problem_;
   Circuit& circuit_;
+  const Outline& outline_;
   std::size_t size_limit_;
   Budget& budget_;
   std::size_t beside_circuit_ = 0;

@@ -1,6 +1,7 @@
 #include "oracle/smt/encoding.h"
 
 #include <algorithm>
+#include <span>
 #include <stdexcept>
 #include <utility>
 
@@ -20,7 +21,10 @@ namespace {
 constexpr std::size_t kSizeOfPosition = 4;
 constexpr std::uint64_t kStepsPerUnit = 8;
 
-struct TooLarge {};
+bool holds_all_cells(Term term) {
+  const auto* cons = term->as<Cons>();
+  return cons != nullptr && cons->head->is<Any>() && cons->tail->is<Any>();
+}
 
 // The element at a position, as each kind of element that it may be.
 class Readings {
@@ -72,8 +76,11 @@ Formula Position::tagged(const Variable& variable) {
 SymbolicElement Encoder::element(const Scrutiny& scrutiny, const Kind& kind, std::size_t depth) {
   require_stack();
   charge(kSizeOfPosition);
+  if (depth == 0 && !outline_.is_full()) return unknown_element(scrutiny, kind.sort);
   Position at{*this, circuit_, scrutiny, depth};
-  at.element.shape = Shape(circuit_, kind.sort, scrutiny.atoms(), depth > 0);
+  FewTerms mentioned(scrutiny.atoms().begin(), scrutiny.atoms().end());
+  mentioned.insert(mentioned.end(), scrutiny.opaque().begin(), scrutiny.opaque().end());
+  at.element.shape = Shape(circuit_, kind.sort, mentioned, depth > 0);
   at.element.absent = at.element.shape.is_absent(circuit_);
   Readings readings(at, kind.lacked);
   for (const Term atom : scrutiny.atoms()) {
@@ -81,16 +88,43 @@ SymbolicElement Encoder::element(const Scrutiny& scrutiny, const Kind& kind, std
     at.element.membership.emplace(atom, readings.in(atom));
     charge(0);
   }
+  for (const Term atom : scrutiny.opaque()) {
+    at.element.membership.emplace(atom, circuit_.all({at.element.shape.is_of_kind(circuit_, atom), circuit_.input()}));
+  }
   at.element.tags.assign(at.tags.begin(), at.tags.end());
   return std::move(at.element);
+}
+
+// Its shape tells only what the clauses of constructors ask of a part: whether it is undefined, and for the tail of a
+// nonempty list, whether it is a cell.
+SymbolicElement Encoder::unknown_element(const Scrutiny& scrutiny, Sort sort) {
+  FewTerms lists;
+  for (const Term atom : scrutiny.atoms()) {
+    if (atom->is<NonemptyList>()) lists.push_back(atom);
+  }
+  SymbolicElement element{Shape(circuit_, sort, lists, true)};
+  element.absent = element.shape.is_absent(circuit_);
+  return element;
+}
+
+Formula Encoder::in_hidden(const SymbolicElement& element, Term atom) {
+  if (outline_.is_full()) throw std::logic_error("a term looks at a position that was not built for it");
+  if (atom->is<None>()) return kFalse;
+  if (atom->is<Any>()) return !element.absent;
+  if (atom->is<Absent>()) return element.absent;
+  // A shape without a cell among its candidates does not say that the element is none.
+  const Formula is_cell = holds_all_cells(atom) ? element.shape.is_cell(circuit_) : kFalse;
+  return is_cell != kFalse ? is_cell : circuit_.input();
 }
 
 Formula Encoder::in(SymbolicElement& element, Term term) {
   if (const auto known = element.membership.find(term); known != element.membership.end()) return known->second;
   require_stack();
   const auto in_each = [&](const std::vector<Term>& members) {
-    std::vector<Formula> formulas(members.size());
-    std::ranges::transform(members, formulas.begin(), [&](Term member) { return in(element, member); });
+    const std::span<const Term> shown = outline_.among(term, members);
+    std::vector<Formula> formulas(shown.size());
+    std::ranges::transform(shown, formulas.begin(), [&](Term member) { return in(element, member); });
+    if (outline_.hides_some_of(term)) formulas.push_back(circuit_.input());
     return formulas;
   };
   const Formula formula = match(
@@ -101,14 +135,14 @@ Formula Encoder::in(SymbolicElement& element, Term term) {
       },
       [&](const Complement& other) { return circuit_.all({!element.absent, !in(element, other.operand)}); },
       [&](const Recursion& recursion) { return in(element, recursion.body); },
-      [](const auto&) -> Formula { throw std::logic_error("a term looks at a position that was not built for it"); });
+      [&](const auto&) { return in_hidden(element, term); });
   element.membership.emplace(term, formula);
   return formula;
 }
 
 void Encoder::scrutinize(Scrutiny& scrutiny, Term term, Polarity polarity) {
   const std::size_t before = scrutiny.visits();
-  scrutiny.add(term, polarity);
+  scrutiny.add(term, polarity, outline_);
   charge(scrutiny.visits() - before);
 }
 
@@ -121,7 +155,8 @@ void Encoder::charge(std::size_t units) {
 
 std::optional<Problem> encode(const Inclusion& inclusion, Bound bound, Budget& budget) {
   Problem problem;
-  Encoder encoder(problem, bound.size, budget);
+  const Outline outline = Outline::full();
+  Encoder encoder(problem, outline, bound.size, budget);
   try {
     Scrutiny scrutiny;
     encoder.scrutinize(scrutiny, inclusion.left, Polarity::Positive);

@@ -6,6 +6,7 @@
 #include <array>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "oracle/smt/encoding.h"
 #include "oracle/smt/smtlib.h"
@@ -19,6 +20,9 @@ namespace {
 constexpr Bound kWhole{.depth = kDeepestNesting + 1, .size = 1'500'000};
 // The stages of deepening. Each is one problem: the deepest that fits.
 constexpr std::array<Bound, 4> kStages{{{4, 600}, {8, 2'500}, {32, 10'000}, {512, 40'000}}};
+constexpr Bound kPeek{.depth = 2, .size = 300};
+// Of the two terms of a small inclusion, written out without sharing.
+constexpr std::size_t kNodesOfASmallInclusion = 1'000;
 
 // This only saves an attempt: whether a problem is exact is seen when it is encoded.
 bool may_look_at_every_depth(const Inclusion& inclusion) {
@@ -64,6 +68,15 @@ class Deepening {
     }
   }
 
+  Search peek() {
+    for (std::size_t depth = kPeek.depth; depth > 0; --depth) {
+      if (const std::optional<Problem> problem = encode(inclusion_, {depth, kPeek.size}, budget_)) {
+        return solve_at(depth, *problem);
+      }
+    }
+    throw OutOfBudget(kTooLarge);
+  }
+
   std::size_t finished() const { return finished_; }
 
  private:
@@ -86,8 +99,12 @@ class Deepening {
   Search shallowest() {
     const std::optional<Problem> problem = encode(inclusion_, {1, kWhole.size}, budget_);
     if (!problem) throw OutOfBudget(kTooLarge);
-    const Search search = solve(*problem);
-    finished_ = 1;
+    return solve_at(1, *problem);
+  }
+
+  Search solve_at(std::size_t depth, const Problem& problem) {
+    const Search search = solve(problem);
+    finished_ = depth;
     return search.outcome == Search::Outcome::Bounded ? bounded() : search;
   }
 
@@ -102,9 +119,24 @@ class Deepening {
 
 }  // namespace
 
+bool is_small_and_finite(const Inclusion& inclusion) {
+  if (inclusion.left->recursive || inclusion.right->recursive) return false;
+  std::vector<Term> pending{inclusion.left, inclusion.right};
+  for (std::size_t visited = 0; !pending.empty(); ++visited) {
+    const Term term = pending.back();
+    if (visited + pending.size() > kNodesOfASmallInclusion || term->is<List>() || term->is<NonemptyList>())
+      return false;
+    pending.pop_back();
+    const Operands below = operands(term);
+    pending.insert(pending.end(), below.begin(), below.end());
+  }
+  return true;
+}
+
 Search Engine::find_counterexample(const Inclusion& inclusion, Budget& budget, Effort effort) {
   try {
     Deepening deepening(solver_, inclusion, budget);
+    if (effort == Effort::Peek) return deepening.peek();
     const std::optional<Problem> whole = encode_whole(inclusion, budget);
     return whole ? deepening.solve(*whole) : deepening.run(effort);
   } catch (const OutOfBudget& reason) {

@@ -5,7 +5,7 @@
 
 namespace roworacle::smt {
 
-void Scrutiny::add(Term term, Polarity polarity) {
+void Scrutiny::add(Term term, Polarity polarity, const Outline& outline) {
   require_stack();
   ++visits_;
   const auto [known, is_new] = polarities_.try_emplace(term, polarity);
@@ -14,19 +14,21 @@ void Scrutiny::add(Term term, Polarity polarity) {
     known->second = Polarity::Both;
   }
   const auto add_all = [&](const std::vector<Term>& members, Polarity direction) {
-    for (const Term member : members) add(member, direction);
+    for (const Term member : outline.among(term, members)) add(member, direction, outline);
   };
   match(
       term->form, [&](const Union& sum) { add_all(sum.members, polarity); },
       [&](const Intersection& meet) { add_all(meet.members, polarity); },
       [&](const Difference& difference) {
-        add(difference.kept, polarity);
+        add(difference.kept, polarity, outline);
         add_all(difference.removed, opposite(polarity));
       },
-      [&](const Complement& complement) { add(complement.operand, opposite(polarity)); },
-      [&](const Recursion& recursion) { add(recursion.body, polarity); },
+      [&](const Complement& complement) { add(complement.operand, opposite(polarity), outline); },
+      [&](const Recursion& recursion) { add(recursion.body, polarity, outline); },
       [&, first = is_new](const auto&) {
-        if (first) atoms_.push_back(term);
+        if (!first) return;
+        const Outline::Detail detail = outline.detail(term);
+        if (detail != Outline::Detail::Hidden) (detail == Outline::Detail::Whole ? atoms_ : opaque_).push_back(term);
       });
 }
 

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "oracle/smt/outline.h"
 #include "reference/syntax/term.h"
 
 namespace roworacle::smt {
@@ -20,11 +21,14 @@ constexpr Polarity opposite(Polarity polarity) {
 
 class Scrutiny {
  public:
-  // Adds a term and, through its connectives, every term that is about the same position.
-  void add(Term term, Polarity polarity);
+  // Adds a term and, through its connectives, every term that is about the same position, as far as the outline
+  // shows them.
+  void add(Term term, Polarity polarity, const Outline& outline);
 
-  // The terms that are no connectives, in order of first occurrence.
+  // The terms that are no connectives, in order of first occurrence: those that are shown whole, and those of which
+  // only the kind is.
   const std::vector<Term>& atoms() const { return atoms_; }
+  const std::vector<Term>& opaque() const { return opaque_; }
   Polarity polarity(Term term) const { return polarities_.at(term); }
   // The work that `add` has done.
   std::size_t visits() const { return visits_; }
@@ -32,6 +36,7 @@ class Scrutiny {
  private:
   absl::flat_hash_map<Term, Polarity> polarities_;
   std::vector<Term> atoms_;
+  std::vector<Term> opaque_;
   std::size_t visits_ = 0;
 };
 

@@ -32,14 +32,13 @@ struct Mentions {
           atoms |= basic == Basic::Atom;
         },
         [&](const String& string) { string_texts.push_back(string.text); },
-        [&](const Atom& constant) { atom_names.push_back(constant.name); }, [&](const Record&) { records = true; },
-        [&](const Arrow&) { arities.push_back(1); },
+        [&](const Atom& constant) { atom_names.push_back(constant.name); },
+        [&](const Is<Record, Row> auto&) { records = true; }, [&](const Arrow&) { arities.push_back(1); },
         [&](const NaryArrow& arrow) { arities.push_back(arrow.parameters.size()); },
         [&](const Tuple&) { tuples = true; }, [&](EmptyList) { empty_list = true; },
         [&](const Is<Cons, NonemptyList> auto&) { cells = true; }, [&](const List&) { empty_list = cells = true; },
         [](Dynamic) { throw std::logic_error("`dynamic` has no elements of its own, only bounds"); },
-        [](const Is<None, Any, Absent, Variable, Row, Union, Intersection, Difference, Complement, Recursion> auto&) {
-        });
+        [](const Is<None, Any, Absent, Variable, Union, Intersection, Difference, Complement, Recursion> auto&) {});
   }
 };
 
@@ -107,6 +106,7 @@ Shape::Shape(Circuit& circuit, Sort sort, std::span<const Term> atoms, bool comp
     strings_ = add_names<String>(std::move(mentions.string_texts));
   if (mentions.atoms || !mentions.atom_names.empty()) atoms_ = add_names<Atom>(std::move(mentions.atom_names));
   if (mentions.empty_list) empty_list_ = add(EmptyList{});
+  first_compound_ = candidates_.size();
   if (compound) {
     if (mentions.records) record_ = add(Entries{});
     if (mentions.tuples) tuple_ = add(Components{});
@@ -132,6 +132,15 @@ Formula Shape::is_function(Circuit& circuit, std::size_t arity) const {
   const std::size_t index =
       first_function_ + static_cast<std::size_t>(std::ranges::lower_bound(arities_, arity) - arities_.begin());
   return within(circuit, {index, index + 1});
+}
+
+Formula Shape::is_of_kind(Circuit& circuit, Term constructor) const {
+  return match(
+      constructor->form, [&](const Is<Record, Row> auto&) { return is_record(circuit); },
+      [&](const Tuple&) { return is_tuple(circuit); }, [&](const Cons&) { return is_cell(circuit); },
+      [&](const Arrow&) { return is_function(circuit, 1); },
+      [&](const NaryArrow& arrow) { return is_function(circuit, arrow.parameters.size()); },
+      [](const auto&) -> Formula { throw std::logic_error("the term is not about one kind of element with parts"); });
 }
 
 Formula Shape::is_in(Circuit& circuit, Basic basic) const {

@@ -28,6 +28,10 @@ class Shape {
   Formula is_record(Circuit& circuit) const { return within(circuit, record_); }
   Formula is_tuple(Circuit& circuit) const { return within(circuit, tuple_); }
   Formula is_cell(Circuit& circuit) const { return within(circuit, cell_); }
+  // A record, a tuple, a cell or a function, of a kind that the atoms mention.
+  Formula is_compound() const { return at_least(first_compound_); }
+  // Of the kind that a record, a row, a tuple, a `cons` or an arrow among the atoms is about.
+  Formula is_of_kind(Circuit& circuit, Term constructor) const;
   // The arities that it may have as a function, sorted.
   std::span<const std::size_t> arities() const { return arities_; }
   Formula is_function(Circuit& circuit, std::size_t arity) const;
@@ -66,6 +70,7 @@ class Shape {
   std::vector<std::int64_t> cuts_;
   absl::InlinedVector<std::size_t, 1> arities_;
   Stretch absent_, integers_, floats_, strings_, atoms_, empty_list_, record_, tuple_, cell_;
+  std::size_t first_compound_ = 0;
   std::size_t first_function_ = 0;
 };
 

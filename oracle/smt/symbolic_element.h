@@ -45,6 +45,8 @@ struct SymbolicElement {
 };
 
 struct SymbolicPair {
+  // The negative arrow that it is there to break.
+  Term owner;
   Formula present;
   // Otherwise the result is Ω.
   Formula returns;

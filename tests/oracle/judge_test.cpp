@@ -82,12 +82,12 @@ TEST(Judge, BothDirectionsOfAnEquivalenceAreConfirmed) {
   }
 }
 
-TEST(Judge, Z3IsOnlyBoundedOnRecursiveTypes) {
+TEST(Judge, Z3NeedsLemmasToCoverRecursiveTypes) {
   const Verdict together = verdict_on(kTrueOfLists);
   EXPECT_EQ(together.status, Status::Ok);
-  EXPECT_EQ(testimony_by(kSmtEngine, together).evidence, Evidence::Bounded);
-  EXPECT_EQ(together.emptiness_claims.confirmed_by_smt, 0);
-  EXPECT_EQ(together.emptiness_claims.bounded_by_smt, 1);
+  EXPECT_EQ(testimony_by(kSmtEngine, together).evidence, Evidence::Exhaustive);
+  EXPECT_EQ(together.emptiness_claims.confirmed_by_smt, 1);
+  EXPECT_EQ(together.emptiness_claims.bounded_by_smt, 0);
 
   const Verdict alone = verdict_on(std::string(kTrueOfLists) + " expect false", kSmtAlone);
   EXPECT_EQ(alone.status, Status::Unknown);
@@ -118,7 +118,9 @@ TEST(Judge, AnIncompleteImplementationIsCaught) {
 }
 
 TEST(Judge, ABoundedSearchRefutesNoImplementation) {
-  const Verdict verdict = verdict_on(kTrueOfLists, {.reference = false}, claiming({.answer = false}));
+  // Without steps there are no lemmas.
+  const Verdict verdict =
+      verdict_on(kTrueOfLists, {.reference = false, .implementation_steps = 0}, claiming({.answer = false}));
   EXPECT_EQ(verdict.status, Status::Unknown);
   EXPECT_FALSE(testimony_by("scripted", verdict).refuted);
 }

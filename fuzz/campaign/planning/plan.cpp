@@ -70,8 +70,12 @@ TestCase Plan::case_at(std::uint64_t index) const {
   // A stream that no case uses, so that the share neither changes the cases nor favours some.
   SeededChoices lots(campaign_.seed, ~index);
   Panel panel = full_panel();
-  panel.smt = lots.below(kShareResolution) < campaign_.smt_share * kShareResolution;
-  panel.smt_after_witness = suite_ || (lots.below(kSmtAuditInterval) == 0 && workload_.tests_smt);
+  // Outside the share, Z3 still gets what the reference cannot settle.
+  const bool is_in_share = lots.below(kShareResolution) < campaign_.smt_share * kShareResolution;
+  const bool is_audited = suite_ || (lots.below(kSmtAuditInterval) == 0 && workload_.tests_smt);
+  panel.smt = campaign_.smt_share > 0;
+  panel.smt_after_witness = is_in_share && is_audited;
+  panel.smt_after_reference = is_in_share;
 
   if (suite_) {
     const SuiteEntry& entry = suite_->entries.at(index);

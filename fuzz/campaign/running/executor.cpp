@@ -77,6 +77,7 @@ class Executor::Proxy final : public Implementation {
  public:
   explicit Proxy(Executor& executor) : executor_(executor) {}
   std::string name() const override { return executor_.asked_->name(); }
+  bool is_optimized_engine() const override { return executor_.asked_->is_optimized_engine(); }
   Claim answer(const Query& query, Budget& budget) override { return executor_.ask(query, budget); }
 
  private:

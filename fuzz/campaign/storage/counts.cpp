@@ -39,7 +39,7 @@ std::optional<std::string_view> relation_in(const Query& query) {
 }
 
 void count_claims(Histogram& smt, const Panel& panel, const EmptinessClaims& claims) {
-  if (panel.smt) smt.add("cases");
+  if (panel.smt && panel.smt_after_reference) smt.add("cases");
   if (claims.made == 0) return;
   smt.add("claims", claims.made);
   smt.add("asked", claims.put_to_smt);

@@ -17,9 +17,10 @@ namespace {
 // Of all that differs between the steps of two descents, and that a verdict can depend on.
 std::size_t hash_of(const Symptom& symptom, const TestCase& test) {
   const Panel& panel = test.panel;
-  return std::hash<std::string>{}(fmt::format(
-      "{} {} {} {} {} {} {}", name_of(symptom.fault), symptom.culprit, panel.smt, panel.literal.has_value(),
-      test.item.well_typed, test.item.planted ? print(*test.item.planted) : "", print_statements(test.item.query)));
+  return std::hash<std::string>{}(fmt::format("{} {} {} {} {} {} {} {}", name_of(symptom.fault), symptom.culprit,
+                                              panel.smt, panel.smt_after_reference, panel.literal.has_value(),
+                                              test.item.well_typed, test.item.planted ? print(*test.item.planted) : "",
+                                              print_statements(test.item.query)));
 }
 
 }  // namespace

@@ -55,7 +55,7 @@ void AsFunction::add_pair(Term owner, const FewTerms& positive) {
   std::ranges::for_each(positive, look);
 
   own_pair_.emplace(owner, at_.element.pairs.size());
-  SymbolicPair& pair = at_.element.pairs.emplace_back(SymbolicPair{at_.circuit.input(), at_.circuit.input()});
+  SymbolicPair& pair = at_.element.pairs.emplace_back(SymbolicPair{owner, at_.circuit.input(), at_.circuit.input()});
   for (const Scrutiny& argument : arguments) pair.arguments.push_back(at_.part(argument));
   pair.result = at_.part(result);
 }

@@ -34,7 +34,7 @@ std::vector<SymbolicSpare> Spares::make(Position& at) {
     for (const Term type : positive) look(type);
     SymbolicSpare& spare = spares.emplace_back();
     spare.present = at.circuit.input();
-    if (!scrutiny.atoms().empty()) spare.value = std::make_unique<SymbolicElement>(at.part(scrutiny));
+    if (scrutiny.visits() > 0) spare.value = std::make_unique<SymbolicElement>(at.part(scrutiny));
     missing.push_back(!spare.present);
   }
   if (some_allow_nothing_) none_ = at.circuit.all(std::move(missing));

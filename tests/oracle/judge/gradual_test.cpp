@@ -149,7 +149,9 @@ TEST(JudgeOfGradualRelations, ReportsABoundedSearchAsNoMore) {
     EXPECT_EQ(verdict.evidence, Evidence::Bounded);
     EXPECT_EQ(std::get<bool>(verdict.answer.value()), answer);
     // Nor does it refute the opposite claim.
-    EXPECT_EQ(judge_claimed_truth(query, !answer, nullptr, {.reference = false, .smt_steps = 200'000}).status,
+    EXPECT_EQ(judge_claimed_truth(query, !answer, nullptr,
+                                  {.reference = false, .implementation_steps = 0, .smt_steps = 200'000})
+                  .status,
               Status::Unknown);
   }
 }
