@@ -177,7 +177,7 @@ def measure(faults: list[Fault], options: argparse.Namespace) -> int:
 
 
 def false_claims_of(fault: Fault, rowproof: Path, programs: Path) -> int:
-    """Has the faulty engine certify its own findings and the corpus, and counts accepted claims that are unconfirmed."""
+    """The faulty engine certifies its own findings and the corpus. Counts the accepted claims that do not hold up."""
     cases = [*(programs / "campaigns" / fault.name).glob("findings/*.row"), *(ROOT / "corpus").glob("**/*.row")]
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -192,8 +192,8 @@ def false_claims_of(fault: Fault, rowproof: Path, programs: Path) -> int:
     accepted = sum(line.endswith(": accepted") for line in lines)
     if accepted == 0:
         raise Trouble(f"{fault.name} wrote no certificate that is accepted")
-    false = sum(json.loads(verdict)["status"] != "ok" for verdict in verdicts.splitlines())
-    print(f"{fault.name}: {accepted} certificates accepted, {len(files) - accepted} rejected; {false} claims unconfirmed")
+    false = sum(1 for verdict in verdicts.splitlines() if json.loads(verdict)["status"] != "ok")
+    print(f"{fault.name}: {accepted} files accepted, {len(files) - accepted} rejected; {false} claims unconfirmed")
     return false
 
 
