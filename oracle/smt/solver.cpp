@@ -30,6 +30,10 @@ constexpr std::size_t kClausesOfALargeProblem = 20'000;
 // Nearly all the problems of a campaign are smaller, and are refuted long before this resource limit.
 constexpr std::size_t kClausesOfASmallProblem = 400;
 constexpr unsigned kResourcesOfASmallProblem = 100'000;
+// Z3's general solver rewrites each clause several times, and its SAT solver has a fixed cost of as many as these.
+constexpr std::size_t kClausesOfATinyProblem = 25;
+// The SAT solver keeps some kilobytes of each problem.
+constexpr std::size_t kProblemsOfASatSolver = 512;
 
 // Enough for nearly every problem of a campaign. A problem that needs more gets a new context.
 constexpr std::size_t kLeastVariables = 4096;
@@ -99,7 +103,7 @@ class Solver::Context {
     }
     z3::params parameters = limited_to(kResourcesOfASmallProblem);
     parameters.set("relevancy", 0U);
-    standing_.set(parameters);
+    general_.set(parameters);
   }
 
   std::size_t variables() const { return positive_.size(); }
@@ -114,7 +118,7 @@ class Solver::Context {
       is_worth_keeping_ = true;
       return std::nullopt;
     }
-    const std::uint32_t resources_before = resources_used(standing_);
+    const std::uint32_t resources_before = resources_used(general_);
     // This logic selects Z3's SAT solver. Its general one is quadratic on long clauses, and overruns its time-out
     // there.
     z3::solver solver(z3_, "QF_FD");
@@ -135,14 +139,24 @@ class Solver::Context {
   }
 
  private:
-  // Making a solver takes ten times as long as refuting a small problem. But the models and the effort of one that
+  // Making a solver takes several times as long as refuting a small problem. But the models and the effort of one that
   // stays depend on what it was asked before, so only its `unsat` is used.
   bool is_refuted_at_once(std::span<const Clause> clauses, const Numbering& numbering, Budget& clock) {
-    standing_.push();
-    for (const Clause& clause : clauses) standing_.add(disjunction(clause, numbering, clock));
-    const z3::check_result result = standing_.check();
-    standing_.pop();
+    z3::solver& standing = clauses.size() <= kClausesOfATinyProblem ? general_ : standing_sat_solver();
+    standing.push();
+    for (const Clause& clause : clauses) standing.add(disjunction(clause, numbering, clock));
+    const z3::check_result result = standing.check();
+    standing.pop();
     return result == z3::unsat;
+  }
+
+  z3::solver& standing_sat_solver() {
+    if (problems_of_sat_++ % kProblemsOfASatSolver == 0) {
+      // After a `push`, this logic gives the SAT solver without the translations that QF_FD puts before it.
+      sat_ = z3::solver(z3_, "QF_BV");
+      sat_.set(limited_to(kResourcesOfASmallProblem));
+    }
+    return sat_;
   }
 
   z3::params limited_to(unsigned resources) {
@@ -202,7 +216,9 @@ class Solver::Context {
   z3::context z3_;
   std::vector<z3::expr> positive_;
   std::vector<z3::expr> negative_;
-  z3::solver standing_{z3_, z3::solver::simple()};
+  z3::solver general_{z3_, z3::solver::simple()};
+  z3::solver sat_{z3_};
+  std::size_t problems_of_sat_ = 0;
   bool is_worth_keeping_ = true;
 };
 
