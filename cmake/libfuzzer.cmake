@@ -14,5 +14,8 @@ if(ROWORACLE_LIBFUZZER AND NOT ROWORACLE_FUZZING_ENGINE)
   set(ROWORACLE_FUZZING_ENGINE -fsanitize=fuzzer)
   add_compile_options(-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
                       -gline-tables-only -O1 -UNDEBUG)
+  # Most inputs are a generator's choices, which no operand of a comparison hints at, and tracing those took a sixth of
+  # the time. Edges guide the search.
+  add_compile_options(-fno-sanitize-coverage=trace-cmp,stack-depth)
   add_link_options(-fsanitize=address,undefined)
 endif()

@@ -46,6 +46,10 @@ int run_fuzz_target(std::string_view name, Bytes bytes) {
 
 }  // namespace roworacle::fuzz
 
+// Recording a whole stack for each allocation is dear, and so is cycling through a quarantine that is far larger than
+// what the fresh engines of an input free. ASAN_OPTIONS overrides these.
+extern "C" const char* __asan_default_options() { return "malloc_context_size=3:quarantine_size_mb=32"; }
+
 // A sanitizer calls this with the last line of its report.
 extern "C" void __sanitizer_report_error_summary(const char* summary) {
   fmt::print(stderr, "{}\n", summary);
