@@ -27,11 +27,9 @@ class Bits {
   std::span<Word> words() { return {words_.data(), words_.size()}; }
   std::span<const Word> words() const { return {words_.data(), words_.size()}; }
   bool has(std::size_t bit) const { return (words_[word_of(bit)] & mask_of(bit)) != 0; }
-  void set(std::size_t bit, bool value = true) { set(words(), bit, value); }
-  // Without a branch, since the values follow no pattern.
-  static void set(std::span<Word> words, std::size_t bit, bool value) {
-    Word& word = words[word_of(bit)];
-    word = (word & ~mask_of(bit)) | (static_cast<Word>(value) << (bit % kWordSize));
+  void set(std::size_t bit, bool value = true) {
+    Word& word = words_[word_of(bit)];
+    word = value ? word | mask_of(bit) : word & ~mask_of(bit);
   }
 
   bool includes(const Bits& other) const {

@@ -93,10 +93,10 @@ Bits Circuit::evaluate(Bits wires, const Allowance& allowance) const {
   for (const Gate& gate : gates_) {
     // One input decides: one that is off where all are needed, and else one that is on.
     const Bits::Word flip = gate.needs_all ? ~Bits::Word{0} : 0;
-    Bits::Word deciding = 0;
-    for (std::size_t i = gate.first_inputs; i < gate.end_of_inputs; ++i)
-      deciding |= (words[inputs_[i].word] ^ flip) & inputs_[i].mask;
-    Bits::set(words, gate.wire, (deciding != 0) != gate.needs_all);
+    bool decided = false;
+    for (std::size_t i = gate.first_inputs; i < gate.end_of_inputs && !decided; ++i)
+      decided = ((words[inputs_[i].word] ^ flip) & inputs_[i].mask) != 0;
+    if (decided != gate.needs_all) words[Bits::word_of(gate.wire)] |= Bits::mask_of(gate.wire);
   }
   wires &= tests_;
   return wires;

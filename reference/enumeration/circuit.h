@@ -53,7 +53,7 @@ class Circuit {
     return chosen;
   }
 
-  // The tests passed by an element that passes these leaves.
+  // The tests passed by an element that passes these leaves. The wires of the gates must be off.
   Bits evaluate(Bits wires, const Allowance& allowance) const;
 
  private:
