@@ -12,6 +12,7 @@ if(ROWORACLE_LIBFUZZER AND NOT ROWORACLE_FUZZING_ENGINE)
     message(FATAL_ERROR "ROWORACLE_LIBFUZZER needs Clang: configure with -DCMAKE_CXX_COMPILER=clang++-19")
   endif()
   set(ROWORACLE_FUZZING_ENGINE -fsanitize=fuzzer)
+  set(ROWORACLE_SETS_FUZZING_FLAGS ON)
   add_compile_options(-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
                       -gline-tables-only -O1 -UNDEBUG)
   # Most inputs are a generator's choices, which no operand of a comparison hints at, and tracing those took a sixth of

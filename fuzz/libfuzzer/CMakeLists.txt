@@ -17,5 +17,12 @@ foreach(name differential programs reader)
   list(APPEND programs fuzz-${name})
 endforeach()
 
+add_library(roworacle_fuzz_defaults OBJECT defaults.cpp)
+roworacle_configure(roworacle_fuzz_defaults)
+if(ROWORACLE_SETS_FUZZING_FLAGS)
+  target_link_libraries(fuzz-differential PRIVATE roworacle_fuzz_defaults)
+  target_link_libraries(fuzz-programs PRIVATE roworacle_fuzz_defaults)
+endif()
+
 add_custom_target(fuzzers)
 add_dependencies(fuzzers ${programs})

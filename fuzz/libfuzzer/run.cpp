@@ -25,7 +25,11 @@ std::optional<std::string> check_with_fresh_engines(const Scope& scope, Bytes by
   // A judge is kept for its Z3 context, which takes longer to make than most inputs take to check.
   static Judge judge;
   judge.restart(make_optimized_implementation());
-  return check_engines(judge, scope, bytes);
+  std::optional<std::string> fault = check_engines(judge, scope, bytes);
+  // An engine that stayed would look like a leak, for which libFuzzer runs the input again, and its end would count as
+  // coverage of the next input.
+  judge.restart(nullptr);
+  return fault;
 }
 
 }  // namespace
@@ -45,10 +49,6 @@ int run_fuzz_target(std::string_view name, Bytes bytes) {
 }
 
 }  // namespace roworacle::fuzz
-
-// Recording a whole stack for each allocation is dear, and so is cycling through a quarantine that is far larger than
-// what the fresh engines of an input free. ASAN_OPTIONS overrides these.
-extern "C" const char* __asan_default_options() { return "malloc_context_size=3:quarantine_size_mb=32"; }
 
 // A sanitizer calls this with the last line of its report.
 extern "C" void __sanitizer_report_error_summary(const char* summary) {

@@ -14,7 +14,7 @@ roworacle_library(roworacle_syntax
 target_include_directories(roworacle_syntax SYSTEM PRIVATE ${UTF8PROC_INCLUDE_DIR})
 # The lexer, the parser and the builders call each other for every token, and gain from being compiled as one.
 set_target_properties(roworacle_syntax PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-if(ROWORACLE_FUZZING_ENGINE STREQUAL "-fsanitize=fuzzer" AND NOT DEFINED CACHE{ROWORACLE_FUZZING_ENGINE})
+if(ROWORACLE_SETS_FUZZING_FLAGS)
   # These compare the very bytes of an input, so their operands tell libFuzzer what to try.
   set_source_files_properties(reader/encoding.cpp reader/lexer.cpp reader/literals.cpp
                               PROPERTIES COMPILE_OPTIONS -fsanitize-coverage=trace-cmp)
