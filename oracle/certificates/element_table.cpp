@@ -1,6 +1,7 @@
 #include "oracle/certificates/element_table.h"
 
 #include <cstdint>
+#include <ranges>
 #include <span>
 #include <vector>
 
@@ -49,8 +50,8 @@ std::size_t ElementTable::add(const Element& element) {
       continue;
     }
     const std::vector<const Element*> parts = parts_of(*next);
-    for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
-      if (!numbers_.contains(*part)) pending.push_back(*part);
+    for (const Element* part : std::views::reverse(parts)) {
+      if (!numbers_.contains(part)) pending.push_back(part);
     }
     if (pending.back() != next) continue;
     const std::size_t number = numbers_.size() + 1;

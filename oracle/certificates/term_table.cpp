@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <ranges>
 #include <stdexcept>
 #include <string_view>
 
@@ -46,8 +47,8 @@ std::size_t TermTable::number_of(Term term) {
       continue;
     }
     const Operands below = is_connective(next) ? operands(next) : Operands{};
-    for (auto operand = below.rbegin(); operand != below.rend(); ++operand) {
-      if (known_number(unfolded(*operand)) == 0) pending.push_back(unfolded(*operand));
+    for (const Term operand : std::views::reverse(below)) {
+      if (known_number(unfolded(operand)) == 0) pending.push_back(unfolded(operand));
     }
     if (pending.back() != next) continue;
     terms_.push_back(next);

@@ -70,11 +70,10 @@ TEST_F(Certificates, StaleOnesOfTheSameInputGoAndOtherFilesStay) {
 
 TEST_F(Certificates, OneThatIsNotFinishedIsSaidSoAndLeavesNoFile) {
   certify({"-e", "1 <= int"});
-  const Ending ending =
-      certify({"--engine", "optimized", "--timeout", "0.01", "-e", pigeonhole_query(14) + ";\n1 <= int"});
+  const Ending ending = certify({"--engine", "optimized", "--timeout", "0.01", "-e", pigeonhole_query(14)});
   EXPECT_EQ(ending.status, 3);
   EXPECT_THAT(ending.out, testing::HasSubstr("no certificate: out of time"));
-  EXPECT_THAT(files(), testing::Not(testing::Contains("command-line-1.cert")));
+  EXPECT_THAT(files(), testing::IsEmpty());
 }
 
 TEST_F(Certificates, AFolderThatCannotBeWrittenIsAnError) {
