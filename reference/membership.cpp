@@ -116,21 +116,23 @@ class Interpretation {
       const Term type = domain ? row.find(*domain) : nullptr;
       return type != nullptr ? belongs(value, type) : in_tail(value, row.tail);
     };
+    const auto field_fits = [&](const Field& field) {
+      static const Element untagged_absent{Absent{}, {}};
+      const Element* value = listed.find(field.label);
+      return belongs(value != nullptr ? *value : untagged_absent, field.type);
+    };
     const auto entry_fits = [&](const Entry& entry) {
       budget_.spend();
-      if (const Term type = row.find(entry.label)) return belongs(*entry.value, type);
-      return entry.value->is<Absent>() || fits_unlisted(KeyDomain::Atom, *entry.value);
+      return row.find(entry.label) != nullptr || entry.value->is<Absent>() ||
+             fits_unlisted(KeyDomain::Atom, *entry.value);
     };
     const auto keyed_fits = [&](const KeyedEntry& entry) {
       budget_.spend();
       return fits_unlisted(domain_of_key(*entry.key), *entry.value);
     };
-    const auto listed_or_optional = [&](const Field& field) {
-      static const Element untagged_absent{Absent{}, {}};
-      return listed.find(field.label) != nullptr || belongs(untagged_absent, field.type);
-    };
-    return all_of(listed.entries, entry_fits) && all_of(listed.keyed, keyed_fits) &&
-           all_of(row.fields, listed_or_optional) &&
+    const bool allows_every_unlisted = row.tail.form != Tail::Form::Closed && !row.types_its_keys();
+    return all_of(row.fields, field_fits) &&
+           (allows_every_unlisted || (all_of(listed.entries, entry_fits) && all_of(listed.keyed, keyed_fits))) &&
            (row.tail.form != Tail::Form::Variable || d.has_tag(Sort::Row, row.tail.variable));
   }
 
