@@ -14,10 +14,15 @@ bool is_control(std::string_view character) {
   return character >= "\xC2\x80" && character <= "\xC2\x9F";
 }
 
-// Most text needs no change.
-bool is_plain_line(std::string_view text) {
-  return std::ranges::all_of(text, [](char byte) { return byte >= ' ' && byte <= '~'; }) &&
-         text.find("  ") == std::string_view::npos;
+// The length of a start that needs no change, and in which no string begins or ends. Most text is all like that.
+std::size_t plain_length(std::string_view text) {
+  const auto is_plain = [](char byte) { return byte > ' ' && byte <= '~' && byte != '"' && byte != '\\'; };
+  std::size_t length = 0;
+  for (; length < text.size(); ++length) {
+    if (is_plain(text[length])) continue;
+    if (text[length] != ' ' || length + 1 == text.size() || is_blank(text[length + 1])) break;
+  }
+  return length;
 }
 
 }  // namespace
@@ -29,14 +34,16 @@ std::string_view leading_character(std::string_view text) {
 }
 
 void append_one_line(std::string& out, std::string_view text, std::size_t most) {
-  if (text.size() <= most && is_plain_line(text)) {
-    out += text;
-    return;
-  }
   const std::size_t start = out.size();
   bool in_string = false;
   bool escaped = false;
   while (!text.empty() && out.size() - start < most) {
+    if (const std::size_t plain = plain_length(text.substr(0, most - (out.size() - start)))) {
+      out += text.substr(0, plain);
+      text.remove_prefix(plain);
+      escaped = false;
+      continue;
+    }
     if (!in_string && is_blank(text.front())) {
       while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
       out += ' ';

@@ -94,12 +94,13 @@ void unify_line_ends(std::string& text) {
 }
 
 // Composing makes no quote and no `#`, so the lexer finds the same strings before and after.
-std::string composed_outside_quotes(std::string_view text) {
-  std::string result;
-  result.reserve(text.size());
-  const char* const end = text.data() + text.size();
-  const char* done = text.data();
-  for (Token token = first_token(text); token.type != Token::Type::End;) {
+std::string composed_outside_quotes(std::string_view line) {
+  std::string result = composed(line);
+  if (result == line) return result;
+  result.clear();
+  const char* const end = line.data() + line.size();
+  const char* done = line.data();
+  for (Token token = first_token(line); token.type != Token::Type::End;) {
     const char* const after = token.text.data() + token.text.size();
     if (token.type == Token::Type::String && !is_ascii(token.text)) {
       result.append(composed({done, token.text.data()})).append(token.text);
@@ -110,6 +111,22 @@ std::string composed_outside_quotes(std::string_view text) {
   return result.append(composed({done, end}));
 }
 
+// No string and no comment goes past the end of its line.
+std::string composed_by_lines(std::string_view text) {
+  std::string result;
+  result.reserve(text.size());
+  while (!text.empty()) {
+    const std::string_view line = text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1);
+    text.remove_prefix(line.size());
+    if (is_ascii(line)) {
+      result += line;
+    } else {
+      result += composed_outside_quotes(line);
+    }
+  }
+  return result;
+}
+
 }  // namespace
 
 std::string decode(std::string bytes) {
@@ -118,7 +135,7 @@ std::string decode(std::string bytes) {
   if (bytes.starts_with(kMark)) bytes.erase(0, kMark.size());
   unify_line_ends(bytes);
   if (is_ascii(bytes)) return bytes;
-  return composed_outside_quotes(bytes);
+  return composed_by_lines(bytes);
 }
 
 }  // namespace roworacle::reader
