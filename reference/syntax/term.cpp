@@ -3,21 +3,12 @@
 #include <absl/hash/hash.h>
 
 #include <algorithm>
+#include <bit>
 
 #include "reference/syntax/match.h"
 #include "reference/syntax/traversal.h"
 
 namespace roworacle {
-
-template <typename State>
-State AbslHashValue(State state, const Field& field) {
-  return State::combine(std::move(state), field.label, field.type);
-}
-
-template <typename State>
-State AbslHashValue(State state, const DomainField& field) {
-  return State::combine(std::move(state), field.domain, field.type);
-}
 
 namespace {
 
@@ -38,9 +29,47 @@ Sort sort_of(const Form& form) {
       [](const Complement& complement) { return complement.operand->sort; }, [](const auto&) { return Sort::Type; });
 }
 
-std::size_t hash_row(const Row& row) {
-  return absl::HashOf(row.lacked, row.fields, row.tail.form, row.tail.variable, row.tail.rest, row.domains);
-}
+// Every node of every query is hashed, and most have a few words. absl's combiners cost several times as much on those.
+class FormHash {
+ public:
+  explicit FormHash(const Form& form) : state_(form.index() + 1) {
+    match(
+        form, [&](Basic basic) { add(static_cast<std::uint64_t>(basic)); },
+        [&](const Interval& interval) { add(absl::HashOf(interval.low, interval.high)); },
+        [&](const Is<Atom, Variable> auto& named) { add(named.name); }, [&](const String& string) { add(string.text); },
+        [&](const Arrow& arrow) { add_each(arrow.domain, arrow.codomain); },
+        [&](const Record& record) { add(record.row); }, [&](const Row& row) { add(row); },
+        [&](const Is<Union, Intersection> auto& chain) { add(chain.members); },
+        [&](const Difference& difference) { add_each(difference.kept, difference.removed); },
+        [&](const Complement& complement) { add(complement.operand); },
+        [&](const Tuple& tuple) { add_each(tuple.components, tuple.tail); },
+        [&](const Cons& cons) { add_each(cons.head, cons.tail); }, [&](const List& list) { add(list.item); },
+        [&](const NonemptyList& list) { add_each(list.item, list.last); },
+        [&](const NaryArrow& arrow) { add_each(arrow.parameters, arrow.codomain); },
+        [](const Is<None, Any, Absent, EmptyList, Dynamic, Recursion> auto&) {});
+  }
+
+  std::size_t value() const { return absl::HashOf(state_); }
+
+ private:
+  void add(std::uint64_t word) { state_ = (std::rotl(state_, 29) ^ word) * 0x9E3779B97F4A7C15ULL; }
+  void add(Term term) { add(reinterpret_cast<std::uintptr_t>(term)); }
+  void add(const std::string& text) { add(absl::HashOf(text)); }
+  void add(const Field& field) { add_each(field.label, field.type); }
+  void add(const DomainField& field) { add_each(static_cast<std::uint64_t>(field.domain), field.type); }
+  void add(const Row& row) { add_each(row.lacked, row.fields, row.tail, row.domains); }
+  void add(const Tail& tail) {
+    add_each(static_cast<std::uint64_t>(tail.form), tail.rest);
+    if (tail.form == Tail::Form::Variable) add(tail.variable);
+  }
+  template <typename Item>
+  void add(const std::vector<Item>& items) {
+    for (const Item& item : items) add(item);
+  }
+  void add_each(const auto&... parts) { (add(parts), ...); }
+
+  std::uint64_t state_;
+};
 
 void sort_fields(std::vector<Field>& fields) {
   if (!std::ranges::is_sorted(fields, {}, &Field::label)) std::ranges::sort(fields, {}, &Field::label);
@@ -73,42 +102,40 @@ Labels Row::labels() const {
   return all;
 }
 
-std::size_t Terms::HashForm::operator()(const Form& form) const {
-  const std::size_t content = match(
-      form, [](Basic basic) { return absl::HashOf(basic); },
-      [](const Interval& interval) { return absl::HashOf(interval.low, interval.high); },
-      [](const Atom& atom) { return absl::HashOf(atom.name); },
-      [](const String& string) { return absl::HashOf(string.text); },
-      [](const Variable& variable) { return absl::HashOf(variable.sort, variable.name); },
-      [](const Arrow& arrow) { return absl::HashOf(arrow.domain, arrow.codomain); },
-      [](const Record& record) { return hash_row(record.row); }, [](const Row& row) { return hash_row(row); },
-      [](const Union& sum) { return absl::HashOf(sum.members); },
-      [](const Intersection& meet) { return absl::HashOf(meet.members); },
-      [](const Difference& difference) { return absl::HashOf(difference.kept, difference.removed); },
-      [](const Complement& complement) { return absl::HashOf(complement.operand); },
-      [](const Tuple& tuple) { return absl::HashOf(tuple.components, tuple.tail.form, tuple.tail.rest); },
-      [](const Cons& cons) { return absl::HashOf(cons.head, cons.tail); },
-      [](const List& list) { return absl::HashOf(list.item); },
-      [](const NonemptyList& list) { return absl::HashOf(list.item, list.last); },
-      [](const NaryArrow& arrow) { return absl::HashOf(arrow.parameters, arrow.codomain); },
-      [](const auto&) { return std::size_t{0}; });
-  return absl::HashOf(form.index(), content);
-}
+Terms::Terms() : Terms(nullptr) {}
 
-Terms::Terms() {
-  constexpr std::size_t kNodesOfASmallQuery = 48;
+Terms::Terms(std::shared_ptr<const Terms> base) : base_(std::move(base)) {
+  constexpr std::size_t kNodesOfASmallQuery = 27;
   shared_.reserve(kNodesOfASmallQuery);
 }
 
+Term Terms::find(const Entry& sought) const {
+  if (const auto known = shared_.find(sought); known != shared_.end()) return known->term;
+  return base_ ? base_->find(sought) : nullptr;
+}
+
+Node& Terms::add(Form&& form) {
+  constexpr std::size_t kSmallestBlock = 24;
+  constexpr std::size_t kLargestBlock = 512;
+  if (blocks_.empty() || blocks_.back().size() == blocks_.back().capacity()) {
+    blocks_.emplace_back().reserve(std::clamp(size_, kSmallestBlock, kLargestBlock));
+  }
+  ++size_;
+  return blocks_.back().emplace_back(std::move(form));
+}
+
 Term Terms::make(Form form) {
-  return *shared_.lazy_emplace(form, [&](const auto& insert) {
-    const Sort sort = sort_of(form);
-    Node& node = nodes_.emplace_back(Node{std::move(form), sort});
-    const Operands below = operands(&node);
-    node.recursive = std::ranges::any_of(below, &Node::recursive);
-    node.shows_dynamic = node.is<Dynamic>() || std::ranges::any_of(below, &Node::shows_dynamic);
-    insert(&node);
-  });
+  const std::size_t hash = FormHash(form).value();
+  if (const Term known = find({hash, &form, nullptr})) return known;
+  Node& node = add(std::move(form));
+  node.sort = sort_of(node.form);
+  node.shows_dynamic = node.is<Dynamic>();
+  for (const Term operand : operands(&node)) {
+    node.recursive |= operand->recursive;
+    node.shows_dynamic |= operand->shows_dynamic;
+  }
+  shared_.insert({hash, &node.form, &node});
+  return &node;
 }
 
 Term Terms::arrow_of(std::vector<Term> parameters, Term codomain) {
@@ -144,12 +171,18 @@ Term Terms::top(const Kind& kind) {
   return kind.sort == Sort::Field ? any_field() : any();
 }
 
-Term Terms::declare_recursion() { return &nodes_.emplace_back(Node{.form = Recursion{}, .recursive = true}); }
+Term Terms::declare_recursion() {
+  Node& node = add(Recursion{});
+  node.recursive = true;
+  return &node;
+}
 
 void Terms::define_recursion(Term recursion, Term body) {
-  // The node is a mutable object of its store; terms are const so that only this step can complete one.
+  // The node is a mutable object of its store; terms are const so that only the last steps can complete one.
   std::get<Recursion>(const_cast<Node*>(recursion)->form).body = body;
 }
+
+void Terms::settle(Term term) { const_cast<Node*>(term)->settled = true; }
 
 Kind kind_of(Term term) {
   if (term->sort != Sort::Row) return {term->sort, {}};

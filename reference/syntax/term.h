@@ -9,7 +9,7 @@
 #include <array>
 #include <compare>
 #include <cstdint>
-#include <deque>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -234,6 +234,8 @@ struct Node {
   bool recursive = false;
   // It is Dynamic, or leads to that without passing a Recursion. See `is_gradual`.
   bool shows_dynamic = false;
+  // All that it leads to is known to be complete, contractive and static, so no walk needs to check that again.
+  bool settled = false;
 
   template <typename Case>
   const Case* as() const {
@@ -259,6 +261,8 @@ inline Term unfolded(Term term) {
 class Terms {
  public:
   Terms();
+  // It shares the nodes of `base` too, unless that is null. No other thread may add to `base` while this one is used.
+  explicit Terms(std::shared_ptr<const Terms> base);
   Terms(const Terms&) = delete;
   Terms& operator=(const Terms&) = delete;
   ~Terms() = default;
@@ -299,23 +303,32 @@ class Terms {
   // A recursive type is made in two steps, so that its body can mention it.
   Term declare_recursion();
   static void define_recursion(Term recursion, Term body);
+  // See Node::settled, for which the caller vouches.
+  static void settle(Term term);
 
-  std::size_t size() const { return nodes_.size(); }
+  std::size_t size() const { return size_; }
 
  private:
-  struct HashForm {
-    using is_transparent = void;
-    std::size_t operator()(const Form& form) const;
-    std::size_t operator()(Term term) const { return (*this)(term->form); }
+  // The form of a node, or one that is sought. It keeps its hash, so that the table grows without reading the nodes.
+  struct Entry {
+    std::size_t hash;
+    const Form* form;
+    Term term;
+
+    bool operator==(const Entry& other) const { return hash == other.hash && *form == *other.form; }
   };
-  struct SameForm {
-    using is_transparent = void;
-    bool operator()(Term left, const Form& right) const { return left->form == right; }
-    bool operator()(Term left, Term right) const { return left == right; }
+  struct HashEntry {
+    std::size_t operator()(const Entry& entry) const { return entry.hash; }
   };
 
-  std::deque<Node> nodes_;
-  absl::flat_hash_set<Term, HashForm, SameForm> shared_;
+  Term find(const Entry& sought) const;
+  Node& add(Form&& form);
+
+  std::shared_ptr<const Terms> base_;
+  // No block grows past its capacity, so no node moves.
+  std::vector<std::vector<Node>> blocks_;
+  std::size_t size_ = 0;
+  absl::flat_hash_set<Entry, HashEntry> shared_;
 };
 
 // The least kind of a well-kinded term, and the least that two terms share.

@@ -159,7 +159,7 @@ bool is_gradual(std::span<const Term> roots) {
   absl::InlinedVector<Term, kNodesOfASmallTerm> waiting;
   const auto look_at = [&](Term term, Role) {
     found = found || term->shows_dynamic;
-    if (term->recursive && entered.insert(term).second) waiting.push_back(term);
+    if (term->recursive && !term->settled && entered.insert(term).second) waiting.push_back(term);
   };
   for (const Term root : roots) look_at(root, {});
   while (!found && !waiting.empty()) {

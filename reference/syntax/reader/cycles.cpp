@@ -26,7 +26,9 @@ void for_each_name(const Tree& root, Visit visit) {
   }
 }
 
+// Whether a cycle that is not yet checked may run through the term, with no constructor to guard it.
 bool is_unguarded(Term term) {
+  if (!term->recursive || term->settled) return false;
   return term->is<Union>() || term->is<Intersection>() || term->is<Difference>() || term->is<Complement>() ||
          term->is<Recursion>();
 }
@@ -113,8 +115,8 @@ bool exposes_recursion(Term term) {
   for (Operands pending{term}; !pending.empty();) {
     term = pending.back();
     pending.pop_back();
-    if (term->is<Recursion>()) return true;
     if (!is_unguarded(term) || !seen.insert(term).second) continue;
+    if (term->is<Recursion>()) return true;
     for (const Term operand : operands(term)) pending.push_back(operand);
   }
   return false;

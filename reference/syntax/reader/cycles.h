@@ -27,7 +27,7 @@ struct Knot {
 // def:types: every cycle passes through a constructor. Throws Mistake.
 void require_contractive(std::span<const Knot> knots);
 
-// Whether a Recursion lies below a term with only connectives between them.
+// Whether a Recursion that is not settled lies below a term with only connectives between them.
 bool exposes_recursion(Term term);
 
 }  // namespace roworacle::reader

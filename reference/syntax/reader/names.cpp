@@ -86,6 +86,7 @@ Kinded TermBuilder::name(const Tree& tree) {
     if (!spells(tree.text, built_in.name) && tree.text != built_in.sign) continue;
     const Term term = without_arguments(built_in.make(terms_));
     if (term->is<Dynamic>() && !why_static_.empty()) fail_dynamic(tree);
+    met_dynamic_ |= term->is<Dynamic>();
     return {.term = term, .fits_every_kind = term->is<None>()};
   }
   if (const Term term = list_constructor(tree)) return {term};
@@ -157,6 +158,7 @@ Kinded TermBuilder::where(const Tree& tree) {
 Term TermBuilder::application(const Alias& alias, const Tree& tree) {
   if (alias.faulty) fail(tree.text, "{} cannot be used, because its declaration has an error", cite(tree.text));
   require_arguments(tree, alias.head->size);
+  if (alias.term != nullptr) return alias.term;
   Instance instance{&alias, {}};
   const Tree* parameter = alias.head->first;
   for (const Tree& given : tree.children()) {
@@ -168,6 +170,7 @@ Term TermBuilder::application(const Alias& alias, const Tree& tree) {
     require_regular(alias, tree);
   } else if (checked_group_ != 0 && std::ranges::none_of(instance.second, exposes_recursion)) {
     // An earlier alias is a sound type, and here it can be on no cycle. Any type does as well for the check.
+    skipped_an_alias_ = true;
     return terms_.any();
   }
   return instantiate(instance);
@@ -226,11 +229,14 @@ void TermBuilder::finish() {
     Terms::define_recursion(recursion, expand(instance));
   }
   if (!knots_.empty()) require_contractive(knots_);
+  if (!met_dynamic_) {
+    for (const Knot& knot : knots_) Terms::settle(knot.recursion);
+  }
   knots_.clear();
 }
 
-void TermBuilder::check_aliases(const Scope& scope, std::span<const Alias* const> group) {
-  Terms terms;
+std::vector<Term> TermBuilder::check_aliases(const Scope& scope, std::span<const Alias* const> group, Terms& terms) {
+  std::vector<Term> expansions;
   RowKinds kinds;
   TermBuilder builder(scope, terms, kinds);
   builder.checked_group_ = group.front()->group;
@@ -241,9 +247,12 @@ void TermBuilder::check_aliases(const Scope& scope, std::span<const Alias* const
       instance.second.push_back(terms.variable(sort_of_variable(parameter), std::to_string(instance.second.size())));
     }
     builder.outermost_use_ = alias->head->text;
-    builder.instantiate(instance);
+    expansions.push_back(builder.instantiate(instance));
   }
   builder.finish();
+  // Whether `dynamic` is an error depends on the statement.
+  if (builder.skipped_an_alias_ || builder.met_dynamic_) expansions.clear();
+  return expansions;
 }
 
 }  // namespace roworacle::reader

@@ -2,6 +2,8 @@
 
 #include <absl/container/flat_hash_set.h>
 
+#include <algorithm>
+
 #include "reference/syntax/reader/cycles.h"
 #include "reference/syntax/reader/mistake.h"
 #include "reference/syntax/reader/term_builder.h"
@@ -26,19 +28,19 @@ std::vector<std::string_view> names_in(const Map& map) {
 
 }  // namespace
 
-const Alias& Scope::add(std::string_view name, Alias alias) {
+Alias& Scope::add(std::string_view name, Alias alias) {
   const Alias*& latest = latest_[name];
   alias.group = groups_;
   alias.hidden = latest;
   latest = &aliases_.emplace_back(alias);
-  return *latest;
+  return aliases_.back();
 }
 
 void Scope::declare_aliases(const Tree& group) {
   const DefinitionOrder order = order_definitions(group.children());
   ++groups_;
   bytes_of_aliases_ += group.text.size();
-  std::vector<const Alias*> declared;
+  std::vector<Alias*> declared;
   const auto declare = [&](const std::vector<const Tree*>& definitions, bool recursive) {
     for (const Tree* definition : definitions) {
       const Tree& head = (*definition)[0];
@@ -48,7 +50,17 @@ void Scope::declare_aliases(const Tree& group) {
   };
   declare(order.plain, false);
   declare(order.recursive, true);
-  TermBuilder::check_aliases(*this, declared);
+  if (std::ranges::any_of(declared, [](const Alias* alias) { return alias->head->size != 0; })) {
+    Terms scratch;
+    TermBuilder::check_aliases(*this, declared, scratch);
+    return;
+  }
+  if (!terms_) terms_ = std::make_shared<Terms>();
+  const std::vector<Term> expansions = TermBuilder::check_aliases(*this, declared, *terms_);
+  for (std::size_t i = 0; i < expansions.size(); ++i) {
+    Terms::settle(expansions[i]);
+    declared[i]->term = expansions[i];
+  }
 }
 
 void Scope::declare_faulty_aliases(std::span<const std::string_view> names) {

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <deque>
+#include <memory>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -23,6 +24,8 @@ struct Alias {
   bool recursive = false;
   bool faulty = false;
   const Alias* hidden = nullptr;
+  // Its expansion, where that is the same in every statement. Otherwise null.
+  Term term = nullptr;
 };
 
 class Scope {
@@ -40,11 +43,15 @@ class Scope {
   std::vector<std::string_view> alias_names() const;
   std::vector<std::string_view> value_names() const;
   std::size_t bytes_of_aliases() const { return bytes_of_aliases_; }
+  // A store for a statement, which keeps the terms of the aliases alive.
+  std::shared_ptr<Terms> make_store() const { return std::make_shared<Terms>(terms_); }
 
  private:
-  const Alias& add(std::string_view name, Alias alias);
+  Alias& add(std::string_view name, Alias alias);
 
   std::deque<Alias> aliases_;
+  // Null until an alias is declared.
+  std::shared_ptr<Terms> terms_;
   absl::flat_hash_map<std::string_view, const Alias*> latest_;
   absl::flat_hash_map<std::string_view, DeclarationPtr> values_;
   std::size_t groups_ = 0;

@@ -209,7 +209,7 @@ class QueryBuilder {
 
   const Scope& scope_;
   const SourcePtr& source_;
-  std::shared_ptr<Terms> terms_ = std::make_shared<Terms>();
+  std::shared_ptr<Terms> terms_ = scope_.make_store();
   RowKinds kinds_;
   // The operand of any kind, where an operator has one. The answer has its kind.
   std::optional<Kinded> subject_;
@@ -228,7 +228,7 @@ QueryStatement build_query(const ParsedStatement& statement, const Scope& scope,
 }
 
 DeclarationPtr build_declaration(const Tree& tree, const Scope& scope, const SourcePtr& source) {
-  const auto terms = std::make_shared<Terms>();
+  const auto terms = scope.make_store();
   RowKinds kinds;
   const auto build = [&](TermBuilder& builder) {
     Declaration declaration{.name = std::string(tree[0].text), .terms = terms};

@@ -32,7 +32,8 @@ class TermBuilder {
   void refuse_dynamic(std::string_view reason) { why_static_ = reason; }
 
   // Finds the errors of one group of aliases where they are declared, in time that does not grow with earlier groups.
-  static void check_aliases(const Scope& scope, std::span<const Alias* const> group);
+  // Returns their expansions, if the check has built those in full and they are static.
+  static std::vector<Term> check_aliases(const Scope& scope, std::span<const Alias* const> group, Terms& terms);
 
  private:
   // An alias on its arguments. A row variable is passed as a Variable term, which goes into no other term.
@@ -97,6 +98,8 @@ class TermBuilder {
   std::size_t expansion_ = 0;
   // While aliases are checked, their group.
   std::size_t checked_group_ = 0;
+  bool skipped_an_alias_ = false;
+  bool met_dynamic_ = false;
 };
 
 }  // namespace roworacle::reader

@@ -36,6 +36,33 @@ TEST_F(Grammar, FollowsThePrecedences) {
   EXPECT_EQ(print(read("1 | mu X. 2 | Y -> X where Y = 3")), "1 | (mu X. 2 | 3 -> X)");
 }
 
+std::vector<Query> queries_of(std::string text) {
+  std::vector<Query> queries;
+  Reader reader("<text>", std::move(text));
+  while (const std::optional<Statement> statement = reader.next()) {
+    queries.push_back(std::get<QueryStatement>(*statement).query);
+  }
+  return queries;
+}
+
+TEST(SharedAliases, AreExpandedOnceAndOutliveTheirReader) {
+  const std::vector<Query> queries =
+      queries_of("type N = {n: int}; type L = {v: N, next: L?}; L <= N; type M = L | 1; {v: {n: int}, next: L?} <= M;");
+  const Relation& first = *queries.at(0).as<Relation>();
+  const Relation& second = *queries.at(1).as<Relation>();
+  EXPECT_EQ(second.left, unfolded(first.left));
+  EXPECT_EQ(operands(second.right).front(), first.left);
+  EXPECT_EQ(print(first.left), "mu X. {next: X?, v: {n: int}}");
+}
+
+TEST(SharedAliases, KeepTheirArgumentsAndTheirDynamic) {
+  const std::vector<Query> queries =
+      queries_of("type P('a) = {p: 'a}; type A = P(1); type G = {g: G?, d: dynamic}; type H = {h: G}; A <= H;");
+  const Relation& relation = *queries.at(0).as<Relation>();
+  EXPECT_EQ(print(relation.left), "{p: 1}");
+  EXPECT_TRUE(is_gradual({&relation.right, 1}));
+}
+
 TEST_F(Grammar, AnInnerBinderHidesAnOuterOne) {
   EXPECT_EQ(print(read("mu X. {a: (X where X = 1), b: X, c: mu X. {d: X}}")), "mu X. {a: 1, b: X, c: mu Y. {d: Y}}");
 }
