@@ -6,7 +6,8 @@ roworacle_library(roworacle_optimized
     specimens/contains.cpp specimens/specimens.cpp specimens/witness.cpp
     emptiness/box.cpp emptiness/emptiness.cpp emptiness/functions.cpp emptiness/label_cut.cpp emptiness/layers.cpp
     emptiness/lengths.cpp emptiness/phi.cpp emptiness/pivot.cpp emptiness/record_clauses.cpp emptiness/records.cpp
-    emptiness/junctions/cubes.cpp emptiness/junctions/junction_index.cpp emptiness/junctions/tableau.cpp
+    emptiness/junctions/cubes.cpp emptiness/junctions/junction_index.cpp emptiness/junctions/propagation.cpp
+    emptiness/junctions/tableau.cpp
     emptiness/recursion/agenda.cpp emptiness/recursion/specimen_phi.cpp emptiness/recursion/stock.cpp
     gradual/bounds.cpp gradual/relations.cpp
     operators/operations.cpp operators/operators.cpp operators/projection.cpp operators/substitution.cpp

@@ -37,12 +37,22 @@ std::uint32_t atoms_on_a_path(Store& store, Type member) {
   return atoms;
 }
 
-// Whether the member holds only what is in one of its atoms. Without such members, the complement of the intersection
-// is a union that pivots and layers can take apart by its atoms.
+// Whether the member holds only what is in one of its atoms.
 bool demands_an_atom(Store& store, Type member) {
   return any_part(store, member, [&](Edge edge) {
     while (!store.is_leaf(edge)) edge = store.low(edge);
     return edge == kNothing;
+  });
+}
+
+// Whether all that is outside the member is in several atoms at once.
+bool forbids_atoms_together(Store& store, Type member) {
+  return any_part(store, ~member, [&](Edge edge) {
+    std::size_t atoms = 0;
+    for (; !store.is_leaf(edge) && store.low(edge) == kNothing; edge = store.high(edge)) {
+      atoms += static_cast<std::size_t>(!store.is_variable(store.level(edge)));
+    }
+    return atoms > 1;
   });
 }
 
@@ -114,7 +124,10 @@ Type meet_of_members(Store& store, absl::Span<Type> members, Junctions junctions
 
   const auto is_compound = [&](Type member) { return atoms_on_a_path(store, member) > 1; };
   if (std::ranges::count_if(members, is_compound) <= kFewCompoundMembers) return store.meet_all(members);
-  const auto is_guard = [&](Type member) { return is_compound(member) && demands_an_atom(store, member); };
+  // Without guards, the complement is a union of members with one positive atom each, which pivots can take apart.
+  const auto is_guard = [&](Type member) {
+    return is_compound(member) && (demands_an_atom(store, member) || forbids_atoms_together(store, member));
+  };
   if (may_defer && std::ranges::count_if(members, is_guard) > kFewCompoundMembers) return junction_of(store, members);
 
   // Members that share their atoms often cancel out, so a diagram gets the first try.

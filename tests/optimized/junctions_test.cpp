@@ -18,6 +18,42 @@ TEST(Junctions, FollowAChainOfImplications) {
   EXPECT_FALSE(holds(implications(100, 50) + " <= {f100: int, ..}", 1'000'000));
 }
 
+// One specimen for each link would take quadratically many steps.
+TEST(Junctions, FollowALongChainOfImplicationsAtOnce) {
+  EXPECT_TRUE(holds(implications(2000, -1) + " <= {f2000: int, ..}", 500'000));
+  EXPECT_FALSE(holds(implications(2000, 1000) + " <= {f2000: int, ..}", 1'000'000));
+}
+
+TEST(Junctions, TakeWhatAllClausesOfAMemberAgreeOnWithoutBranching) {
+  const std::string members = joined(
+      40, " & ", [](int i) { return fmt::format("({{f{0}: int, g{0}: 1, ..}} | {{f{0}: atom, h{0}: 1, ..}})", i); });
+  const auto fields = [](int narrow) {
+    return joined(40, ", ", [&](int i) { return fmt::format("f{}: {}", i, i == narrow ? "int" : "int | atom"); });
+  };
+  EXPECT_TRUE(holds(members + " <= {" + fields(-1) + ", ..}", 500'000));
+  for (const int narrow : {0, 39}) EXPECT_FALSE(holds(members + " <= {" + fields(narrow) + ", ..}", 500'000));
+}
+
+// Propagation reads only so many clauses of a member, and those that it has not read may allow more.
+TEST(Junctions, LoseNoClauseOfALargeMember) {
+  const std::string large = joined(100, " | ", [](int i) { return fmt::format("{{f10: {0}, g{0}: 1, ..}}", i); });
+  for (const int kept : {0, 50, 99}) {
+    EXPECT_FALSE(holds(fmt::format(
+        "{{f0: int, ..}} & {} & ({}) <= {{f10: int \\ {}, ..}}",
+        joined(10, " & ", [](int i) { return fmt::format("({{f{}: ~int, ..}} | {{f{}: int, ..}})", i, i + 1); }), large,
+        kept)));
+  }
+}
+
+TEST(Junctions, CompareLongUnionsOfIntersections) {
+  const auto members = [](int count, const char* payload) {
+    return joined(count, " | ",
+                  [&](int i) { return fmt::format("{{a{0}: {1}, ..}} & {{b{0}: {1}, ..}}", i, payload); });
+  };
+  EXPECT_TRUE(holds(members(500, "int") + " <= " + members(500, "any"), 500'000));
+  EXPECT_FALSE(holds(members(500, "int") + " <= " + members(499, "any"), 2'000'000));
+}
+
 TEST(Junctions, NeedEachOfTheirMembers) {
   for (int missing = 0; missing < 12; ++missing) {
     EXPECT_TRUE(holds(implications(12, -1) + " <= " + implications(12, missing))) << missing;

@@ -16,13 +16,17 @@ Feature extend(Feature path, std::uint64_t step) {
   return (product ^ product >> 29U) + 1;
 }
 
+constexpr Feature kRoot = 0;
+
+Feature field_at(Feature path, LabelId label) { return extend(~path, label); }
+
 // Breadth first, since a recursive type has paths without end.
 class FeatureWalk {
  public:
   explicit FeatureWalk(Store& store) : store_(store) {}
 
   std::vector<Feature> run(Type type) {
-    waiting_.push_back({type, 0});
+    waiting_.push_back({type, kRoot});
     for (std::size_t next = 0; next < std::min(waiting_.size(), kMostEdgesRead) && found_.size() < kMostFeatures;
          ++next) {
       read(waiting_[next]);
@@ -53,7 +57,7 @@ class FeatureWalk {
       for (const Type member : store_.members(level).subspan(0, kMostEdgesRead)) wait({member, place.path});
     } else {
       for (const Slot& slot : store_.atom(level).slots.subspan(0, kMostFeatures)) {
-        found_.push_back(extend(~place.path, slot.label));
+        found_.push_back(field_at(place.path, slot.label));
         wait({store_.resolve(slot.link), found_.back()});
       }
     }
@@ -89,6 +93,10 @@ JunctionIndex::JunctionIndex(Store& store, Level junction) {
 absl::Span<const Type> JunctionIndex::members_with(Feature feature) const {
   const auto entry = members_.find(feature);
   return entry != members_.end() ? absl::MakeConstSpan(entry->second) : absl::Span<const Type>();
+}
+
+absl::Span<const Type> JunctionIndex::members_listing(LabelId label) const {
+  return members_with(field_at(kRoot, label));
 }
 
 }  // namespace roworacle::optimized

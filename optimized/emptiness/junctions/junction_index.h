@@ -25,6 +25,8 @@ class JunctionIndex {
   JunctionIndex(Store& store, Level junction);
 
   absl::Span<const Type> members_with(Feature feature) const;
+  // Of those that list it outside any field.
+  absl::Span<const Type> members_listing(LabelId label) const;
 
  private:
   absl::flat_hash_map<Feature, absl::InlinedVector<Type, 2>> members_;

@@ -1,11 +1,14 @@
 #include "optimized/emptiness/junctions/tableau.h"
 
+#include <absl/container/flat_hash_set.h>
+
 #include <algorithm>
 #include <bit>
 #include <optional>
 #include <vector>
 
 #include "optimized/emptiness/junctions/cubes.h"
+#include "optimized/emptiness/junctions/propagation.h"
 #include "reference/syntax/stack.h"
 
 namespace roworacle::optimized {
@@ -34,6 +37,15 @@ class Tableau {
     Type type;
     std::size_t distance;
   };
+  struct Taken {
+    Lead lead;
+    // Found when they are first needed.
+    std::optional<std::vector<Feature>> features;
+  };
+  struct Choice {
+    Lead member;
+    std::size_t cubes;
+  };
   struct Relatives {
     absl::Span<const Type> members;
     std::size_t distance;
@@ -45,9 +57,11 @@ class Tableau {
     for (const Literal literal : cube.junctions) {
       if (!is_on_branch(literal)) owed_.push_back(literal);
     }
-    leads_.push_back(lead);
+    leads_.push_back({lead});
+    const bool is_new = taken_in_.insert(lead.type).second;
     const auto is_contradicted = [&](Literal literal) { return is_on_branch({literal.level, !literal.holds}); };
     const bool found = std::ranges::none_of(cube.junctions, is_contradicted) && extend(cube.plain);
+    if (is_new) taken_in_.erase(lead.type);
     leads_.pop_back();
     owed_.resize(owed);
     return found;
@@ -62,10 +76,22 @@ class Tableau {
     const Specimen* specimen = emptiness_.find(cube);
     if (specimen == nullptr) return false;
     if (const std::optional<Level> junction = junction_to_leave(specimen)) return leave_some_member(cube, *junction);
-    const std::optional<Lead> missed = most_pressing_member(cube, specimen);
+    const std::optional<Choice> missed = most_pressing_member(cube, specimen);
     if (!missed) return finish(specimen);
     if (leads_.size() >= kFirstLeap && std::has_single_bit(leads_.size()) && leap(cube)) return true;
-    return take_in(cube, *missed);
+    if (missed->cubes == 0) return false;
+    // What needs no branching goes first, and the next specimen may then be in the member.
+    const Type forced = forced_on(cube, *specimen, missed->member.type);
+    return take_in(cube, forced != kEverything ? Lead{forced, missed->member.distance} : missed->member);
+  }
+
+  Type forced_on(Type cube, const Specimen& specimen, Type member) {
+    if (specimen.is_constant) return kEverything;
+    absl::InlinedVector<const JunctionIndex*, 4> indexes;
+    for (const auto [junction, holds] : owed_) {
+      if (holds) indexes.push_back(&emptiness_.index_of(junction));
+    }
+    return forced_by(store_, cube, specimen.part, member, indexes);
   }
 
   // The first one is opened even if the specimen is outside it, since its member tells which others to look at.
@@ -95,30 +121,22 @@ class Tableau {
                     [&](const PartialCube& part) { return enter(part, member); });
   }
 
-  // Of the members that the specimen misses, a near one that leaves the fewest cubes.
-  std::optional<Lead> most_pressing_member(Type cube, const Specimen* specimen) {
-    std::optional<Lead> best;
-    std::size_t fewest = kMostCubesCounted + 1;
+  // Of the members that the specimen misses, the nearest that leaves no choice, or a near one with the fewest cubes.
+  std::optional<Choice> most_pressing_member(Type cube, const Specimen* specimen) {
+    std::optional<Choice> best;
     std::size_t seen = 0;
     for (const auto [members, distance] : relatives()) {
       for (const Type member : members) {
-        if (fewest == 0 || (++seen > kLookahead && best)) return best;
+        if (++seen > kLookahead && best) return best;
         store_.meter().spend();
-        if (specimens_.belongs(specimen, member) || is_taken_in(member)) continue;
+        // The specimen may miss a member that is taken in, by a junction in it. That is owed, and its members mend it.
+        if (taken_in_.contains(member) || specimens_.belongs(specimen, member)) continue;
         const std::size_t cubes = count_cubes(store_.meet(cube, member));
-        if (cubes >= fewest) continue;
-        fewest = cubes;
-        best = Lead{member, distance};
+        if (!best || cubes < best->cubes) best = Choice{{member, distance}, cubes};
+        if (cubes <= 1) return best;
       }
     }
     return best;
-  }
-
-  // The specimen may still miss such a member, by a junction in it. That junction is owed, and its own members mend it.
-  bool is_taken_in(Type member) const {
-    if (!store_.has_junction(member)) return false;
-    store_.meter().spend(leads_.size() / 8);
-    return std::ranges::find(leads_, member, &Lead::type) != leads_.end();
   }
 
   // Nearest first. The last ones are all the members.
@@ -129,9 +147,12 @@ class Tableau {
       const JunctionIndex& index = emptiness_.index_of(junction);
       const absl::Span<const Type> all = store_.members(junction);
       std::size_t furthest = 0;
-      for (const auto [type, distance] : leads_) {
+      for (auto& [lead, features] : leads_) {
+        const auto [type, distance] = lead;
+        if (!features) features = features_of(store_, type);
+        store_.meter().spend(1 + features->size() / 2);
         furthest = std::max(furthest, distance);
-        for (const Feature feature : features_of(store_, type)) {
+        for (const Feature feature : *features) {
           const absl::Span<const Type> members = index.members_with(feature);
           if (!members.empty() && members.size() < all.size()) found.push_back({members, distance + members.size()});
         }
@@ -182,7 +203,8 @@ class Tableau {
   // The junctions on the branch, and those of the negated ones for which it has chosen a member.
   std::vector<Literal> owed_;
   Levels opened_;
-  std::vector<Lead> leads_;
+  std::vector<Taken> leads_;
+  absl::flat_hash_set<Type> taken_in_;
 };
 
 }  // namespace
