@@ -37,7 +37,8 @@ class LabelCut {
       : store_(store), listing_(listing), atoms_(atoms), path_(path) {}
 
   std::optional<std::array<Diagrams::Listing, 2>> run() {
-    if (!needs_one_of([&](const RecordAtom& atom) { return atom.closed(); })) return std::nullopt;
+    if (list_the_same_labels() || !needs_one_of([&](const RecordAtom& atom) { return atom.closed(); }))
+      return std::nullopt;
     const std::array<LabelSet, 2> halves = deal();
     if (!std::ranges::all_of(halves, [&](const LabelSet& labels) { return is_useful(labels); })) return std::nullopt;
     return std::array{restrict_to(halves[0]), restrict_to(halves[1])};
@@ -47,6 +48,14 @@ class LabelCut {
   std::optional<RecordAtom> inner(Level level) const {
     store_.meter().spend();
     return store_.is_variable(level) ? std::nullopt : atom_at(store_, store_.atom(level), path_);
+  }
+
+  bool list_the_same_labels() const {
+    const std::optional<RecordAtom> first = inner(atoms_.front());
+    return first && std::ranges::all_of(atoms_, [&](Level level) {
+             const std::optional<RecordAtom> atom = inner(level);
+             return atom && std::ranges::equal(atom->slots, first->slots, {}, &Slot::label, &Slot::label);
+           });
   }
 
   bool requires_another(const RecordAtom& atom, const LabelSet& labels) const {

@@ -121,6 +121,9 @@ Cut best_cut(const Store& store, absl::Span<const RecordAtom> sample, const Pivo
     begins[i] = hull.begin;
     ends[i] = hull.end;
   }
+  // Often a field on which an earlier cut has made the atoms agree.
+  if (std::all_of(begins.begin(), begins.begin() + count, [&](Key begin) { return begin == begins.front(); }))
+    return {};
   std::sort(begins.begin(), begins.begin() + count);
   std::sort(ends.begin(), ends.begin() + count);
 
@@ -145,9 +148,10 @@ std::optional<Pivot> Pivot::choose(Store& store, const Levels& atoms, absl::Func
   // One atom from each stretch, at an offset that varies: a fixed stride would fall in step with a regular union.
   absl::InlinedVector<RecordAtom, kSampleSize> sample;
   const std::size_t count = std::min(kSampleSize, atoms.size());
+  const std::size_t stretch = atoms.size() / count;
   for (std::size_t i = 0; i < count; ++i) {
-    const std::size_t offset = (i * 0x9E3779B1U >> 7U) % (atoms.size() / count);
-    sample.push_back(store.atom(atoms[i * atoms.size() / count + offset]));
+    const std::size_t start = count < kSampleSize ? i : i * atoms.size() / kSampleSize;
+    sample.push_back(store.atom(atoms[stretch == 1 ? start : start + (i * 0x9E3779B1U >> 7U) % stretch]));
   }
 
   const std::array guides{sample.front(), sample[count / 3], sample[2 * count / 3], sample.back()};

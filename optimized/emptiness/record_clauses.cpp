@@ -104,14 +104,6 @@ class RecordWalk {
   absl::InlinedVector<Box::Mark, 4> marks_;
 };
 
-}  // namespace
-
-Edge diagram_of(Store& store, const RecordClause& clause) {
-  std::array factors{store.record(clause.box.slots(), clause.box.rest()), store.all_of(clause.negated, false),
-                     store.all_of(clause.tagged, true), store.all_of(clause.untagged, false)};
-  return store.meet_all(absl::MakeSpan(factors));
-}
-
 RecordClause without_disjoint_atoms(Store& store, const RecordClause& clause) {
   RecordClause kept{clause.box, {}, clause.tagged, clause.untagged};
   store.meter().spend(clause.negated.size());
@@ -119,6 +111,14 @@ RecordClause without_disjoint_atoms(Store& store, const RecordClause& clause) {
     if (!clause.box.plainly_disjoint(store.atom(atom))) kept.negated.push_back(atom);
   }
   return kept;
+}
+
+}  // namespace
+
+Edge diagram_of(Store& store, const RecordClause& clause) {
+  std::array factors{store.record(clause.box.slots(), clause.box.rest()), store.all_of(clause.negated, false),
+                     store.all_of(clause.tagged, true), store.all_of(clause.untagged, false)};
+  return store.meet_all(absl::MakeSpan(factors));
 }
 
 Box whole_of(Store& store, Part part) {
@@ -129,14 +129,13 @@ Box whole_of(Store& store, Part part) {
   return box;
 }
 
-bool any_piece(Store& store, RecordClause& clause, absl::FunctionRef<bool(LabelId)> may_cut,
+bool any_piece(Store& store, const RecordClause& clause, absl::FunctionRef<bool(LabelId)> may_cut,
                absl::FunctionRef<bool(RecordClause&)> accept) {
-  if (clause.negated.size() < kAtomsWorthAPivot) return accept(clause);
   require_stack();
   RecordClause piece = without_disjoint_atoms(store, clause);
-  const Levels atoms = piece.negated;
-  const std::optional<Pivot> pivot = Pivot::choose(store, atoms, may_cut);
+  const std::optional<Pivot> pivot = Pivot::choose(store, piece.negated, may_cut);
   if (!pivot) return accept(piece);
+  const Levels atoms = std::move(piece.negated);
   const Box::Mark whole = piece.box.mark();
   for (const Pivot::Side side : {Pivot::Side::Below, Pivot::Side::Above}) {
     piece.negated = pivot->reaching(atoms, side);

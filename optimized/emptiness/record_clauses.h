@@ -21,14 +21,13 @@ struct RecordClause {
 bool any_record_clause(Store& store, Part part, Edge diagram, absl::FunctionRef<bool(RecordClause&)> accept);
 
 Edge diagram_of(Store& store, const RecordClause& clause);
-// The same records, without the negated atoms that plainly miss the box.
-RecordClause without_disjoint_atoms(Store& store, const RecordClause& clause);
 
 // All that a clause of a part starts from.
 Box whole_of(Store& store, Part part);
 
-// The same for the pieces of one clause with many negated atoms, cut at pivots in the fields that `may_cut` allows.
-bool any_piece(Store& store, RecordClause& clause, absl::FunctionRef<bool(LabelId)> may_cut,
+// The same for the pieces of one clause, which is cut at pivots in the fields that `may_cut` allows. A piece has no
+// negated atom that plainly misses its box, and `accept` may do with it what it likes.
+bool any_piece(Store& store, const RecordClause& clause, absl::FunctionRef<bool(LabelId)> may_cut,
                absl::FunctionRef<bool(RecordClause&)> accept);
 
 }  // namespace roworacle::optimized

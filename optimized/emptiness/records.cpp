@@ -118,11 +118,10 @@ const Specimen* find_in_piece(Emptiness& emptiness, Part part, RecordClause& pie
 }
 
 // Each piece waits on its own, so an assumption that falls does not have a whole union searched again.
-const Specimen* find_in_recursive(Emptiness& emptiness, Part part, RecordClause& clause) {
+const Specimen* find_in_recursive(Emptiness& emptiness, Part part, const RecordClause& clause) {
   Store& store = emptiness.store();
   const Specimen* found = nullptr;
-  const auto look_in = [&](RecordClause& whole) {
-    RecordClause piece = without_disjoint_atoms(store, whole);
+  const auto look_in = [&](RecordClause& piece) {
     found = emptiness.search([&] { return find_in_piece(emptiness, part, piece); },
                              [&] {
                                return [&emptiness, part, kept = std::move(piece)]() mutable {

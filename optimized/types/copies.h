@@ -12,7 +12,8 @@
 namespace roworacle::optimized {
 
 // Maps the recursive terms below the roots to one term for each tree, which is a Recursion if any of them is. So every
-// cycle through originals still passes through a Recursion. Empty when telling the trees apart takes too long.
+// cycle through originals still passes through a Recursion. An original itself is left out, and so is every term when
+// telling the trees apart takes too long.
 using Originals = absl::flat_hash_map<Term, Term>;
 Originals find_originals(std::span<const Term> roots, const Meter& meter);
 

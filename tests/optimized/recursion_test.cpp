@@ -55,6 +55,32 @@ TEST(Recursion, KeepsMoreSpecimensOfATypeThanAWordHasBits) {
   for (const int missing : {0, 1, kTags - 2, kTags - 1}) EXPECT_FALSE(holds(cuts_without(missing), 2'000'000));
 }
 
+// There are 9! orders in which to leave the fields, and 2^9 sets of them.
+TEST(Recursion, TriesNoWayOutAgainThatAnOuterBranchHasRefuted) {
+  constexpr int kFields = 9;
+  const std::string lists = joined(kFields, ", ", [](int i) { return fmt::format("f{}: list(int)", i); });
+  const auto corners_without = [&](int missing) {
+    return joined(1 << kFields, " | ", [&](int corner) -> std::string {
+      const auto field = [&](int i) {
+        return fmt::format("f{}: {}", i, (corner >> i & 1) != 0 ? "[]" : "nonempty_list(int, [])");
+      };
+      return corner == missing ? "none" : "{" + joined(kFields, ", ", field) + "}";
+    });
+  };
+  EXPECT_TRUE(holds("{" + lists + "} <= " + corners_without(-1), 300'000));
+  for (const int missing : {0, 170, 341, 511}) EXPECT_FALSE(holds("{" + lists + "} <= " + corners_without(missing)));
+}
+
+TEST(Recursion, TakesNoTypeForACopyThatDiffersOnlyInItsKeys) {
+  for (const char* other : {"{b: X}", "{a: X, ..}", "{..: X}", "{[int]: X}", "(X, ..)", "(X,)"}) {
+    for (const char* one : {"{a: X}", "{[string]: X}", "(..: X)"}) {
+      EXPECT_FALSE(holds(fmt::format("(mu X. 1 | {}) <= (mu X. 1 | {})", other, one)) &&
+                   holds(fmt::format("(mu X. 1 | {}) <= (mu X. 1 | {})", one, other)))
+          << one << " and " << other;
+    }
+  }
+}
+
 TEST(Recursion, TellsSpecimensApartByTheirTags) {
   const auto chains = [](const std::string& end) { return "(mu X. {n: X} | " + end + ")"; };
   const std::string cases = fmt::format("{{v: {}}} | {{v: {}}}", chains("1 & 'a"), chains("1 \\ 'a"));

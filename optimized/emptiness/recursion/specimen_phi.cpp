@@ -16,6 +16,12 @@ using Depth = std::uint32_t;
 // Sorted.
 using Depths = absl::InlinedVector<Depth, 8>;
 
+// A literal that a branching has tried in vain. Its later ways need not try it again.
+struct Refuted {
+  Type literal;
+  Depth depth;
+};
+
 struct Column {
   LabelId label;
   Stock* stock;
@@ -23,6 +29,7 @@ struct Column {
   Depths depths;
   // The specimens that are in all the literals.
   SampleSet live;
+  absl::InlinedVector<Refuted, 2> refuted;
 };
 
 // A field by which a record may escape an atom.
@@ -128,13 +135,20 @@ class SpecimenPhi {
     return field.live.share_in(*way.inside);
   }
 
-  // How many ways have a live specimen. Nothing when all the live records have escaped.
+  const Refuted* refutation_of(const Way& way) const {
+    const auto& refuted = fields_[way.field].refuted;
+    store_.meter().spend(refuted.size() / 16);
+    const Refuted* found = std::ranges::find(refuted, way.literal, &Refuted::literal);
+    return found != refuted.end() ? found : nullptr;
+  }
+
+  // How many ways have a live specimen, and are not refuted. Nothing when all the live records have escaped.
   std::optional<std::size_t> open_ways(Exits atom) {
     std::size_t open = 0;
     for (std::uint32_t way = atom.begin; way < atom.end; ++way) {
       const SampleSet::Overlap share = share_of(ways_[way]);
       if (share == SampleSet::Overlap::All) return std::nullopt;
-      open += static_cast<std::size_t>(share == SampleSet::Overlap::Some);
+      open += static_cast<std::size_t>(share == SampleSet::Overlap::Some && refutation_of(ways_[way]) == nullptr);
     }
     return open;
   }
@@ -159,7 +173,12 @@ class SpecimenPhi {
     if (remaining.empty()) return true;
     const Exits atom = std::exchange(remaining[narrowest], remaining.back());
     remaining.pop_back();
-    return branch(atom, remaining, depth);
+    if (branch(atom, remaining, depth)) return true;
+    for (std::uint32_t way = atom.begin; way < atom.end; ++way) {
+      auto& refuted = fields_[ways_[way].field].refuted;
+      if (!refuted.empty() && refuted.back().depth == depth) refuted.pop_back();
+    }
+    return false;
   }
 
   bool branch(Exits atom, const ExitLists& others, Depth depth) {
@@ -169,6 +188,11 @@ class SpecimenPhi {
     for (const SampleSet::Overlap share : {SampleSet::Overlap::Some, SampleSet::Overlap::None}) {
       for (std::uint32_t way = atom.begin; way < atom.end; ++way) {
         if (share_of(ways_[way]) != share) continue;
+        if (const Refuted* refuted = refutation_of(ways_[way])) {
+          // That branching keeps the reasons, as long as its depth is needed.
+          needed.push_back(refuted->depth);
+          continue;
+        }
         const std::size_t before_way = conjectures_.size();
         if (take(ways_[way], others, depth)) return true;
         if (needed_.empty() || needed_.back() != depth) {
@@ -176,6 +200,7 @@ class SpecimenPhi {
           return false;
         }
         needed.insert(needed.end(), needed_.begin(), needed_.end() - 1);
+        fields_[ways_[way].field].refuted.push_back({ways_[way].literal, depth});
       }
     }
     needed_ = sorted(std::move(needed));
