@@ -29,9 +29,10 @@ struct Panel {
   bool implementation = true;
   bool reference = true;
   bool smt = true;
-  // Whether Z3 is asked about an inclusion that a checked witness has already refuted.
+  // Whether Z3 searches where that can only test its encoding: a checked witness has already refuted the inclusion,
+  // or both the reference and the induction have shown it to hold.
   bool smt_after_witness = true;
-  // Whether it is asked about one that the reference has shown to hold.
+  // Whether it is asked at all about one that the reference has shown to hold.
   bool smt_after_reference = true;
 
   // The lemmas for Z3's induction may take as many steps again.

@@ -134,7 +134,8 @@ Checkers::Hearing Checkers::deliberate(const Inclusion& inclusion, ElementPtr kn
 
 bool Checkers::is_smt_excused(const Hearing& hearing) const {
   if (hearing.ruling.witness) return !panel_.smt_after_witness;
-  return !panel_.smt_after_reference && ended_as(hearing.reference.search, Outcome::Exhausted);
+  if (!ended_as(hearing.reference.search, Outcome::Exhausted)) return false;
+  return !panel_.smt_after_reference || (hearing.induction.search && !panel_.smt_after_witness);
 }
 
 // Closes the opinion if this turn is its last. A turn that would leave too little for the next one takes it all.
@@ -151,9 +152,8 @@ void Checkers::take_turn(Hearing& hearing, Opinion& opinion, std::uint64_t steps
   if ((&opinion == &hearing.smt && is_smt_excused(hearing)) || (settled && opinion.search)) opinion.open = false;
   if (!opinion.open) return;
 
-  const smt::Effort second_opinion = hearing.induction.search ? smt::Effort::Peek : smt::Effort::Glance;
   consult(opinion, hearing.inclusion, budget_of_turn(hearing, opinion, steps, opinion.account.steps_left),
-          settled ? second_opinion : smt::Effort::Thorough);
+          settled ? smt::Effort::Glance : smt::Effort::Thorough);
 
   Search& ruling = hearing.ruling;
   // The reference's witnesses are the smallest.

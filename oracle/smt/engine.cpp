@@ -20,7 +20,6 @@ namespace {
 constexpr Bound kWhole{.depth = kDeepestNesting + 1, .size = 1'500'000};
 // The stages of deepening. Each is one problem: the deepest that fits.
 constexpr std::array<Bound, 4> kStages{{{4, 600}, {8, 2'500}, {32, 10'000}, {512, 40'000}}};
-constexpr Bound kPeek{.depth = 2, .size = 300};
 // Of the two terms of a small inclusion, written out without sharing.
 constexpr std::size_t kNodesOfASmallInclusion = 1'000;
 
@@ -68,15 +67,6 @@ class Deepening {
     }
   }
 
-  Search peek() {
-    for (std::size_t depth = kPeek.depth; depth > 0; --depth) {
-      if (const std::optional<Problem> problem = encode(inclusion_, {depth, kPeek.size}, budget_)) {
-        return solve_at(depth, *problem);
-      }
-    }
-    throw OutOfBudget(kTooLarge);
-  }
-
   std::size_t finished() const { return finished_; }
 
  private:
@@ -99,12 +89,8 @@ class Deepening {
   Search shallowest() {
     const std::optional<Problem> problem = encode(inclusion_, {1, kWhole.size}, budget_);
     if (!problem) throw OutOfBudget(kTooLarge);
-    return solve_at(1, *problem);
-  }
-
-  Search solve_at(std::size_t depth, const Problem& problem) {
-    const Search search = solve(problem);
-    finished_ = depth;
+    const Search search = solve(*problem);
+    finished_ = 1;
     return search.outcome == Search::Outcome::Bounded ? bounded() : search;
   }
 
@@ -136,7 +122,6 @@ bool is_small_and_finite(const Inclusion& inclusion) {
 Search Engine::find_counterexample(const Inclusion& inclusion, Budget& budget, Effort effort) {
   try {
     Deepening deepening(solver_, inclusion, budget);
-    if (effort == Effort::Peek) return deepening.peek();
     const std::optional<Problem> whole = encode_whole(inclusion, budget);
     return whole ? deepening.solve(*whole) : deepening.run(effort);
   } catch (const OutOfBudget& reason) {

@@ -18,8 +18,6 @@ namespace roworacle::smt {
 
 // How far to deepen when no depth covers the terms.
 enum class Effort : std::uint8_t {
-  // One tiny problem, if there is any: enough beside an induction.
-  Peek,
   // One small problem: enough for a second opinion.
   Glance,
   Thorough,

@@ -14,8 +14,8 @@ namespace {
 constexpr std::uint64_t kLargestBlock = 1000;
 constexpr std::uint64_t kEnoughBlocks = 16;
 
-// Where a checked witness settles a case, Z3 adds nothing to the verdict. One such case in this many still goes to it,
-// to test the encoding.
+// Where a checked witness settles a case, or the reference and the induction both do, Z3's search adds nothing to the
+// verdict. One such case in this many still goes to it, to test the encoding.
 constexpr std::uint32_t kSmtAuditInterval = 16;
 constexpr std::uint32_t kStarvationInterval = 32;
 constexpr std::uint32_t kShareResolution = 1'000'000'000;

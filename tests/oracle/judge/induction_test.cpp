@@ -71,6 +71,17 @@ TEST(JudgeWithInduction, AsksForLemmasOnlyWhereTheyHelp) {
   EXPECT_EQ(asked, 1);
 }
 
+TEST(JudgeWithInduction, TheSearchesFindWhatAWrongProofHides) {
+  const Prover lying = [](const Inclusion& inclusion, Terms&, Budget&) {
+    return proof::Proof{.lemmas = {{{{inclusion.left, true}, {inclusion.right, false}}, {proof::rule::Use{0, 0}}}}};
+  };
+  const Verdict verdict =
+      verdict_with(lying, "list(int) <= list(1)", {.reference = false}, std::make_unique<Namesake>());
+  EXPECT_NE(verdict.witness, nullptr);
+  EXPECT_EQ(verdict.testimonies.front().mistake, Mistake::Unsound);
+  EXPECT_EQ(verdict.testimonies.back().mistake, Mistake::BadEvidence);
+}
+
 TEST(JudgeWithInduction, BlamesAFailedLemmaOnTheOptimizedEngine) {
   const Verdict verdict = verdict_with(prove_with_false_lemma, kTrueOfRecursiveTypes);
   EXPECT_EQ(verdict.status, Status::Disagreement);
