@@ -130,7 +130,7 @@ bool has_meaningful_terms(const proof::Proof& proof) {
 
 std::optional<Gap> find_gap(const Inclusion& inclusion, const proof::Proof& proof, Solver& solver, Budget& budget) {
   // The inclusion is one more lemma, after all the others.
-  const Gap refuting{{inclusion.left, true}, {inclusion.right, false}};
+  Gap refuting{{inclusion.left, true}, {inclusion.right, false}};
   const std::size_t last = proof.lemmas.size();
   if (proof.conclusion >= last || !has_meaningful_terms(proof)) return refuting;
   const auto facts_of = [&](std::size_t lemma) -> const Gap& {
