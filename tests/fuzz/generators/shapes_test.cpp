@@ -147,7 +147,7 @@ TEST(Shapes, TheCoreFeaturesKeepTheirCases) {
     const Query query = case_number(i, {kCoreFeatures, {QueryKind::Relation, QueryKind::Member}}).query;
     for (const char letter : print(query)) digest = digest * 131 + static_cast<unsigned char>(letter);
   }
-  EXPECT_EQ(digest, 6672738274508583796U);
+  EXPECT_EQ(digest, 8692282366053076071U);
 }
 
 }  // namespace

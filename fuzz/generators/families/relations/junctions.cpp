@@ -16,6 +16,7 @@ using Member = std::vector<Term>;
 struct Junction {
   bool is_union;
   std::vector<Member> members;
+  bool keeps_order = false;
 };
 
 Term write(Workbench& bench, Junction junction) {
@@ -24,7 +25,7 @@ Term write(Workbench& bench, Junction junction) {
   members.reserve(junction.members.size());
   for (Member& member : junction.members)
     members.push_back(junction.is_union ? terms.intersection_of(std::move(member)) : terms.union_of(std::move(member)));
-  bench.shuffle(members);
+  if (!junction.keeps_order) bench.shuffle(members);
   return junction.is_union ? terms.union_of(std::move(members)) : terms.intersection_of(std::move(members));
 }
 
@@ -125,9 +126,22 @@ void slip(Workbench& bench, Guards& guards, Junction& junction) {
   }
 }
 
-// The same junction nearly, a single member that may follow from it, or another junction.
+// Every member gains a guard, so each follows from the junction and none is shared with it. A stranger may then stand
+// first or last, where a loop over the members is most likely to miss it.
+Junction draw_consequence(Workbench& bench, Guards& guards, Junction junction) {
+  bench.shuffle(junction.members);
+  for (Member& member : junction.members) member.push_back(guards.shared());
+  if (bench.chance(70)) {
+    const Member stranger = guards.draw_member();
+    (bench.chance(50) ? junction.members.front() : junction.members.back()) = stranger;
+  }
+  junction.keeps_order = true;
+  return junction;
+}
+
+// The same junction nearly, a single member or a junction that may follow from it, or another junction.
 Junction draw_counterpart(Workbench& bench, Guards& guards, const Junction& junction) {
-  switch (bench.weighted({6, 3, 1})) {
+  switch (bench.weighted({5, 2, 3, 1})) {
     case 0: {
       Junction copy = junction;
       for (std::size_t edits = bench.between(1, 3); edits > 0; --edits) restate(bench, guards, copy);
@@ -135,6 +149,7 @@ Junction draw_counterpart(Workbench& bench, Guards& guards, const Junction& junc
       return copy;
     }
     case 1: return {junction.is_union, {{bench.pick(junction.members).front(), guards.shared()}}};
+    case 2: return draw_consequence(bench, guards, junction);
     default: return guards.draw_junction(bench.between(9, 12));
   }
 }
