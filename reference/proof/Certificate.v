@@ -38,7 +38,13 @@ Record lemma := { facts : list literal; steps : list rule }.
 (* An element whose parts are the numbers of other elements. *)
 Definition node : Type := value positive * list tag.
 
-Inductive claim := Holds (s t : term) (by_lemma : positive) | Fails (s t : term) (by_element : positive).
+(* Either the element is in the variable's set or it is not. In the end, some element breaks some constraint. *)
+Inductive cases := Split (x : tag) (e : positive) (inside outside : cases) | Breaks (constraint : N) (e : positive).
+
+Inductive claim :=
+| Holds (s t : term) (by_lemma : positive)
+| Fails (s t : term) (by_element : positive)
+| Unsolvable (constraints : list (term * term)) (fixed : list tag) (by_cases : cases).
 
 (* Each list is numbered from 1. *)
 Record certificate := { terms : list form; elements : list node; lemmas : list lemma; claims : list claim }.

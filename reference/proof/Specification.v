@@ -196,3 +196,43 @@ Section Clauses.
   (* Membership is the solution of these equations. Theorems.v shows that there is exactly one. *)
   Definition is_membership : Prop := forall d t, belongs d t = clause d t.
 End Clauses.
+
+(** * Substitution *)
+
+(* The variables that are not `fixed` are flexible, and `sets` gives each a set of elements. It may be any set, so
+   there are more such substitutions than there are with terms. *)
+Section Substitution.
+  Variable (forms : list form) (fixed : list tag).
+
+  (* The flexible variable of a form, and the form with everything in that variable's place. *)
+  Definition flexible (f : form) : option (tag * form) :=
+    let unless_fixed s x widened := if has_tag fixed s x then None else Some ((s, x), widened) in
+    match f with
+    | TypeVariable a => unless_fixed TypeSort a AnyType
+    | FieldVariable x => unless_fixed FieldSort x (Intersection [])
+    | RecordType fields domains (RowVariable r) => unless_fixed RowSort r (RecordType fields domains Open)
+    | _ => None
+    end.
+
+  Definition lacks (r label : name) : bool :=
+    existsb (fun f => when f is RecordType fields _ (RowVariable s) then Pos.eqb r s && lists fields label else false)
+            forms.
+
+  (* What the variable of a form sees of an element, which is all that a term of its kind can see. A type mentions no
+     field variable. A row has no field that it lacks, and ends only in a row variable that lacks those too. *)
+  Definition view {part} (f : form) (v : value part) (tags : list tag) : value part * list tag :=
+    match f, v with
+    | TypeVariable _, _ => (v, filter (fun tag => negb (sort_beq (fst tag) FieldSort)) tags)
+    | RecordType fields _ _, Entries labelled keyed =>
+        (Entries (filter (fun e => negb (lists fields (fst e))) labelled) keyed,
+         filter (fun tag => sort_beq (fst tag) RowSort && forallb (lacks (snd tag)) (map fst fields)) tags)
+    | _, _ => (v, tags)
+    end.
+
+  Definition is_membership_under (sets : tag -> element -> bool) (belongs : element -> term -> bool) : Prop :=
+    forall d t, belongs d t =
+      when flexible (graph_of forms t) is Some (x, widened)
+      then let (v, tags) := view (graph_of forms t) (value_of d) (tags_of d) in
+           clause (fun _ => widened) belongs d t && sets x (Element v tags)
+      else clause (graph_of forms) belongs d t.
+End Substitution.

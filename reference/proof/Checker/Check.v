@@ -1,5 +1,5 @@
 (* Checks a whole certificate. *)
-From Rowproof Require Export Checker.Lemmas Checker.Formation.
+From Rowproof Require Export Checker.Lemmas Checker.Formation Checker.Cases.
 
 Inductive flaw :=
 | FirstTermIsNotAny
@@ -29,13 +29,15 @@ Definition context_of (c : certificate) : context :=
      facts_of lemma := PositiveMap.find lemma statements;
      longest := length_limit (terms c) |}.
 
-Definition check_claim (c : context) (node_of : positive -> node) (missing : positive) (what : claim) : bool :=
+Definition check_claim (forms : list form) (c : context) (node_of : positive -> node) (missing : positive)
+    (what : claim) : bool :=
   match what with
   | Holds s t lemma =>
       when facts_of c lemma is Some ls
       then forallb (fun l : literal => Pos.eqb (snd l) (if fst l then s else t)) ls
       else false
   | Fails s t e => confirms (membership (form_of c) node_of missing) (And (Ask e s) (Not (Ask e t)))
+  | Unsolvable constraints fixed proof => check_cases forms fixed (form_of c) node_of missing constraints [] proof
   end.
 
 Definition check (c : certificate) : verdict :=
@@ -48,4 +50,4 @@ Definition check (c : certificate) : verdict :=
   check_each (fun e n => require (check_element node_of missing plains e (fst n)) (IllFormed e)) 1 (elements c) ;;
   check_each (fun n l => match check_lemma tables n l with Refuted => Accepted | how => Rejected (Unproved n how) end)
              1 (lemmas c) ;;
-  check_each (fun n what => require (check_claim tables node_of missing what) (Unsupported n)) 1 (claims c).
+  check_each (fun n what => require (check_claim (terms c) tables node_of missing what) (Unsupported n)) 1 (claims c).

@@ -1,6 +1,6 @@
 (* What follows from the verdict `Accepted`. *)
 From Rowproof Require Export Checker.Check.
-From Rowproof Require Import Soundness.Lemmas Soundness.Formation.
+From Rowproof Require Import Soundness.Lemmas Soundness.Formation Soundness.Cases.
 
 Lemma then_accepted a b : (a ;; b) = Accepted -> a = Accepted /\ b = Accepted.
 Proof. now destruct a. Qed.
@@ -33,7 +33,7 @@ Section Accepted.
     (forall t, check_term t (form_of tables t) = true) /\
     (forall e, check_element node_of missing plains e (value_at node_of e) = true) /\
     (forall n l, item_at (lemmas c) n = Some l -> check_lemma tables n l = Refuted) /\
-    (forall what, In what (claims c) -> check_claim tables node_of missing what = true).
+    (forall what, In what (claims c) -> check_claim (terms c) tables node_of missing what = true).
   Proof.
     pose proof accepted as All. unfold check in All. fold tables node_of missing plains in All.
     apply then_accepted in All
@@ -53,6 +53,29 @@ Section Accepted.
   Proof.
     intros t u. unfold graph_of. rewrite <- lookup_table. intros Operand. destruct checks_passed as (_ & Terms & _).
     apply Pos.ltb_lt, (proj1 (forallb_forall _ _) (Terms t)), Operand.
+  Qed.
+
+  Lemma missing_absent : node_of missing = (Absent, []).
+  Proof. unfold node_of. rewrite lookup_table. apply nth_overflow. unfold missing, node. lia. Qed.
+
+  Lemma real_elements : exists element_of, unfolding node_of element_of /\ forall e, well_formed (element_of e).
+  Proof.
+    destruct checks_passed as (_ & _ & Elements & _), (has_unfolding node_of) as [element_of Unfolds].
+    { intros k p ?. specialize (Elements k). apply andb_prop in Elements as [[Smaller _]%andb_prop _].
+      conditions. now apply Pos.ltb_lt, Smaller. }
+    exists element_of. split; auto.
+    apply (elements_well_formed _ _ _ Unfolds missing_absent plains); auto. apply (plain_elements_sound _ _ Unfolds).
+    intros k n Item%in_numbered. unfold node_of. rewrite lookup_item. unfold node in *. now rewrite Item.
+  Qed.
+
+  Lemma unsolvable_sound constraints fixed proof : In (Unsolvable constraints fixed proof) (claims c) ->
+    forall sets under, is_membership_under (terms c) fixed sets under ->
+    exists s t d, In (s, t) constraints /\ well_formed d /\ under d s = true /\ under d t = false.
+  Proof.
+    destruct checks_passed as (_ & _ & _ & _ & Claims), real_elements as (element_of & Unfolds & Formed).
+    intros Claim%Claims sets under Equations.
+    eapply cases_sound in Claim as (s & t & e & ? & ?); eauto 8 using missing_absent.
+    intros t. apply lookup_table.
   Qed.
 
   Variable belongs : element -> term -> bool.
@@ -83,16 +106,9 @@ Section Accepted.
   Lemma fails_sound s t e : In (Fails s t e) (claims c) ->
     exists d, well_formed d /\ belongs d s = true /\ belongs d t = false.
   Proof.
-    destruct checks_passed as (_ & _ & Elements & _ & Claims). intros Claim%Claims.
-    destruct (has_unfolding node_of) as [element_of Unfolds].
-    { intros k p ?. specialize (Elements k). apply andb_prop in Elements as [[Smaller _]%andb_prop _].
-      conditions. now apply Pos.ltb_lt, Smaller. }
-    assert (Missing : node_of missing = (Absent, []))
-      by (unfold node_of; rewrite lookup_table; apply nth_overflow; unfold missing, node; lia).
-    exists (element_of e). split.
-    - apply (elements_well_formed _ _ _ Unfolds Missing plains); auto. apply (plain_elements_sound _ _ Unfolds).
-      intros k n Item%in_numbered. unfold node_of. rewrite lookup_item. unfold node in *. now rewrite Item.
-    - apply (confirms_sound _ _ (membership_equations _ _ _ Unfolds Missing _ _ membership_by_table)) in Claim.
-      simpl in Claim. now conditions.
+    destruct checks_passed as (_ & _ & _ & _ & Claims), real_elements as (element_of & Unfolds & Formed).
+    intros Claim%Claims. exists (element_of e). split; auto.
+    apply (confirms_sound _ _ (membership_equations _ _ _ Unfolds missing_absent _ _ membership_by_table)) in Claim.
+    simpl in Claim. now conditions.
   Qed.
 End Accepted.

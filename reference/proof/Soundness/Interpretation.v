@@ -118,16 +118,34 @@ Proof.
     (lt_dec (Pos.to_nat (snd a)) (Pos.to_nat (snd b))); (left; lia) || (right; lia).
 Qed.
 
-Theorem one_membership g : contractive g ->
-  exists belongs, is_membership g belongs /\ forall other, is_membership g other -> forall d t, other d t = belongs d t.
+Definition has_one_solution (equations : (element -> term -> bool) -> Prop) : Prop :=
+  exists belongs, equations belongs /\ forall other, equations other -> forall d t, other d t = belongs d t.
+
+Lemma local_equations g (side : (element -> term -> bool) -> element -> term -> bool) : contractive g ->
+  (forall one other d t, (forall p u, size p < size d -> one p u = other p u) ->
+     (forall u, In u (unguarded (g t)) -> one d u = other d u) -> side one d t = side other d t) ->
+  has_one_solution (fun belongs => forall d t, belongs d t = side belongs d t).
 Proof.
-  intros Contractive.
-  set (step := fun f (x : element * term) => clause g (fun d t => f (d, t)) (fst x) (snd x)).
+  intros Contractive Side.
+  set (step := fun f (x : element * term) => side (fun d t => f (d, t)) (fst x) (snd x)).
   assert (Local : forall f h x, (forall y, earlier y x -> f y = h y) -> step f x = step h x).
-  { intros f h [d t] H. apply clause_local; intros; apply H; [now left | right]. split; auto.
+  { intros f h [d t] H. apply Side; intros; apply H; [now left | right]. split; auto.
     now apply Pos2Nat.inj_lt, Contractive. }
   destruct (has_solution _ _ earlier_founded Local false earlier_decided) as [f F].
   exists (fun d t => f (d, t)). split; [intros d t; apply F|]. intros other Other d t.
   apply (one_solution _ _ earlier_founded Local (fun x => other (fst x) (snd x)) f) with (x := (d, t)); auto.
   intros x. apply Other.
+Qed.
+
+Theorem one_membership g : contractive g -> has_one_solution (is_membership g).
+Proof. intros Contractive. apply (local_equations g (clause g) Contractive), clause_local. Qed.
+
+Theorem one_membership_under forms fixed sets :
+  contractive (graph_of forms) -> has_one_solution (is_membership_under forms fixed sets).
+Proof.
+  intros Contractive. unfold is_membership_under. apply (local_equations _ _ Contractive). intros one other d t ? ?.
+  destruct flexible as [[x widened]|] eqn:E; [|now apply clause_local]. destruct view. f_equal.
+  apply clause_local; auto. replace (unguarded widened) with (@nil term); [easy|].
+  destruct (graph_of forms t) as [| | | | | | | | | | | |? ? []| | | | | | | | |]; try easy; simpl in E;
+    destruct has_tag; now inversion E.
 Qed.

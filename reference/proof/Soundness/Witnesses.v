@@ -54,16 +54,16 @@ Section Witnesses.
     rewrite unfolds. unfold value_at. now rewrite missing_is_absent.
   Qed.
 
-  Lemma membership_equations g belongs : is_membership g belongs -> forall e t,
-    meaning (fun e => belongs (element_of e)) (membership g node_of missing e t) = belongs (element_of e) t.
+  Lemma membership_clause g belongs e t :
+    meaning (fun e => belongs (element_of e)) (membership g node_of missing e t) = clause g belongs (element_of e) t.
   Proof.
-    intros Equations e t. set (truth := fun e => belongs (element_of e)).
+    set (truth := fun e => belongs (element_of e)).
     assert (Starts : forall items types,
       meaning truth (StartsWith items types) = starts_with belongs (map element_of items) types)
       by (induction items; intros []; simpl; f_equal; auto).
     assert (Tail : forall further p, meaning truth (InTail further p) = in_tail belongs further (element_of p))
       by now intros [].
-    rewrite Equations. unfold clause, membership. rewrite defined_unfolds, value_unfolds.
+    unfold clause, membership. rewrite defined_unfolds, value_unfolds.
     replace (tags_of (element_of e)) with (snd (node_of e)) by now rewrite unfolds.
     destruct (g t); cbn [meaning]; rewrite ?meaning_any, ?meaning_all; auto;
       destruct (value_at node_of e); auto; cbn [meaning map_value]; rewrite ?meaning_all, ?skipn_map, ?forallb_map.
@@ -74,6 +74,10 @@ Section Witnesses.
     - f_equal; auto using forallb_same.
     - rewrite value_unfolds. now destruct value_at.
   Qed.
+
+  Lemma membership_equations g belongs : is_membership g belongs -> forall e t,
+    meaning (fun e => belongs (element_of e)) (membership g node_of missing e t) = belongs (element_of e) t.
+  Proof. intros Equations e t. now rewrite membership_clause. Qed.
 
   Lemma sameness_equations a b :
     meaning (fun a b => same_key (element_of a) (element_of b)) (sameness node_of missing a b)

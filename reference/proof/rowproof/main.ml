@@ -30,7 +30,8 @@ let explain (certificate : C.certificate) (flaw : C.flaw) : string =
       | Holds (s, t, l) ->
           Printf.sprintf "claim %d: there is no lemma %d with no facts but +%d and -%d" (n c) (n l) (n s) (n t)
       | Fails (s, t, e) ->
-          Printf.sprintf "claim %d: element %d is outside term %d, or inside term %d" (n c) (n e) (n s) (n t))
+          Printf.sprintf "claim %d: element %d is outside term %d, or inside term %d" (n c) (n e) (n s) (n t)
+      | Unsolvable _ -> Printf.sprintf "claim %d: in one of its cases, the element need not break the constraint" (n c))
 
 let read (path : string) : (Reader.file, string) result =
   let channel = open_in_bin path in

@@ -121,15 +121,24 @@ let print_claims (file : Reader.file) : unit =
       written := !written + String.length text;
       text
   in
-  let term = writer (term_graph file) (function Holds (s, t, _) | Fails (s, t, _) -> [ s; t ]) in
+  let sides : C.claim -> C.term list = function
+    | Holds (s, t, _) | Fails (s, t, _) -> [ s; t ]
+    | Unsolvable (constraints, _, _) -> List.concat_map (fun (s, t) -> [ s; t ]) constraints
+  in
+  let term = writer (term_graph file) sides in
   let element =
     writer
       { prefix = "E"; layout = layouts (node file.text_of) file.certificate.elements; nameable = Fun.const false }
-      (function Holds _ -> [] | Fails (_, _, e) -> [ e ])
+      (function Holds _ | Unsolvable _ -> [] | Fails (_, _, e) -> [ e ])
   in
   let relation (s : C.term) (t : C.term) : string = let left = term s in left ^ " <= " ^ term t in
   let print : C.claim -> unit = function
     | Holds (s, t, _) -> Printf.printf "  %s expect true;\n" (relation s t)
     | Fails (s, t, e) -> Printf.printf "  %s expect false;  # witness: %s\n" (relation s t) (element e)
+    | Unsolvable (constraints, fixed, _) ->
+        let listed text items : string = String.concat ", " (List.map text items) in
+        Printf.printf "  tally %s%s expect unsolvable;\n"
+          (listed (fun (s, t) -> relation s t) constraints)
+          (if fixed = [] then "" else " fixed " ^ listed (variable file.text_of) fixed)
   in
   List.iter print claims

@@ -110,6 +110,8 @@ let value (s : state) (w : Words.t) : C.positive C.value =
 let sort (w : Words.t) : C.sort =
   match next w with "type" -> TypeSort | "field" -> FieldSort | "row" -> RowSort | word -> unexpected "a tag" word
 
+let tag (s : state) : Words.t -> C.tag = pair sort (name s)
+
 let fact (s : state) (w : Words.t) : C.fact =
   let word = next w in
   let literal (t : string) : C.literal = (word.[0] = '+', mention s.term_items (number_in t)) in
@@ -152,10 +154,23 @@ let rule (s : state) (w : Words.t) : C.rule =
   | "pair" -> let g = term w in Pair (g, term w)
   | word -> unexpected "a rule" word
 
+let rec cases (s : state) (w : Words.t) : C.cases =
+  match next w with
+  | "split" ->
+      let x, e = pair (tag s) (element s) w in
+      let inside = cases s w in
+      Split (x, e, inside, cases s w)
+  | "breaks" -> let i = natural w in Breaks (i, element s w)
+  | word -> unexpected "`split` or `breaks`" word
+
 let claim (s : state) (w : Words.t) : C.claim option =
   let sides () : C.term * C.term = let both = pair (term s) (term s) w in expect w "by"; both in
   if accept w "holds" then let left, right = sides () in Some (Holds (left, right, reference w))
   else if accept w "fails" then let left, right = sides () in Some (Fails (left, right, element s w))
+  else if accept w "unsolvable" then (
+    let constraints, fixed = pair (list (pair (term s) (term s))) (list (tag s)) w in
+    expect w "by";
+    Some (Unsolvable (constraints, fixed, cases s w)))
   else None
 
 (* The lines of a file. `words` is the current one, and is empty only at the end of the file. *)
@@ -201,7 +216,7 @@ let certificate (s : state) (l : lines) : C.certificate =
   let lemma (_ : int) : C.lemma = let facts = whole_line (list (literal s) l.words) in { facts; steps = repeat step } in
   let terms = counted s.term_items (form s) in
   ignore (section "place" (fun n -> Hashtbl.add s.places n (whole_line (place s l.words))));
-  let elements = counted s.element_items (pair (value s) (list (pair sort (name s)))) in
+  let elements = counted s.element_items (pair (value s) (list (tag s))) in
   let lemmas = section "lemma" lemma in
   let claims = repeat (fun _ -> Option.map whole_line (claim s l.words)) in
   if at_end l.words then fail "the file stops before `end`";

@@ -267,6 +267,71 @@ class Witnesses(Case):
         self.assertLess(len(self.accepted(text)[0]), 3 * len(text))
 
 
+class Unsolvable(Case):
+    def proves(self, terms, elements, claim):
+        return self.accepted(certificate(terms, elements=elements, claims=[f"unsolvable {claim}"]))
+
+    def fails(self, terms, elements, claim):
+        self.rejected(certificate(terms, elements=elements, claims=[f"unsolvable {claim}"]), "claim 1: in one of its")
+
+    def test_both_cases_must_break_a_constraint(self):
+        scene = ["interval 1 1", 'variable type "a"', "atoms", 'variable type "b"'], ["int 1 [ ]", "int 2 [ ]"]
+        self.assertEqual(self.proves(*scene, '[ 2 3 3 4 ] [ ] by split type "a" 1 breaks 1 1 breaks 0 1'),
+                         ["tally 1 <= 'a, 'a <= atom expect unsolvable;"])
+        for cases in ["breaks 0 1", "breaks 1 1", 'split type "a" 1 breaks 0 1 breaks 1 1',
+                      'split type "a" 1 breaks 1 1 breaks 1 1', 'split type "a" 1 breaks 0 1 breaks 0 1',
+                      'split type "a" 1 breaks 2 1 breaks 0 1', 'split type "a" 2 breaks 1 1 breaks 0 1',
+                      'split type "b" 1 breaks 1 1 breaks 0 1', 'split field "a" 1 breaks 1 1 breaks 0 1']:
+            self.fails(*scene, f"[ 2 3 3 4 ] [ ] by {cases}")
+        self.fails(*scene, '[ 2 3 5 4 ] [ ] by split type "a" 1 breaks 1 1 breaks 0 1')
+        self.fails(*scene, "[ ] [ ] by breaks 0 1")
+
+    def test_only_a_fixed_variable_is_a_tag(self):
+        scene = ['variable type "a"', "none"], ['other [ type "a" ]', "other [ ]"]
+        self.assertEqual(self.proves(*scene, '[ 2 3 ] [ type "a" row "r" ] by breaks 0 1'),
+                         ["tally 'a <= none fixed 'a, ..r expect unsolvable;"])
+        self.fails(*scene, "[ 2 3 ] [ ] by breaks 0 1")
+        self.fails(*scene, '[ 2 3 ] [ field "a" ] by breaks 0 1')
+        self.fails(*scene, "[ 1 2 ] [ ] by breaks 0 2")
+
+    def test_only_a_field_variable_can_hold_absent(self):
+        scene = ["absent", 'variable type "a"', 'variable field "f"', 'record [ "x" 4 ] [ ] closed',
+                 "record [ ] [ ] closed"], ["absent [ ]", "record [ ] [ ] [ ]"]
+        self.proves(*scene, "[ 2 3 ] [ ] by breaks 0 1")
+        self.fails(*scene, "[ 2 4 ] [ ] by breaks 0 1")
+        self.proves(*scene, '[ 6 5 4 1 ] [ ] by split field "f" 1 breaks 1 1 breaks 0 2')
+
+    def test_a_type_variable_sees_no_field_tag(self):
+        for sort, outcome in [("field", self.proves), ("type", self.fails)]:
+            scene = (['variable type "a"', f'variable {sort} "f"', "intersection [ 1 3 ]"],
+                     ["other [ ]", f'other [ {sort} "f" ]'])
+            outcome(*scene, f'[ 4 2 2 3 ] [ {sort} "f" ] by split type "a" 1 breaks 1 1 breaks 0 2')
+
+    def test_a_row_variable_sees_only_the_row(self):
+        scene = (["interval 1 1", 'record [ "x" 2 ] [ ] closed', 'record [ "x" 1 ] [ ] row "r"',
+                  'record [ "x" 2 ] [ ] open'],
+                 ["int 1 [ ]", "int 2 [ ]", "record [ ] [ ] [ ]", 'record [ "x" 1 ] [ ] [ ]',
+                  'record [ "x" 2 ] [ ] [ type "a" field "f" ]', 'record [ "x" 2 "y" 2 ] [ ] [ ]',
+                  'record [ "x" 2 ] [ 1 1 ] [ ]'])
+        claim = '[ 3 4 4 5 ] [ ] by split row "r" 3 breaks 1 {} breaks 0 4'
+        self.assertEqual(self.proves(*scene, claim.format(5)),
+                         ["tally {x: 1} <= {x: any, ..r}, {x: any, ..r} <= {x: 1, ..} expect unsolvable;"])
+        self.fails(*scene, claim.format(6))
+        self.fails(*scene, claim.format(7))
+
+    def test_a_row_variable_sees_the_tags_of_those_that_lack_as_much(self):
+        for label, outcome in [("y", self.proves), ("x", self.fails)]:
+            scene = (["absent", "union [ 1 2 ]", 'record [ "x" 3 ] [ ] row "r"', f'record [ "{label}" 3 ] [ ] row "s"'],
+                     ["record [ ] [ ] [ ]", 'record [ ] [ ] [ row "s" ]'])
+            outcome(*scene, '[ 4 5 5 4 ] [ row "s" ] by split row "r" 1 breaks 0 1 breaks 1 2')
+
+    def test_malformed_claims(self):
+        for claim in ["[ 1 ] [ ] by breaks 0 1", "[ 1 1 ] by breaks 0 1", "[ 1 1 ] [ ] by breaks 0 2",
+                      '[ 1 1 ] [ ] by split type "a" 1 breaks 0 1', "[ 1 1 ] [ ] by breaks 0 1 breaks 0 1"]:
+            result = check(certificate(elements=["other [ ]"], claims=[f"unsolvable {claim}"]))
+            self.assertEqual(result.returncode, 2, claim)
+
+
 class Output(Case):
     def shown(self, *terms):
         n = len(terms) + 1
