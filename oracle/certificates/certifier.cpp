@@ -3,6 +3,7 @@
 #include <absl/container/flat_hash_set.h>
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <exception>
 #include <new>
 #include <optional>
@@ -11,6 +12,7 @@
 #include <vector>
 
 #include "optimized/engine.h"
+#include "oracle/certificates/unsolvable/search.h"
 #include "oracle/certificates/writer.h"
 #include "oracle/judge/conditions.h"
 #include "oracle/judge/witness.h"
@@ -115,9 +117,46 @@ class Claims {
   Budget& budget_;
 };
 
+bool denies_solutions(const Verdict& verdict) {
+  return verdict.answer &&
+         match(
+             *verdict.answer, [](bool solvable) { return !solvable; },
+             [](const Solutions& solutions) { return solutions.empty(); }, [](const auto&) { return false; });
+}
+
+// No certificate need exist, so the search has a limit of its own, and to find none is no failure.
+Certificate certify_unsolvable(optimized::Engine& engine, const Tally& problem, const Verdict& verdict,
+                               std::string_view remark, const Budget& whole) {
+  using enum Certificate::Outcome;
+  constexpr std::uint64_t kStepsOfSearch = 20'000'000;
+  const auto none = [](std::string_view why) {
+    return Certificate{.outcome = Inapplicable, .reason = fmt::format("the search for one ended: {}", why)};
+  };
+  Budget budget(std::min(whole.steps_left(), kStepsOfSearch), whole.deadline());
+  try {
+    ContradictionSearch search(problem, engine, budget);
+    return match(
+        search.run(),
+        [&](const Contradiction& found) {
+          return Certificate{.outcome = Made, .text = write_certificate(found, remark)};
+        },
+        [&](const SolutionFound& found) {
+          const std::string news = "it found the solution " + found.substitution;
+          if (verdict.complete) throw std::logic_error("the search for a certificate refutes the answer: " + news);
+          return none(news);
+        },
+        [&](const Stalled&) { return none("it has no more elements to try"); });
+  } catch (const OutOfBudget& reason) {
+    return none(reason.what());
+  }
+}
+
 Certificate certify_with(optimized::Engine& engine, const Query& query, const Verdict& verdict, std::string_view remark,
                          Budget& budget) {
   using enum Certificate::Outcome;
+  if (const Tally* problem = problem_of(query); problem != nullptr && denies_solutions(verdict)) {
+    return certify_unsolvable(engine, *problem, verdict, remark, budget);
+  }
   Claims claims(query, verdict, engine, budget);
   const auto made = [&](const Assertions& assertions) {
     return Certificate{.outcome = Made, .text = write_certificate(assertions, remark)};

@@ -19,7 +19,7 @@ namespace roworacle::certificates {
 struct Certificate {
   enum class Outcome : std::uint8_t {
     Made,
-    Inapplicable,  // The verdict rests on no relation that was checked.
+    Inapplicable,  // The verdict rests on no relation that was checked, or none was found for an `unsolvable`.
     Unfinished,    // The budget ended first, here or in the judge.
     Fault,         // The optimized engine contradicts itself or the verdict.
   };
@@ -42,7 +42,8 @@ class Certifier {
   ~Certifier();
 
   // A relation or a `member` gets the claims that settle it, whichever engines gave the verdict, and even if they could
-  // not tell. Any other query gets the verdict's grounds (Panel::lists_grounds). The remark becomes a comment.
+  // not tell. An `unsolvable` gets the claim that it is, if a search finds one. Any other query gets the verdict's
+  // grounds (Panel::lists_grounds). The remark becomes a comment.
   Certificate certify(const Query& query, const Verdict& verdict, std::string_view remark, Budget budget);
 
  private:

@@ -9,9 +9,16 @@
 #include "oracle/output/text.h"
 
 namespace roworacle::certificates {
+namespace {
+
+std::string heading(std::string_view remark) {
+  constexpr std::size_t kLongestRemark = 1000;
+  return "roworacle certificate 1\n" + (remark.empty() ? "" : "# " + one_line(remark, kLongestRemark) + "\n");
+}
+
+}  // namespace
 
 std::string write_certificate(std::span<const Assertion> assertions, std::string_view remark) {
-  constexpr std::size_t kLongestRemark = 1000;
   TermTable terms;
   ElementTable elements;
   LemmaTable lemmas(terms);
@@ -27,8 +34,7 @@ std::string write_certificate(std::span<const Assertion> assertions, std::string
   }
   claims += "end\n";
 
-  std::string text = "roworacle certificate 1\n";
-  if (!remark.empty()) text += "# " + one_line(remark, kLongestRemark) + "\n";
+  std::string text = heading(remark);
   terms.write(text);
   text += lemmas.place_lines();
   text += elements.lines();
@@ -36,6 +42,32 @@ std::string write_certificate(std::span<const Assertion> assertions, std::string
   text += lemmas.lemma_lines();
   text += claims;
   return text;
+}
+
+std::string write_certificate(const Contradiction& contradiction, std::string_view remark) {
+  TermTable terms;
+  ElementTable elements;
+  std::string claim = "unsolvable";
+  put_list(claim, contradiction.constraints, [&](const Inclusion& constraint) {
+    put_number(claim, terms.number_of(constraint.left));
+    put_number(claim, terms.number_of(constraint.right));
+  });
+  put_list(claim, contradiction.fixed, [&](const Variable& variable) { put_variable(claim, variable); });
+  put_word(claim, "by");
+  for (const auto& step : contradiction.cases) {
+    if (const auto* choice = std::get_if<Choice>(&step)) {
+      put_word(claim, "split");
+      put_variable(claim, *choice->variable);
+      put_number(claim, elements.add(*choice->element));
+    } else {
+      put_word(claim, "breaks");
+      put_number(claim, std::get<Breach>(step).constraint);
+      put_number(claim, elements.add(*std::get<Breach>(step).element));
+    }
+  }
+  std::string text = heading(remark);
+  terms.write(text);
+  return text + elements.lines() + claim + "\nend\n";
 }
 
 }  // namespace roworacle::certificates

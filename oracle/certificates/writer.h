@@ -6,6 +6,7 @@
 #include <string_view>
 #include <variant>
 
+#include "oracle/certificates/unsolvable/search.h"
 #include "reference/syntax/proof.h"
 #include "reference/syntax/search.h"
 
@@ -19,5 +20,6 @@ struct Assertion {
 
 // There is at least one assertion. The remark becomes a comment, cut to one line.
 std::string write_certificate(std::span<const Assertion> assertions, std::string_view remark);
+std::string write_certificate(const Contradiction& contradiction, std::string_view remark);
 
 }  // namespace roworacle::certificates

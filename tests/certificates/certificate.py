@@ -80,7 +80,7 @@ class Certificate:
 
         return Certificate([parsed(line)[2:] for line in lines("term")], lines("place"),
                            [parsed(line)[2:] for line in lines("element")], lines(r"lemma|\d+"),
-                           [parsed(line) for line in lines("holds|fails")])
+                           [parsed(line) for line in lines("holds|fails|unsolvable")])
 
     def text(self) -> str:
         def numbered(word: str, forms: list[Line]) -> list[str]:
@@ -95,6 +95,12 @@ class Certificate:
         if word == "holds":
             return f"{self.term(left)} <= {self.term(right)}"
         return f"member {self.element(reason)} of {self.term(left)} \\ {self.term(right)}"
+
+    def problem(self) -> str:
+        """That of its one claim, which is `unsolvable`."""
+        _, sides, fixed, *_ = self.claims[0]
+        constraints = ", ".join(f"{self.term(left)} <= {self.term(right)}" for left, right in pairs_in(sides))
+        return constraints + (" fixed " if fixed else "") + ", ".join(variable(*pair) for pair in pairs_in(fixed))
 
     def term(self, number: str, bound: frozenset[str] = frozenset()) -> str:
         if number in bound:

@@ -51,7 +51,27 @@ TEST(Certifier, OtherQueriesHaveTheGroundsOfTheirVerdicts) {
   EXPECT_THAT(claims_of("select({a: int}, a)"), testing::MatchesRegex("holds( holds)+"));
   EXPECT_THAT(claims_of("solvable 1 <= 'x"), testing::StartsWith("holds"));
   EXPECT_THAT(claims_of("typeof fun[1 -> int] x => x"), testing::StartsWith("holds"));
-  EXPECT_EQ(claims_of("solvable int <= 'x, 'x <= bool"), "no relation was checked for this answer");
+  EXPECT_EQ(claims_of("eval 1"), "no relation was checked for this answer");
+}
+
+TEST(Certifier, ADenialOfSolutionsIsCertifiedWithoutGrounds) {
+  EXPECT_THAT(certified("solvable int <= 'x, 'x <= bool", {.answer = false}).text, testing::HasSubstr("\nunsolvable ["));
+  EXPECT_THAT(certified("tally 1 <= 2", {.answer = Solutions{}}).text, testing::HasSubstr("\nunsolvable ["));
+}
+
+TEST(Certifier, AWrongDenialOfSolutionsIsAFaultIfItWasCertain) {
+  for (const char* text : {"solvable 1 <= 'x, 'x <= int", "solvable [] | cons(1, 'x) == 'x",
+                           "solvable {a: 1, b: 2} <= {a: ^f, ..r}, {a: ^f, ..r} <= {b: int, ..}",
+                           "solvable {a: any?, ..r} == {a: any?, ..s} fixed ..s"}) {
+    EXPECT_EQ(certified(text, {.answer = false, .complete = true}).outcome, Outcome::Fault) << text;
+    EXPECT_THAT(certified(text, {.answer = false}).reason, testing::HasSubstr("it found the solution")) << text;
+  }
+}
+
+TEST(Certifier, ADenialOfSolutionsMayGoWithoutACertificate) {
+  const Certificate certificate = certified("solvable int <= 'x, 'x <= bool", {.answer = false}, 10);
+  EXPECT_EQ(certificate.outcome, Outcome::Inapplicable);
+  EXPECT_EQ(certificate.reason, "the search for one ended: out of steps");
 }
 
 TEST(Certifier, GroundsAreListedOnlyOnRequest) {
