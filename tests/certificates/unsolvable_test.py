@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 import unittest
 from dataclasses import replace
 
@@ -10,7 +11,7 @@ from certificate import Certificate, TooLong
 from programs import ProofTest
 
 MOST_TERMS = 25
-MOST_OF_A_KIND = 300
+MOST_OF_A_KIND = 1500
 
 
 def fewer_fixed(original):
@@ -28,11 +29,14 @@ def other_sides(original):
 
 class UnsolvableTest(ProofTest):
     def verdicts(self, *options, text):
-        return [json.loads(line) for line in self.call("roworacle", "check", "--json", *options, "-", text=text)
-                .stdout.splitlines()]
+        lines = self.call("roworacle", "check", "--json", *options, "-", text=text).stdout
+        return [json.loads(line) for line in lines.split("\n")[:-1]]
 
     def denials(self):
-        verdicts = self.verdicts("--engine=optimized", "--certificates=made", text=self.generate("solvable", 1500, 6))
+        """A generated suite has only solvable problems, so one inclusion of each becomes an equation."""
+        problems = [re.sub(" [<>]= ", " == ", line.replace(" expect true;", ";"), count=1)
+                    for line in self.generate("solvable", 1000, seed=6).split("\n")]
+        verdicts = self.verdicts("--engine=optimized", "--certificates=made", text="\n".join(problems))
         return [verdict for verdict in verdicts if verdict.get("answer") is False]
 
     def solved(self, certificates):
@@ -51,7 +55,7 @@ class UnsolvableTest(ProofTest):
         denials = self.denials()
         files = [verdict["certificate"] for verdict in denials if "certificate" in verdict]
         self.assertGreaterEqual(len(files), max(100, 0.99 * len(denials)))
-        claims = [line for line in self.output("rowproof", *files).splitlines() if line.startswith("  tally ")]
+        claims = [line for line in self.output("rowproof", *files).split("\n") if line.startswith("  tally ")]
         self.assertEqual(len(claims), len(files))
         again = self.verdicts("--engine=optimized", text="\n".join(claims))
         self.assertEqual([verdict["answer"] for verdict in again], [[]] * len(claims))
