@@ -26,6 +26,8 @@ constexpr std::uint64_t kFirstBatch = 20;
 constexpr std::uint64_t kLargestBatch = 200;
 // More would most likely be the same fault again.
 constexpr std::size_t kMostFaulty = 10;
+// Each certificate that `rowproof` does not finish may cost a minute.
+constexpr std::size_t kMostStalls = 3;
 constexpr std::uint64_t kProofStepsPerStep = 10;
 
 // What a batch tells of a case: one of these, its index, and for a fault the reason.
@@ -115,7 +117,13 @@ class Sampler {
     }
   }
 
-  // Only a batch that is not accepted as a whole is taken apart.
+  // A batch that is not accepted as a whole is taken apart, so that one file's crash or delay hides no other's
+  // rejection.
+  bool is_taken_apart(const ProofCheck& whole) const {
+    if (whole.outcome == ProofCheck::Outcome::Accepted || sample_.faulty.size() >= kMostFaulty) return false;
+    return whole.outcome == ProofCheck::Outcome::Rejected || (stalls_ < kMostStalls && !night_.interrupted());
+  }
+
   void check(const std::vector<std::uint64_t>& indexes) {
     if (indexes.empty()) return;
     std::vector<std::filesystem::path> files;
@@ -123,12 +131,13 @@ class Sampler {
     for (const std::uint64_t index : indexes) files.push_back(certificate_at(index));
     const ProofCheck whole = check_with(request_.rowproof, files);
     for (const std::uint64_t index : indexes) {
-      const bool looks_closer = whole.outcome == ProofCheck::Outcome::Rejected && sample_.faulty.size() < kMostFaulty;
+      const bool looks_closer = is_taken_apart(whole);
       const ProofCheck own = looks_closer ? check_with(request_.rowproof, std::array{certificate_at(index)}) : whole;
       if (looks_closer && own.outcome == ProofCheck::Outcome::Rejected) {
         keep_faulty(index, own.complaint);
         continue;
       }
+      if (looks_closer && own.outcome == ProofCheck::Outcome::Unfinished) ++stalls_;
       ++(own.outcome == ProofCheck::Outcome::Accepted ? sample_.accepted : sample_.unfinished);
       std::filesystem::remove(certificate_at(index));
     }
@@ -146,6 +155,7 @@ class Sampler {
   std::uint64_t stride_;
   std::uint64_t next_ = 0;
   std::uint64_t taken_ = 0;
+  std::size_t stalls_ = 0;
   CheckedSample sample_;
 };
 

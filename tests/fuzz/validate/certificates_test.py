@@ -106,6 +106,11 @@ class Certificates(Validation):
         for finding in findings:
             self.assertTrue((self.out / finding["file"]).with_suffix(".cert").is_file(), finding)
 
+    def test_a_checker_that_dies_on_a_batch_hides_no_rejection(self):
+        self.stand_in(f'[ $# -le 2 ] || kill -9 $$; {REJECTS}')
+        self.night(1)
+        self.assertGreater(self.summary()["certificates"]["faulty"], 0)
+
     def test_a_night_whose_checker_cannot_work_is_not_whole(self):
         self.stand_in("exit 127")
         self.assertIn("checked no certificate", self.night(2))
