@@ -13,7 +13,7 @@ namespace {
 
 std::string heading(std::string_view remark) {
   constexpr std::size_t kLongestRemark = 1000;
-  return "roworacle certificate 1\n" + (remark.empty() ? "" : "# " + one_line(remark, kLongestRemark) + "\n");
+  return std::string(kOpening) + "1\n" + (remark.empty() ? "" : "# " + one_line(remark, kLongestRemark) + "\n");
 }
 
 }  // namespace

@@ -12,6 +12,9 @@
 
 namespace roworacle::certificates {
 
+// How each file starts. The version of its format follows.
+inline constexpr std::string_view kOpening = "roworacle certificate ";
+
 // That a static inclusion over all elements (proof.h) holds by a complete proof, or fails by a witness.
 struct Assertion {
   Inclusion inclusion;

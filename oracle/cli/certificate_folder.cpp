@@ -5,9 +5,11 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <fstream>
 #include <optional>
 #include <system_error>
 
+#include "oracle/certificates/writer.h"
 #include "oracle/cli/files.h"
 
 namespace roworacle::cli {
@@ -56,6 +58,15 @@ std::optional<std::string> prefix_in(std::string_view file_name) {
   return std::string(file_name.substr(0, dash));
 }
 
+// The extension is also that of other programs' files, such as server-2024.cert.
+bool is_certificate(const fs::path& path) {
+  std::error_code error;
+  if (!fs::is_regular_file(path, error)) return false;
+  std::string start(certificates::kOpening.size(), '\0');
+  std::ifstream(path).read(start.data(), std::ssize(start));
+  return start == certificates::kOpening;
+}
+
 }  // namespace
 
 CertificateFolder::CertificateFolder(const std::string& path) : folder_(path) {
@@ -76,6 +87,7 @@ void CertificateFolder::begin_input(std::string_view source_name) {
   line_ = 0;
   const auto [first, last] = stale_.equal_range(prefix_);
   for (auto file = first; file != last; ++file) {
+    if (!is_certificate(file->second)) continue;
     std::error_code error;
     fs::remove(file->second, error);
     if (error) throw FileError("remove", file->second.string(), error.message());

@@ -62,9 +62,11 @@ TEST_F(Certificates, NamesAreSafeUniqueAndIndependentOfOtherInputs) {
 TEST_F(Certificates, StaleOnesOfTheSameInputGoAndOtherFilesStay) {
   certify({"-e", "1 <= int;\n1 <= int;\n1 <= int"});
   certify({"-"}, "1 <= int");
-  write("new/proofs/command-line-notes.cert", "");
+  write("new/proofs/command-line-notes.cert", read("new/proofs/stdin-1.cert"));
+  write("new/proofs/command-line-2024.cert", "-----BEGIN CERTIFICATE-----\n");
   EXPECT_EQ(certify({"-e", "2 <= int;\n1 <= ;"}).status, 2);
-  EXPECT_THAT(files(), testing::ElementsAre("command-line-1.cert", "command-line-notes.cert", "stdin-1.cert"));
+  EXPECT_THAT(files(), testing::ElementsAre("command-line-1.cert", "command-line-2024.cert", "command-line-notes.cert",
+                                            "stdin-1.cert"));
   EXPECT_THAT(read("new/proofs/command-line-1.cert"), testing::HasSubstr("interval 2 2"));
 }
 
