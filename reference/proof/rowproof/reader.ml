@@ -89,7 +89,9 @@ let place (s : state) (w : Words.t) : C.place =
 
 let float (spelling : string) : string =
   match float_of_string_opt spelling with
-  | Some x when Float.is_finite x && String.for_all (String.contains "0123456789+-.eE") spelling -> Numbers.float_text x
+  | Some x when Float.is_finite x && String.for_all (String.contains "0123456789+-.eE") spelling ->
+      (* In .row, -0.0 is the same key as 0.0. *)
+      Numbers.float_text (if x = 0.0 then 0.0 else x)
   | _ -> unexpected "a finite float" spelling
 
 let value (s : state) (w : Words.t) : C.positive C.value =

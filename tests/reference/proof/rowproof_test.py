@@ -243,6 +243,10 @@ class Witnesses(Case):
                 self.rejected(certificate(**parts, claims=["fails 6 2 by 8"]), "claim 1")
                 self.rejected(certificate(**parts, claims=["fails 1 6 by 7"]), "claim 1")
 
+    def test_the_two_zeros_are_one_key(self):
+        elements = ['float "0.0" [ ]', 'float "-0.0" [ ]', "record [ ] [ 1 1 2 1 ] [ ]"]
+        self.rejected(certificate(["none"], elements=elements, claims=["fails 1 2 by 3"]), "element 3")
+
     def test_elements_are_well_formed(self):
         elements = ["int 1 [ ]", "absent [ ]", 'atom "a" [ ]', 'int 1 [ type "a" ]', "tuple [ 4 ] [ ]",
                     "function 1 [ ] [ ]", 'record [ "a" 1 "b" 3 ] [ ] [ ]', 'record [ "c" 2 "b" 3 "a" 1 ] [ ] [ ]',
