@@ -19,7 +19,9 @@ closed: Theorems.vo
 	test "$$(cat assumptions.out)" = 'Closed under the global context' || { cat assumptions.out; exit 1; }
 	touch $@
 
+# An untrusted file that told the extraction what to write could put any code in place of what is proved.
 checker.cmx: rowproof/Extract.vo
+	! grep -n Extr $(filter Checker/%,$(theories))
 	ocamlfind ocamlopt -w -a -inline 100 -c checker.mli checker.ml
 
 %.vo: %.v
