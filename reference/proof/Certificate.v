@@ -38,6 +38,22 @@ Record lemma := { facts : list literal; steps : list rule }.
 (* An element whose parts are the numbers of other elements. *)
 Definition node : Type := value positive * list tag.
 
+Definition map_value {A B} (f : A -> B) (v : value A) : value B :=
+  match v with
+  | Absent => Absent | Other => Other | EmptyList => EmptyList
+  | Int n => Int n | Float x => Float x | String s => String s | Atom a => Atom a
+  | Entries labelled keyed =>
+      Entries (map (fun e => (fst e, f (snd e))) labelled) (map (fun e => (f (fst e), f (snd e))) keyed)
+  | Tuple components => Tuple (map f components)
+  | Cell first rest => Cell (f first) (f rest)
+  | Function arity pairs => Function arity (map (fun pair => (map f (fst pair), option_map f (snd pair))) pairs)
+  end.
+
+(* `element_of` gives the element that each number stands for. *)
+Definition spells (nodes : list node) (element_of : positive -> element) : Prop :=
+  forall e, let n := nth (Pos.to_nat e - 1) nodes (Absent, []) in
+    element_of e = Element (map_value element_of (fst n)) (snd n).
+
 (* Either the element is in the variable's set or it is not. In the end, some element breaks some constraint. *)
 Inductive cases := Split (x : tag) (e : positive) (inside outside : cases) | Breaks (constraint : N) (e : positive).
 

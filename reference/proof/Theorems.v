@@ -1,13 +1,17 @@
 (* What it means that rowproof accepts a certificate. Specification.v defines the words. *)
-From Rowproof Require Import Specification Certificate Checker.Check.
-From Rowproof Require Soundness.Check Soundness.Interpretation.
+From Rowproof Require Import Specification Certificate.
+(* These are not trusted, so they must not get to redefine a word of the statements. *)
+From Rowproof Require Checker.Check Soundness.Check Soundness.Interpretation.
+Import Checker.Check (check, Accepted).
 
-Definition is_true (forms : list form) (belongs : element -> term -> bool) (what : claim) : Prop :=
+Definition is_true (c : certificate) (belongs : element -> term -> bool) (what : claim) : Prop :=
   match what with
   | Holds s t _ => forall d, well_formed d -> belongs d s = true -> belongs d t = true
-  | Fails s t _ => exists d, well_formed d /\ belongs d s = true /\ belongs d t = false
+  | Fails s t e =>
+      exists element_of, spells (elements c) element_of /\
+      let d := element_of e in well_formed d /\ belongs d s = true /\ belongs d t = false
   | Unsolvable constraints fixed _ =>
-      forall sets under, is_membership_under forms fixed sets under ->
+      forall sets under, is_membership_under (terms c) fixed sets under ->
       exists s t d, In (s, t) constraints /\ well_formed d /\ under d s = true /\ under d t = false
   end.
 
@@ -27,7 +31,7 @@ Qed.
 (* In that meaning, each of its claims is true. *)
 Theorem accepted_claims_are_true : forall c, check c = Accepted ->
   forall belongs, is_membership (graph_of (terms c)) belongs ->
-  forall what, In what (claims c) -> is_true (terms c) belongs what.
+  forall what, In what (claims c) -> is_true c belongs what.
 Proof.
   intros c accepted belongs membership []; simpl;
     eauto using Check.holds_sound, Check.fails_sound, Check.unsolvable_sound.

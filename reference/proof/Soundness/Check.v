@@ -104,10 +104,13 @@ Section Accepted.
   Qed.
 
   Lemma fails_sound s t e : In (Fails s t e) (claims c) ->
-    exists d, well_formed d /\ belongs d s = true /\ belongs d t = false.
+    exists element_of, spells (elements c) element_of /\
+    let d := element_of e in well_formed d /\ belongs d s = true /\ belongs d t = false.
   Proof.
     destruct checks_passed as (_ & _ & _ & _ & Claims), real_elements as (element_of & Unfolds & Formed).
-    intros Claim%Claims. exists (element_of e). split; auto.
+    intros Claim%Claims. exists element_of. split.
+    { intros k. rewrite <- lookup_table. apply Unfolds. }
+    split; auto.
     apply (confirms_sound _ _ (membership_equations _ _ _ Unfolds missing_absent _ _ membership_by_table)) in Claim.
     simpl in Claim. now conditions.
   Qed.

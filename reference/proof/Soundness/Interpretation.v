@@ -23,17 +23,6 @@ Section Recursion.
   Proof. intros F H x. induction (founded x). rewrite F, H. auto. Qed.
 End Recursion.
 
-Definition map_value {A B} (f : A -> B) (v : value A) : value B :=
-  match v with
-  | Absent => Absent | Other => Other | EmptyList => EmptyList
-  | Int n => Int n | Float x => Float x | String s => String s | Atom a => Atom a
-  | Entries labelled keyed =>
-      Entries (map (fun e => (fst e, f (snd e))) labelled) (map (fun e => (f (fst e), f (snd e))) keyed)
-  | Tuple components => Tuple (map f components)
-  | Cell first rest => Cell (f first) (f rest)
-  | Function arity pairs => Function arity (map (fun pair => (map f (fst pair), option_map f (snd pair))) pairs)
-  end.
-
 Lemma parts_map {A B} (f : A -> B) v : parts (map_value f v) = map f (parts v).
 Proof.
   destruct v; simpl; auto.
