@@ -3,6 +3,7 @@
 #include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <iterator>
 #include <tuple>
 #include <utility>
@@ -16,8 +17,9 @@ namespace {
 
 bool has_label(const Labels& labels, const Label& label) { return std::ranges::binary_search(labels, label); }
 
-Term with_records_for_rows(Term root, Terms& terms) {
+Term with_records_for_rows(Term root, Terms& terms, Budget& budget) {
   return rewrite(terms, root, [&](Term, Term rebuilt) {
+    budget.spend();
     const auto* row = rebuilt->as<Row>();
     if (row == nullptr) return rebuilt;
     std::vector<Field> fields = row->fields;
@@ -37,12 +39,12 @@ Term end_of_row(const Row& row, const Labels& lacked, const Labels& ignored, Ter
 
 }  // namespace
 
-Problem::Problem(const Tally& tally, Terms& terms)
+Problem::Problem(const Tally& tally, Terms& terms, Budget& budget)
     : kinds_(variables_of(reference::sides_of(tally))), flexible_(reference::flexible_variables(tally)) {
   std::vector<Term> sides;
   for (const Inclusion& constraint : reference::inclusions_under(terms, {}, tally)) {
     const auto [left, right] = proof::over_all_elements(constraint, terms);
-    constraints_.push_back({with_records_for_rows(left, terms), with_records_for_rows(right, terms)});
+    constraints_.push_back({with_records_for_rows(left, terms, budget), with_records_for_rows(right, terms, budget)});
     sides.insert(sides.end(), {constraints_.back().left, constraints_.back().right});
   }
   subterms_ = subterms(sides);
@@ -56,7 +58,7 @@ Problem::Problem(const Tally& tally, Terms& terms)
   std::ranges::sort(views_, {}, [](const View& view) {
     return std::tuple(view.kind.sort != Sort::Row, view.kind.sort, -std::ssize(view.kind.lacked), view.kind.lacked);
   });
-  for (View& view : views_) view.features = features_of(view.kind, terms);
+  for (View& view : views_) view.features = features_of(view.kind, terms, budget);
 }
 
 const View* Problem::view_of(const Variable& variable) const {
@@ -93,12 +95,13 @@ ElementPtr Problem::grafted(const View& view, const Element& element, const Elem
   return make_element(std::move(whole.value), std::move(whole.tags));
 }
 
-std::vector<Term> Problem::features_of(const Kind& kind, Terms& terms) const {
+std::vector<Term> Problem::features_of(const Kind& kind, Terms& terms, Budget& budget) const {
+  budget.spend(subterms_.size());
   std::vector<Term> features;
   if (kind.sort == Sort::Field) features.push_back(terms.absent());
   for (const Term term : subterms_) {
     if (kind.sort == Sort::Row) {
-      if (const Row* row = row_of(term)) add_row_features(*row, kind.lacked, terms, features);
+      if (const Row* row = row_of(term)) add_row_features(*row, kind.lacked, terms, features, budget);
       continue;
     }
     // Such a list asks whether its tail is a cell.
@@ -114,14 +117,20 @@ std::vector<Term> Problem::features_of(const Kind& kind, Terms& terms) const {
   return features;
 }
 
-void Problem::add_row_features(const Row& row, const Labels& lacked, Terms& terms, std::vector<Term>& features) const {
+void Problem::add_row_features(const Row& row, const Labels& lacked, Terms& terms, std::vector<Term>& features,
+                               Budget& budget) const {
+  constexpr std::uint64_t kStepsOfAField = 20;
+  const auto add = [&](Term feature) {
+    budget.spend(kStepsOfAField * (1 + lacked.size() + row_of(feature)->fields.size()));
+    features.push_back(feature);
+  };
   for (const Field& field : row.fields) {
-    if (!has_label(lacked, field.label)) features.push_back(terms.row(lacked, {field}, Tail::open()));
+    if (!has_label(lacked, field.label)) add(terms.row(lacked, {field}, Tail::open()));
   }
   const Labels listed = row.labels();
   if (row.tail.form == Tail::Form::Variable) {
     if (!flexible_.contains({Sort::Row, row.tail.variable}) && std::ranges::includes(listed, lacked)) {
-      features.push_back(end_of_row(row, lacked, listed, terms));
+      add(end_of_row(row, lacked, listed, terms));
     }
     return;
   }
@@ -129,7 +138,7 @@ void Problem::add_row_features(const Row& row, const Labels& lacked, Terms& term
   for (const View& other : views_) {
     Labels ignored;
     std::ranges::set_union(listed, other.kind.lacked, std::back_inserter(ignored));
-    features.push_back(end_of_row(row, lacked, ignored, terms));
+    add(end_of_row(row, lacked, ignored, terms));
   }
 }
 

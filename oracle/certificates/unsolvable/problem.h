@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "reference/syntax/budget.h"
 #include "reference/syntax/element.h"
 #include "reference/syntax/query.h"
 #include "reference/syntax/search.h"
@@ -21,7 +22,8 @@ struct View {
 
 class Problem {
  public:
-  Problem(const Tally& tally, Terms& terms);
+  // Throws OutOfBudget.
+  Problem(const Tally& tally, Terms& terms, Budget& budget);
 
   // Over all elements, with each row written as a record in which the lacked labels are `absent`.
   const std::vector<Inclusion>& constraints() const { return constraints_; }
@@ -37,8 +39,9 @@ class Problem {
 
  private:
   bool sees(const View& view, const Variable& tag) const;
-  std::vector<Term> features_of(const Kind& kind, Terms& terms) const;
-  void add_row_features(const Row& row, const Labels& lacked, Terms& terms, std::vector<Term>& features) const;
+  std::vector<Term> features_of(const Kind& kind, Terms& terms, Budget& budget) const;
+  void add_row_features(const Row& row, const Labels& lacked, Terms& terms, std::vector<Term>& features,
+                        Budget& budget) const;
 
   std::vector<Inclusion> constraints_;
   std::vector<Term> subterms_;

@@ -12,7 +12,7 @@ ContradictionSearch::ContradictionSearch(const Tally& tally, optimized::Engine& 
     : tally_(tally),
       engine_(engine),
       budget_(budget),
-      problem_(tally, terms_),
+      problem_(tally, terms_, budget),
       pool_(problem_, budget),
       formulas_(problem_, pool_, budget) {}
 

@@ -1,9 +1,11 @@
 #include "oracle/certificates/certifier.h"
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <sstream>
 
+#include "oracle/certificates/unsolvable/problem.h"
 #include "oracle/judge.h"
 #include "reference/syntax/reader.h"
 #include "tests/oracle/hard_queries.h"
@@ -55,7 +57,8 @@ TEST(Certifier, OtherQueriesHaveTheGroundsOfTheirVerdicts) {
 }
 
 TEST(Certifier, ADenialOfSolutionsIsCertifiedWithoutGrounds) {
-  EXPECT_THAT(certified("solvable int <= 'x, 'x <= bool", {.answer = false}).text, testing::HasSubstr("\nunsolvable ["));
+  EXPECT_THAT(certified("solvable int <= 'x, 'x <= bool", {.answer = false}).text,
+              testing::HasSubstr("\nunsolvable ["));
   EXPECT_THAT(certified("tally 1 <= 2", {.answer = Solutions{}}).text, testing::HasSubstr("\nunsolvable ["));
 }
 
@@ -72,6 +75,15 @@ TEST(Certifier, ADenialOfSolutionsMayGoWithoutACertificate) {
   const Certificate certificate = certified("solvable int <= 'x, 'x <= bool", {.answer = false}, 10);
   EXPECT_EQ(certificate.outcome, Outcome::Inapplicable);
   EXPECT_EQ(certificate.reason, "the search for one ended: out of steps");
+}
+
+// Each pair of kinds and each record make a feature.
+TEST(Certifier, TheFeaturesOfManyKindsOfRowsAreMadeWithinTheBudget) {
+  std::string text = "tally 1 <= 2";
+  for (int i = 0; i < 30; ++i) text += fmt::format(", {{a{0}: 1, ..r{0}}} <= {{b{0}: 1, ..}}", i);
+  const Query query = read_query(text).query;
+  Budget budget(20'000);
+  EXPECT_THROW(Problem(*query.as<Tally>(), *query.terms, budget), OutOfBudget);
 }
 
 TEST(Certifier, GroundsAreListedOnlyOnRequest) {
