@@ -117,13 +117,6 @@ class Claims {
   Budget& budget_;
 };
 
-bool denies_solutions(const Verdict& verdict) {
-  return verdict.answer &&
-         match(
-             *verdict.answer, [](bool solvable) { return !solvable; },
-             [](const Solutions& solutions) { return solutions.empty(); }, [](const auto&) { return false; });
-}
-
 // No certificate need exist, so the search has a limit of its own, and to find none is no failure.
 Certificate certify_unsolvable(optimized::Engine& engine, const Tally& problem, const Verdict& verdict,
                                std::string_view remark, const Budget& whole) {
@@ -154,9 +147,7 @@ Certificate certify_unsolvable(optimized::Engine& engine, const Tally& problem, 
 Certificate certify_with(optimized::Engine& engine, const Query& query, const Verdict& verdict, std::string_view remark,
                          Budget& budget) {
   using enum Certificate::Outcome;
-  if (const Tally* problem = problem_of(query); problem != nullptr && denies_solutions(verdict)) {
-    return certify_unsolvable(engine, *problem, verdict, remark, budget);
-  }
+  if (denies_solutions(query, verdict)) return certify_unsolvable(engine, *problem_of(query), verdict, remark, budget);
   Claims claims(query, verdict, engine, budget);
   const auto made = [&](const Assertions& assertions) {
     return Certificate{.outcome = Made, .text = write_certificate(assertions, remark)};
@@ -180,6 +171,13 @@ bool is_certified_by_itself(const Query& query) {
   return match(
       query.form, [](const Is<Relation, Emptiness, NamedRelation, Membership> auto&) { return true; },
       [](const auto&) { return false; });
+}
+
+bool denies_solutions(const Query& query, const Verdict& verdict) {
+  return problem_of(query) != nullptr && verdict.answer &&
+         match(
+             *verdict.answer, [](bool solvable) { return !solvable; },
+             [](const Solutions& solutions) { return solutions.empty(); }, [](const auto&) { return false; });
 }
 
 Certifier::Certifier() = default;

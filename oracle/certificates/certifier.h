@@ -34,6 +34,9 @@ struct Certificate {
 // Whether it is a relation or a `member`, whose certificate needs no grounds.
 bool is_certified_by_itself(const Query& query);
 
+// Whether it is an empty `tally` or a false `solvable`, whose certificate is the claim `unsolvable`.
+bool denies_solutions(const Query& query, const Verdict& verdict);
+
 class Certifier {
  public:
   Certifier();

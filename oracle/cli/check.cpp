@@ -19,8 +19,7 @@ class CheckReport final : public Report {
     if (json_) {
       append_json(entry_, statement, verdict, certified);
     } else {
-      append_text(entry_, statement, verdict, output_.palette());
-      append_text(entry_, certified, output_.palette());
+      append_text(entry_, statement, verdict, certified, output_.palette());
     }
     output_.write(entry_);
   }

@@ -64,10 +64,8 @@ void append_json(std::string& out, const QueryStatement& statement, const Verdic
   line.text("query", text_of(statement));
   if (verdict.answer) {
     line.key("answer") += answer_to_json(*verdict.answer);
-    const auto* solutions = std::get_if<Solutions>(&*verdict.answer);
-    if (solutions != nullptr) line.flag("complete", verdict.complete);
-    const bool has_none = (solutions != nullptr && solutions->empty()) || denies_solvable(statement.query, verdict);
-    if (has_none) line.flag("certain", verdict.complete);
+    if (std::holds_alternative<Solutions>(*verdict.answer)) line.flag("complete", verdict.complete);
+    if (certificates::denies_solutions(statement.query, verdict)) line.flag("certain", verdict.complete);
   }
   if (verdict.solution) append_json_substitution(line.key("solution"), *verdict.solution);
   if (verdict.witness) line.text("witness", print(*verdict.witness));

@@ -28,9 +28,7 @@ class ReplayReport final : public Report {
 
   void add_verdict(const QueryStatement& statement, const Verdict& verdict, const Certified& certified) override {
     if (verdict.status != Status::Ok || certified.is_missing) {
-      std::string text = text_in(output_.palette(), statement, verdict);
-      append_text(text, certified, output_.palette());
-      output_.write(text);
+      output_.write(text_in(output_.palette(), statement, verdict, certified));
     }
     if (!keeps_cases_) return;
     JUnitCase test{fmt::format("line {}: {}", statement.line, one_line(text_of(statement), kLongestName))};
@@ -38,7 +36,7 @@ class ReplayReport final : public Report {
       // A server shows a skipped case as harmless, and `unknown` is no pass.
       test.outcome = verdict.status == Status::Unknown ? JUnitCase::Outcome::Error : JUnitCase::Outcome::Failure;
       test.message = fmt::format("{}: {}", name_of(verdict.status), one_line(verdict.explanation, kLongestMessage));
-      test.details = text_in({}, statement, verdict);
+      test.details = text_in({}, statement, verdict, certified);
     } else if (certified.is_missing) {
       test.outcome = JUnitCase::Outcome::Error;
       test.message = "no certificate: " + one_line(certified.why_none, kLongestMessage);
@@ -56,9 +54,10 @@ class ReplayReport final : public Report {
  private:
   using Clock = std::chrono::steady_clock;
 
-  static std::string text_in(const Palette& palette, const QueryStatement& statement, const Verdict& verdict) {
+  static std::string text_in(const Palette& palette, const QueryStatement& statement, const Verdict& verdict,
+                             const Certified& certified) {
     std::string text;
-    append_text(text, statement, verdict, palette);
+    append_text(text, statement, verdict, certified, palette);
     return text;
   }
 

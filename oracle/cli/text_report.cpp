@@ -37,10 +37,12 @@ void append_heading(std::string& out, const QueryStatement& statement, const Pal
 }
 
 std::string headline_of(const Query& query, const Verdict& verdict) {
-  if (denies_solvable(query, verdict)) return verdict.complete ? "false, for certain" : "no solution was found";
   const auto* solutions = std::get_if<Solutions>(&*verdict.answer);
+  if (certificates::denies_solutions(query, verdict)) {
+    if (!verdict.complete) return "no solution was found";
+    return solutions != nullptr ? "unsolvable, for certain" : "false, for certain";
+  }
   if (solutions == nullptr) return print(*verdict.answer);
-  if (solutions->empty()) return verdict.complete ? "unsolvable, for certain" : "no solution was found";
   return fmt::format("solvable, with {} solution{}{}", solutions->size(), solutions->size() == 1 ? "" : "s",
                      verdict.complete ? "" : "; there may be others");
 }
@@ -94,11 +96,13 @@ void append_engines(std::string& out, const Verdict& verdict, Evidence least) {
     append(out, {i == 0 ? "" : i + 1 < names.size() ? ", " : " and ", names[i]});
 }
 
-void append_grounds(std::string& out, const Query& query, const Verdict& verdict) {
+void append_grounds(std::string& out, const Query& query, const Verdict& verdict, const Certified& certified) {
   if (query.as<Membership>() != nullptr && verdict.evidence != Evidence::None) {
     out += "by literal membership";
   } else if (query.as<Eval>() != nullptr) {
     out += "by the reference's reduction rules";
+  } else if (!certified.path.empty() && certificates::denies_solutions(query, verdict)) {
+    out += "by the cases in its certificate, which rowproof can check";
   } else if (verdict.evidence == Evidence::Witness) {
     out += "confirmed by literal membership; found by ";
     append_engines(out, verdict, Evidence::Witness);
@@ -125,6 +129,13 @@ void append_testimony(std::string& out, const Testimony& testimony) {
   out += '\n';
 }
 
+void append_certificate(std::string& out, const Certified& certified, const Palette& palette) {
+  if (!certified.path.empty()) append(out, {"  certificate: ", one_line(certified.path, kLongestRemark), "\n"});
+  if (certified.why_none.empty()) return;
+  append(out, {"  ", certified.is_missing ? palette.yellow : palette.faint, "no certificate:", palette.reset, " ",
+               one_line(certified.why_none, kLongestRemark), "\n"});
+}
+
 }  // namespace
 
 std::string_view text_of(const QueryStatement& statement) {
@@ -132,17 +143,14 @@ std::string_view text_of(const QueryStatement& statement) {
   return std::string_view(span.source->text).substr(span.begin, span.end - span.begin);
 }
 
-bool denies_solvable(const Query& query, const Verdict& verdict) {
-  return query.as<Solvable>() != nullptr && verdict.answer && !std::get<bool>(*verdict.answer);
-}
-
-void append_text(std::string& out, const QueryStatement& statement, const Verdict& verdict, const Palette& palette) {
+void append_text(std::string& out, const QueryStatement& statement, const Verdict& verdict, const Certified& certified,
+                 const Palette& palette) {
   append_heading(out, statement, palette);
   append_answer(out, statement.query, verdict, palette);
   const bool undisputed = verdict.status == Status::Ok || verdict.status == Status::Unexpected;
   if (undisputed) {
     append(out, {"  ", colour_of(Status::Ok, palette)});
-    append_grounds(out, statement.query, verdict);
+    append_grounds(out, statement.query, verdict, certified);
     append(out, {palette.reset, "\n"});
   }
   if (verdict.status != Status::Ok) {
@@ -151,15 +159,10 @@ void append_text(std::string& out, const QueryStatement& statement, const Verdic
   } else if (!verdict.explanation.empty()) {
     append(out, {"  note: ", one_line(verdict.explanation, kLongestRemark), "\n"});
   }
-  if (undisputed) return;
-  for (const Testimony& testimony : verdict.testimonies) append_testimony(out, testimony);
-}
-
-void append_text(std::string& out, const Certified& certified, const Palette& palette) {
-  if (!certified.path.empty()) append(out, {"  certificate: ", one_line(certified.path, kLongestRemark), "\n"});
-  if (certified.why_none.empty()) return;
-  append(out, {"  ", certified.is_missing ? palette.yellow : palette.faint, "no certificate:", palette.reset, " ",
-               one_line(certified.why_none, kLongestRemark), "\n"});
+  if (!undisputed) {
+    for (const Testimony& testimony : verdict.testimonies) append_testimony(out, testimony);
+  }
+  append_certificate(out, certified, palette);
 }
 
 std::string describe(const TypeError& error) {

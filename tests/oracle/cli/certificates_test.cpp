@@ -37,6 +37,14 @@ TEST_F(Certificates, EachEngineGetsOneForEachRelationWhateverIsExpected) {
   }
 }
 
+TEST_F(Certificates, ADenialOfSolutionsNamesItsCertificateAsItsGrounds) {
+  for (const char* query : {"tally 1 <= 'a, 'a <= atom", "solvable 1 <= 'a, 'a <= atom"}) {
+    EXPECT_THAT(certify({"-e", query}).out, testing::HasSubstr("for certain\n  by the cases in its certificate"));
+    EXPECT_THAT(run({"check", "-e", query}).out, testing::HasSubstr("for certain\n  not refuted within the bound"));
+  }
+  EXPECT_THAT(certify({"-e", "1 <= atom; tally 1 <= 'a"}).out, testing::Not(testing::HasSubstr("by the cases")));
+}
+
 TEST_F(Certificates, JsonHasTheFieldsOnlyWithTheOption) {
   const auto field = [](const Ending& ending, const char* name) {
     return nlohmann::json::parse(ending.out).value(name, "");
