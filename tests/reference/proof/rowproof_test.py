@@ -329,6 +329,13 @@ class Unsolvable(Case):
                      ["record [ ] [ ] [ ]", 'record [ ] [ ] [ row "s" ]'])
             outcome(*scene, '[ 4 5 5 4 ] [ row "s" ] by split row "r" 1 breaks 0 1 breaks 1 2')
 
+    def test_a_label_beside_any_occurrence_of_a_fixed_row_variable_is_lacked(self):
+        """The printed query pads `{..s}` with the label of the last term. If that is `x`, `..s` can replace `..r`."""
+        for label, outcome in [("y", self.proves), ("x", self.fails)]:
+            scene = (["intersection [ ]", 'record [ "x" 2 ] [ ] row "r"', 'record [ ] [ ] row "s"',
+                      f'record [ "{label}" 2 ] [ ] row "s"'], ["record [ ] [ ] [ ]", 'record [ ] [ ] [ row "s" ]'])
+            outcome(*scene, '[ 3 4 4 3 5 1 ] [ row "s" ] by split row "r" 1 breaks 0 1 breaks 1 2')
+
     def test_malformed_claims(self):
         for claim in ["[ 1 ] [ ] by breaks 0 1", "[ 1 1 ] by breaks 0 1", "[ 1 1 ] [ ] by breaks 0 2",
                       '[ 1 1 ] [ ] by split type "a" 1 breaks 0 1', "[ 1 1 ] [ ] by breaks 0 1 breaks 0 1"]:
