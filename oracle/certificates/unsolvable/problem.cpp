@@ -119,7 +119,7 @@ std::vector<Term> Problem::features_of(const Kind& kind, Terms& terms, Budget& b
 
 void Problem::add_row_features(const Row& row, const Labels& lacked, Terms& terms, std::vector<Term>& features,
                                Budget& budget) const {
-  constexpr std::uint64_t kStepsOfAField = 20;
+  constexpr std::uint64_t kStepsOfAField = 10;
   const auto add = [&](Term feature) {
     budget.spend(kStepsOfAField * (1 + lacked.size() + row_of(feature)->fields.size()));
     features.push_back(feature);
