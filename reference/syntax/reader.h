@@ -39,7 +39,8 @@ class Reader {
   Reader& operator=(const Reader&) = delete;
   ~Reader();
 
-  // Nothing at the end of the text.
+  // Nothing at the end of the text. Statements share the terms of aliases, to which this adds, so no other thread may
+  // use an earlier statement meanwhile.
   std::optional<Statement> next();
 
  private:

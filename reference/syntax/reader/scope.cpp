@@ -11,6 +11,9 @@
 namespace roworacle::reader {
 namespace {
 
+// Nothing leaves the shared store, and a short declaration that applies aliases with parameters can add a great deal.
+constexpr std::size_t kMostSharedNodesBeyondTheText = 50'000;
+
 void require_distinct_parameters(const Tree& head) {
   absl::flat_hash_set<std::string_view> seen;
   for (const Tree& parameter : head.children()) {
@@ -50,7 +53,8 @@ void Scope::declare_aliases(const Tree& group) {
   };
   declare(order.plain, false);
   declare(order.recursive, true);
-  if (std::ranges::any_of(declared, [](const Alias* alias) { return alias->head->size != 0; })) {
+  const bool is_full = terms_ && terms_->size() > kMostSharedNodesBeyondTheText + bytes_of_aliases_;
+  if (is_full || std::ranges::any_of(declared, [](const Alias* alias) { return alias->head->size != 0; })) {
     Terms scratch;
     TermBuilder::check_aliases(*this, declared, scratch);
     return;

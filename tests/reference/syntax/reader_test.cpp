@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "reference/syntax/traversal.h"
@@ -61,6 +62,17 @@ TEST(SharedAliases, KeepTheirArgumentsAndTheirDynamic) {
   const Relation& relation = *queries.at(0).as<Relation>();
   EXPECT_EQ(print(relation.left), "{p: 1}");
   EXPECT_TRUE(is_gradual({&relation.right, 1}));
+}
+
+TEST(SharedAliases, StopPilingUpOnceTheyFarOutgrowTheirText) {
+  std::string text = "type F0('a) = {a: 'a};";
+  for (int i = 1; i <= 16; ++i) text += fmt::format("type F{0}('a) = F{1}(F{1}('a) | 'a);", i, i - 1);
+  const std::vector<Query> queries =
+      queries_of(text + "type Big = F16(Big); type L = {next: L?}; empty L; empty L; empty Big;");
+  const auto subject = [&](std::size_t place) { return queries.at(place).as<Emptiness>()->term; };
+  EXPECT_NE(subject(0), subject(1));
+  EXPECT_EQ(print(subject(1)), "mu X. {next: X?}");
+  EXPECT_TRUE(unfolded(subject(2))->is<Record>());
 }
 
 TEST_F(Grammar, AnInnerBinderHidesAnOuterOne) {
