@@ -1,5 +1,5 @@
-// A fact is *required* if it is the lemma's, or if a required one needs it: all operands of a true intersection, and one
-// chosen member of a true union. Only required leaves can clash, so the other members of a wide union cost nothing.
+// A fact is *required* if it is the lemma's, or if a required one needs it: all operands of a true intersection, and
+// one chosen member of a true union. Only required leaves can clash, so the other members of a wide union cost nothing.
 #include "optimized/proofs/connectives.h"
 
 #include <algorithm>
@@ -40,7 +40,8 @@ std::optional<Conjunction> conjunction_of(const Notebook& notebook, Term term) {
 
 // Null if it is no list type.
 Term unfolding_of(Terms& terms, Term term) {
-  if (const auto* list = term->as<List>()) return terms.union_of({terms.make(EmptyList{}), terms.cons(list->item, term)});
+  if (const auto* list = term->as<List>())
+    return terms.union_of({terms.make(EmptyList{}), terms.cons(list->item, term)});
   const auto* list = term->as<NonemptyList>();
   if (list == nullptr) return nullptr;
   const Term end = terms.difference(list->last, terms.cons(terms.any(), terms.any()));
@@ -49,7 +50,8 @@ Term unfolding_of(Terms& terms, Term term) {
 
 class ConnectiveSearch {
  public:
-  explicit ConnectiveSearch(Notebook& notebook) : notebook_(notebook), refutation_(notebook.meter()), leaves_(notebook) {}
+  explicit ConnectiveSearch(Notebook& notebook)
+      : notebook_(notebook), refutation_(notebook.meter()), leaves_(notebook) {}
 
   bool prove(proof::Lemma& lemma) {
     Literals supposed;
@@ -145,7 +147,8 @@ class ConnectiveSearch {
       notebook_.meter().spend();
       if (entry.needs == Needs::All) std::ranges::for_each(entry.operands, mark);
       if (entry.needs == Needs::One) choices_.push_back(head);
-      if (entry.needs == Needs::Nothing && refutation_.fact(head).inside) inside_.push_back(refutation_.fact(head).term);
+      if (entry.needs == Needs::Nothing && refutation_.fact(head).inside)
+        inside_.push_back(refutation_.fact(head).term);
       is_checked_ = false;
     }
   }
@@ -165,7 +168,8 @@ class ConnectiveSearch {
   // One that is true if that is quickly seen, and otherwise the next that is not false.
   Literal member_for(Entry& choice) {
     if (choice.operands.size() <= kWideChoice) {
-      const Literal* held = std::ranges::find_if(choice.operands, [&](Literal one) { return refutation_.is_true(one); });
+      const Literal* held =
+          std::ranges::find_if(choice.operands, [&](Literal one) { return refutation_.is_true(one); });
       if (held != choice.operands.end()) return *held;
     }
     while (refutation_.is_false(choice.operands[choice.next])) {
