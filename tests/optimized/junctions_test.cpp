@@ -24,6 +24,19 @@ TEST(Junctions, FollowALongChainOfImplicationsAtOnce) {
   EXPECT_FALSE(holds(implications(2000, 1000) + " <= {f2000: int, ..}", 1'000'000));
 }
 
+TEST(Junctions, FollowAChainOfImplicationsBetweenComponents) {
+  const auto at = [](int index, const char* type) {
+    return "(" + joined(index, "", [](int) { return "any, "; }) + type + ", ..)";
+  };
+  const auto chain = [&](int missing) {
+    return at(0, "int") + " & " + joined(150, " & ", [&](int i) {
+             return i == missing ? "any" : "(" + at(i, "~int") + " | " + at(i + 1, "int") + ")";
+           });
+  };
+  EXPECT_TRUE(holds(chain(-1) + " <= " + at(150, "int"), 3'000'000));
+  EXPECT_FALSE(holds(chain(75) + " <= " + at(150, "int"), 3'000'000));
+}
+
 TEST(Junctions, TakeWhatAllClausesOfAMemberAgreeOnWithoutBranching) {
   const std::string members = joined(
       40, " & ", [](int i) { return fmt::format("({{f{0}: int, g{0}: 1, ..}} | {{f{0}: atom, h{0}: 1, ..}})", i); });

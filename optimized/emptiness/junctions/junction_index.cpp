@@ -56,13 +56,23 @@ class FeatureWalk {
     } else if (store_.is_junction(level)) {
       for (const Type member : store_.members(level).subspan(0, kMostEdgesRead)) wait({member, place.path});
     } else {
-      for (const Slot& slot : store_.atom(level).slots.subspan(0, kMostFeatures)) {
-        found_.push_back(field_at(place.path, slot.label));
-        wait({store_.resolve(slot.link), found_.back()});
-      }
+      read_slots(store_.atom(level).slots, place.path);
     }
     wait({store_.high(place.edge), place.path});
     wait({store_.low(place.edge), place.path});
+  }
+
+  // A tuple type has to list the components before those that it is about.
+  void read_slots(absl::Span<const Slot> slots, Feature path) {
+    const auto is_padding = [&](const Slot& slot) {
+      return slot.label >= kFirstPosition && slot.link == Link::to(store_.any());
+    };
+    store_.meter().spend(slots.size() / 16);
+    while (slots.size() > 1 && is_padding(slots.front())) slots.remove_prefix(1);
+    for (const Slot& slot : slots.subspan(0, kMostFeatures)) {
+      found_.push_back(field_at(path, slot.label));
+      wait({store_.resolve(slot.link), found_.back()});
+    }
   }
 
   // A set of constants and its complement have the same flips.
