@@ -88,7 +88,8 @@ class Reduction {
     Scenario scenario = as_written(found);
     if (has_needless_solution(scenario.test)) scenario.test.item.planted.reset();
     // Z3 has its say before another implementation is accused.
-    if (!harness_.subject.is_in_oracle) scenario.test.panel.smt_after_witness = true;
+    Panel& panel = scenario.test.panel;
+    if (!harness_.subject.is_in_oracle) panel.smt_after_witness = panel.smt_after_reference = true;
     // Past the deadline, a hang is not waited out once more.
     Observation observation = play_in_isolation(harness_.deadline.passed() ? tight_harness_ : harness_, scenario);
     if (!has_failed(observation)) return std::nullopt;
