@@ -22,7 +22,7 @@ struct Conjunction {
   Facts operands;
 };
 
-std::optional<Conjunction> conjunction_of(const Notebook& notebook, Term term) {
+std::optional<Conjunction> conjunction_of(Notebook& notebook, Term term) {
   using Result = std::optional<Conjunction>;
   const auto with = [&](Conjunction conjunction, absl::Span<const Term> operands, bool inside) -> Result {
     for (const Term operand : operands) conjunction.operands.push_back({notebook.subject(operand), inside});

@@ -14,6 +14,13 @@ Allowance allowance_of(Term constructor, KeyClass keys) {
   return {tail.rest, tail.form == Tail::Form::Open || tail.form == Tail::Form::Variable};
 }
 
+Term Notebook::subject(Term term) {
+  term = unfolded(term);
+  if (const auto* variable = term->as<Variable>())
+    return variables_.try_emplace({variable->sort, variable->name}, term).first->second;
+  return term->is<Any>() ? any_ : term;
+}
+
 PlaceId Notebook::number(const proof::Place& place) {
   const auto [entry, is_new] =
       place_numbers_.try_emplace({place.form, place.label, place.index, place.arrow}, places_.size());

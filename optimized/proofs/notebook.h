@@ -7,6 +7,7 @@
 #include <deque>
 #include <string_view>
 #include <tuple>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -51,7 +52,7 @@ class Notebook {
   Specimens& specimens() const { return emptiness_.specimens(); }
 
   // The term that stands for this one in a fact.
-  Term subject(Term term) const { return unfolded(term)->is<Any>() ? any_ : unfolded(term); }
+  Term subject(Term term);
   Term any() const { return any_; }
   // The elements that have the fact.
   Type type_of(const Fact& fact) { return compiler_.compile(fact.term).complemented_if(!fact.inside); }
@@ -77,6 +78,7 @@ class Notebook {
   Compiler& compiler_;
   Terms& terms_;
   Term any_;
+  absl::flat_hash_map<std::pair<Sort, std::string_view>, Term> variables_;
   std::vector<proof::Place> places_{proof::Place{}};
   absl::flat_hash_map<std::tuple<proof::Place::Form, std::string_view, std::uint32_t, Term>, PlaceId> place_numbers_;
   absl::node_hash_map<Term, Demands> demands_;

@@ -31,8 +31,12 @@ void put_end(std::string& out, std::optional<std::int64_t> end) {
 
 std::size_t TermTable::known_number(Term term) const {
   if (term->is<Any>()) return kNumberOfAny;
-  const auto known = numbers_.find(term);
-  return known != numbers_.end() ? known->second : 0;
+  const auto number_in = [](const auto& numbers, const auto& key) -> std::size_t {
+    const auto known = numbers.find(key);
+    return known != numbers.end() ? known->second : 0;
+  };
+  const auto* variable = term->as<Variable>();
+  return variable != nullptr ? number_in(variables_, *variable) : number_in(numbers_, term);
 }
 
 // Terms are contractive, so the operands of connectives form no cycle. Those of a constructor wait until it is written.
@@ -52,7 +56,8 @@ std::size_t TermTable::number_of(Term term) {
     }
     if (pending.back() != next) continue;
     terms_.push_back(next);
-    numbers_.emplace(next, kNumberOfAny + terms_.size());
+    const auto* variable = next->as<Variable>();
+    (variable != nullptr ? variables_[*variable] : numbers_[next]) = kNumberOfAny + terms_.size();
   }
   return known_number(term);
 }

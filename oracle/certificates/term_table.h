@@ -4,6 +4,7 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <cstddef>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -13,7 +14,8 @@ namespace roworacle::certificates {
 
 class TermTable {
  public:
-  // The term is static. A Recursion has the number of its body, and `any` has 1.
+  // The term is static. A Recursion has the number of its body, and `any` has 1. A variable has one number,
+  // whichever stores its terms are from.
   std::size_t number_of(Term term);
 
   // A line for each term that has a number, and for each that those lead to.
@@ -29,6 +31,7 @@ class TermTable {
   // From number 2 on. Invariant: a connective comes after its operands.
   std::vector<Term> terms_;
   absl::flat_hash_map<Term, std::size_t> numbers_;
+  std::map<Variable, std::size_t> variables_;
 };
 
 }  // namespace roworacle::certificates

@@ -36,13 +36,15 @@ class Encoder {
 
  private:
   SymbolicElement unknown_element(const Scrutiny& scrutiny, Sort sort);
-  Formula in_hidden(const SymbolicElement& element, Term atom);
+  Formula in_hidden(SymbolicElement& element, Term atom);
 
   Problem& problem_;
   Circuit& circuit_;
   const Outline& outline_;
   std::size_t size_limit_;
   Budget& budget_;
+  // Each store has its own term for a variable. The first stands for them all.
+  std::map<Variable, Term> variables_;
   std::size_t beside_circuit_ = 0;
   std::size_t charged_ = 0;
 };

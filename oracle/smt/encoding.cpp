@@ -107,11 +107,15 @@ SymbolicElement Encoder::unknown_element(const Scrutiny& scrutiny, Sort sort) {
   return element;
 }
 
-Formula Encoder::in_hidden(const SymbolicElement& element, Term atom) {
+Formula Encoder::in_hidden(SymbolicElement& element, Term atom) {
   if (outline_.is_full()) throw std::logic_error("a term looks at a position that was not built for it");
   if (atom->is<None>()) return kFalse;
   if (atom->is<Any>()) return !element.absent;
   if (atom->is<Absent>()) return element.absent;
+  if (const auto* variable = atom->as<Variable>()) {
+    const Term first = variables_.try_emplace(*variable, atom).first->second;
+    if (first != atom) return in(element, first);
+  }
   // A shape without a cell among its candidates does not say that the element is none.
   const Formula is_cell = holds_all_cells(atom) ? element.shape.is_cell(circuit_) : kFalse;
   return is_cell != kFalse ? is_cell : circuit_.input();

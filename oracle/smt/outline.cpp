@@ -48,7 +48,7 @@ void Outline::show_operand(Term connective, std::size_t index) {
 }
 
 Outline::Detail Outline::detail(Term term) const {
-  if (is_full_ || is_optional(term)) return Detail::Whole;
+  if (is_full_ || is_optional(term) || term->is<Variable>()) return Detail::Whole;
   const auto found = shown_.find(term);
   return found != shown_.end() ? found->second.detail : Detail::Hidden;
 }

@@ -24,7 +24,7 @@ class Outline {
     Whole,
   };
 
-  // It hides nothing. Any other starts with all terms hidden.
+  // It hides nothing. Any other starts with only variables and `t?` shown.
   static Outline full();
   bool is_full() const { return is_full_; }
 

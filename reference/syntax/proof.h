@@ -33,7 +33,8 @@ using StepId = std::uint32_t;
 constexpr PlaceId kWhole = 0;
 
 // That what is at a place is inside a term, or is not. A missing part is inside no term.
-// Invariant, here and in the steps: no term is a Recursion. All terms of the form Any count as one.
+// Invariant, here and in the steps: no term is a Recursion. Terms may come from several stores: all of the form Any
+// count as one, and so do all that are the same variable.
 struct Fact {
   Term term;
   bool inside;

@@ -40,6 +40,12 @@ TEST(Library, ChecksAnswersOfEverySort) {
   EXPECT_EQ(oracle.check(tally, Answer::from_json(R"([{"'a": "atom"}])")).status, Wrong);
 }
 
+TEST(Library, AVariableOfAnAnswerIsThatOfTheQuery) {
+  const Query select = Query::parse("select({a: list('x)}, a)");
+  EXPECT_EQ(Oracle().decide(select).status, Ok);
+  EXPECT_EQ(Oracle().check(select, Answer::term("list('x)")).status, Ok);
+}
+
 TEST(Library, RunningOutOfStepsIsUnknown) {
   const Query query = Query::parse("{a: 1 | 2, b: 1 | 2} <= {a: 1, ..} | {a: 2, ..}");
   EXPECT_EQ(Oracle({.steps = 1}).check(query, Answer::boolean(true)).status, Unknown);

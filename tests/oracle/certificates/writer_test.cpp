@@ -44,6 +44,14 @@ TEST(Writer, ARowIsARecordAndAFunctionListsItsArguments) {
                         "element 3 function 2 [ [ 1 2 ] error ] [ type \"a\" ]\n"));
 }
 
+TEST(Writer, AVariableOfTwoStoresIsOneTerm) {
+  Terms first;
+  Terms second;
+  const Inclusion inclusion{first.variable(Sort::Type, "a"), second.variable(Sort::Type, "a")};
+  EXPECT_THAT(write_certificate(std::array{Assertion{inclusion, make_element(EmptyList{})}}, ""),
+              HasSubstr("\nfails 2 2 by 1\n"));
+}
+
 TEST(Writer, TextStaysText) {
   const std::string text = written_for(R"(member "a\"\\\n é\u202e" of any)", "one\nend\xff");
   EXPECT_THAT(text, HasSubstr(R"(string "a\x22\x5c\x0a é\xe2\x80\xae" [ ])"));

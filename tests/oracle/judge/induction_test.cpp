@@ -48,6 +48,16 @@ TEST(JudgeWithInduction, ConfirmsTheInclusionsOfEveryKindOfQuery) {
   }
 }
 
+// As in the library, where an answer has a store of its own.
+TEST(JudgeWithInduction, KnowsAVariableInTermsOfTwoStores) {
+  const Query narrow = read_query("empty list('a & 1) | {f: ^f} | 'b").query;
+  const Query wide = read_query("empty list('a) | {f: ^f, ..} | 'b").query;
+  const Relation relation{narrow.as<Emptiness>()->term, Comparison::Subtype, wide.as<Emptiness>()->term};
+  const Verdict verdict = Judge().decide({relation, narrow.terms}, {});
+  EXPECT_EQ(verdict.status, Status::Ok) << verdict.explanation;
+  EXPECT_EQ(verdict.emptiness_claims.confirmed_by_smt, 1U);
+}
+
 TEST(JudgeWithInduction, NeedsNoReference) {
   const Verdict verdict = verdict_with(prove_with_optimized_engine, kTrueOfRecursiveTypes, {.reference_steps = 0});
   EXPECT_EQ(verdict.status, Status::Ok);
