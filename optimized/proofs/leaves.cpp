@@ -1,6 +1,7 @@
 #include "optimized/proofs/leaves.h"
 
 #include <algorithm>
+#include <iterator>
 #include <limits>
 
 #include "reference/syntax/match.h"
@@ -92,8 +93,8 @@ const Leaves::Stretch* Leaves::stretch_around(std::int64_t integer, IsRequired i
     std::int64_t reach = std::numeric_limits<std::int64_t>::min();
     for (Stretch& stretch : stretches_) stretch.reach = reach = std::max(reach, stretch.high);
   }
-  for (auto next = std::ranges::upper_bound(stretches_, integer, {}, &Stretch::low);
-       next != stretches_.begin() && (--next)->reach >= integer;) {
+  for (auto next = std::make_reverse_iterator(std::ranges::upper_bound(stretches_, integer, {}, &Stretch::low));
+       next != stretches_.rend() && next->reach >= integer; ++next) {
     notebook_.meter().spend();
     if (next->high >= integer && is_required(next->negated.outside)) return &*next;
   }

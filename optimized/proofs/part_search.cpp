@@ -15,7 +15,7 @@ void PartSearch::require(proof::Step step, absl::Span<const Fact> supposed, absl
   for (const Fact& way : ways) ways_.push_back(refutation_.literal(way));
   for (const Literal way : ways_) {
     if (is_a_way(way)) continue;
-    if (way >= is_a_way_.size()) is_a_way_.resize(2 * (way + 1));
+    if (way >= is_a_way_.size()) is_a_way_.resize(2 * (std::size_t{way} + 1));
     is_a_way_[way] = true;
     if (refutation_.is_true(way)) hold_specimen_to(way);
   }

@@ -66,7 +66,8 @@ class Refinement {
     for (const Term root : roots) {
       if (root->recursive) place_of(root);
     }
-    for (std::size_t next = 0; next < vertices_.size(); ++next) {
+    // The list grows while it is walked.
+    for (std::size_t next = 0; next != vertices_.size();) {
       if (places_.size() > kMostVisits / kFewestRounds) return false;
       const Term term = vertices_[next].term;
       for (const Term operand : term->recursive ? operands(term) : Operands{term}) {
@@ -75,6 +76,7 @@ class Refinement {
       }
       vertices_[next].outlines_end = static_cast<std::uint32_t>(outlines_.size());
       vertices_[next].successors_end = static_cast<std::uint32_t>(successors_.size());
+      ++next;
     }
     return true;
   }

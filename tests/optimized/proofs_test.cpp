@@ -52,7 +52,7 @@ TEST(Proofs, WideUnionsCostLittleForEachMember) {
   const auto tagged = [](const char* value) {
     return joined(kMembers, " | ", [&](int i) { return fmt::format("{{k: :k{}, v: {}}}", i, value); });
   };
-  EXPECT_EQ(lemmas_of(tagged("1") + " <= " + tagged("int"), 400 * kMembers), kMembers + 2U);
+  EXPECT_EQ(lemmas_of(tagged("1") + " <= " + tagged("int"), std::uint64_t{400} * kMembers), kMembers + 2U);
 }
 
 TEST(Proofs, AConstantThatEveryMemberAllowsTellsThemApartOnlyOnce) {
