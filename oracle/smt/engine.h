@@ -9,7 +9,7 @@
 #include <optional>
 #include <string>
 
-#include "oracle/smt/induction.h"
+#include "oracle/smt/induction/induction.h"
 #include "oracle/smt/solver.h"
 #include "reference/syntax/budget.h"
 #include "reference/syntax/search.h"

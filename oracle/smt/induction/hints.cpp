@@ -1,4 +1,4 @@
-#include "oracle/smt/hints.h"
+#include "oracle/smt/induction/hints.h"
 
 #include <algorithm>
 #include <initializer_list>

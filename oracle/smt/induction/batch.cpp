@@ -1,4 +1,4 @@
-#include "oracle/smt/batch.h"
+#include "oracle/smt/induction/batch.h"
 
 #include <algorithm>
 #include <utility>

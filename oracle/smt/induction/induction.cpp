@@ -1,13 +1,13 @@
-#include "oracle/smt/induction.h"
+#include "oracle/smt/induction/induction.h"
 
 #include <algorithm>
 #include <cstddef>
 #include <span>
 #include <utility>
 
-#include "oracle/smt/batch.h"
 #include "oracle/smt/encoder.h"
-#include "oracle/smt/hints.h"
+#include "oracle/smt/induction/batch.h"
+#include "oracle/smt/induction/hints.h"
 #include "reference/syntax/formation.h"
 
 namespace roworacle::smt {
