@@ -49,7 +49,7 @@ class Fault:
         return Fault(name, lines[0].removeprefix("Kind: "))
 
     def apply(self, tree: Path, *options: str) -> None:
-        call("patch", "--strip=1", "--forward", "--batch", "--no-backup-if-mismatch", "--reject-file=-",
+        call("patch", "--strip=1", "--fuzz=0", "--forward", "--batch", "--no-backup-if-mismatch", "--reject-file=-",
              f"--directory={tree}", f"--input={PATCHES / self.name}.patch", *options)
 
 
