@@ -182,16 +182,17 @@ def false_claims_of(fault: Fault, rowproof: Path, programs: Path) -> int:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         # A fault may end the program in any way, and then the certificates so far count.
-        subprocess.run([oracle_beside(programs / fault.name), "check", "--engine", "optimized", "--timeout", "1",
-                        "--certificates", folder, *cases], stdin=subprocess.DEVNULL, capture_output=True)
+        for case in cases:
+            subprocess.run([oracle_beside(programs / fault.name), "check", "--engine", "optimized", "--timeout", "1",
+                            "--certificates", folder, case], stdin=subprocess.DEVNULL, capture_output=True)
         files = sorted(folder.glob("*.cert"))
         lines = call(rowproof, *files, statuses=(0, 1)).splitlines() if files else []
+        accepted = sum(line.endswith(": accepted") for line in lines)
+        if accepted == 0:
+            raise Trouble(f"{fault.name} wrote no certificate that is accepted")
         claims = folder / "claims.row"
         claims.write_text("".join(f"{line}\n" for line in lines if line.startswith(" ")))
         verdicts = call(oracle_beside(programs / UNCHANGED), "check", "--json", claims, statuses=(0, 1, 3))
-    accepted = sum(line.endswith(": accepted") for line in lines)
-    if accepted == 0:
-        raise Trouble(f"{fault.name} wrote no certificate that is accepted")
     false = sum(1 for verdict in verdicts.splitlines() if json.loads(verdict)["status"] != "ok")
     print(f"{fault.name}: {accepted} files accepted, {len(files) - accepted} rejected; {false} claims unconfirmed")
     return false
