@@ -4,13 +4,13 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cstdint>
 #include <fstream>
 #include <optional>
 #include <system_error>
 
 #include "oracle/certificates/writer.h"
 #include "oracle/cli/files.h"
+#include "oracle/output/stable_hash.h"
 
 namespace roworacle::cli {
 namespace {
@@ -27,13 +27,6 @@ bool is_plain(char byte) {
   return is_digit(byte) || (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || byte == '_' || byte == '-';
 }
 
-// FNV-1a, which is the same on every platform.
-std::uint64_t hash_of(std::string_view text) {
-  std::uint64_t hash = 0xcbf29ce484222325;
-  for (const char byte : text) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
-  return hash;
-}
-
 // It depends on this input's path alone. Where the stem does not tell all of that, a hash does.
 std::string prefix_of(std::string_view source_name) {
   constexpr std::size_t kLongestStem = 100;
@@ -45,7 +38,7 @@ std::string prefix_of(std::string_view source_name) {
   // A command would take the file for an option.
   if (stem.starts_with('-')) stem.front() = '_';
   if (path == stem + ".row" && stem != kPrefixOfCommandLine && stem != kPrefixOfStandardInput) return stem;
-  return fmt::format("{}+{:012x}", stem, hash_of(path.string()) >> 16);
+  return fmt::format("{}+{:012x}", stem, stable_hash(path.string()) >> 16);
 }
 
 // Of PREFIX-LINE.cert or PREFIX-LINE.N.cert.

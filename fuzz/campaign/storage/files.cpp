@@ -16,6 +16,8 @@
 #include <system_error>
 #include <thread>
 
+#include "oracle/output/stable_hash.h"
+
 namespace roworacle::fuzz {
 namespace {
 
@@ -105,10 +107,9 @@ void throw_file_error(int error, std::string_view action, const std::filesystem:
   throw std::system_error(error, std::generic_category(), fmt::format("cannot {} {}", action, path.string()));
 }
 
-// FNV-1a, whose high bits are folded into the low ones.
+// The high bits are folded into the low ones.
 std::string fingerprint(std::string_view text) {
-  std::uint64_t hash = 0xcbf29ce484222325;
-  for (const char byte : text) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
+  const std::uint64_t hash = stable_hash(text);
   return fmt::format("{:012x}", (hash ^ (hash >> 48)) & 0xffffffffffff);
 }
 
