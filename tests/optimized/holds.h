@@ -24,4 +24,18 @@ inline bool holds(const std::string& text, std::uint64_t steps = Budget::kUnlimi
   return holds(engine, text, steps);
 }
 
+// Cuts the search short after each number of steps, and each time gives `check` the engine that was at work.
+template <typename Check>
+void after_each_interruption(const std::string& text, Check check) {
+  for (std::uint64_t steps = 1; !testing::Test::HasFatalFailure(); ++steps) {
+    Engine engine;
+    try {
+      search(engine, text, steps);
+      return;
+    } catch (const OutOfBudget&) {
+      check(engine, steps);
+    }
+  }
+}
+
 }  // namespace roworacle::optimized

@@ -101,15 +101,8 @@ TEST(Junctions, TakeMembersWithVariablesOfTheirOwn) {
 
 TEST(Junctions, LeaveTheEngineFitForUseAfterItsBudgetEndedAtAnyPoint) {
   const std::string text = implications(10, 4) + " <= {f10: int, ..}";
-  for (std::uint64_t steps = 1;; ++steps) {
-    Engine engine;
-    try {
-      search(engine, text, steps);
-      break;
-    } catch (const OutOfBudget&) {
-      ASSERT_FALSE(holds(engine, text)) << steps;
-    }
-  }
+  after_each_interruption(text,
+                          [&](Engine& engine, std::uint64_t steps) { ASSERT_FALSE(holds(engine, text)) << steps; });
 }
 
 // One member at a time would take quadratically many steps.

@@ -99,16 +99,10 @@ TEST(Recursion, LeavesTheEngineFitForUseAfterItsBudgetEndedAtAnyPoint) {
   const std::string fields = joined(6, ", ", [](int i) { return fmt::format("f{}: {{a: 0..9}}", i); });
   const std::string cases = joined(6, " | ", [](int i) { return fmt::format("{{f{}: {{a: 0 | {}}}, ..}}", i, i + 2); });
   const std::string text = fmt::format("(mu L. {{{}, n: L?}}) <= {} | {{f0: {{a: 1..9}}, ..}}", fields, cases);
-  for (std::uint64_t steps = 1;; ++steps) {
-    Engine engine;
-    try {
-      search(engine, text, steps);
-      break;
-    } catch (const OutOfBudget&) {
-      ASSERT_FALSE(holds(engine, "(mu M. {g: {a: 0..9}, n: M?}) <= {g: {a: 0..5}, ..}")) << steps;
-      ASSERT_TRUE(holds(engine, text)) << steps;
-    }
-  }
+  after_each_interruption(text, [&](Engine& engine, std::uint64_t steps) {
+    ASSERT_FALSE(holds(engine, "(mu M. {g: {a: 0..9}, n: M?}) <= {g: {a: 0..5}, ..}")) << steps;
+    ASSERT_TRUE(holds(engine, text)) << steps;
+  });
 }
 
 TEST(Recursion, SolvesAHardProblemBesideARecursiveFieldAsFastAsWithoutIt) {
